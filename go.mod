@@ -1,0 +1,11 @@
+module github.com/weftsolver/weft
+
+go 1.25.0
+
+require (
+	github.com/crillab/gophersat v1.4.0
+	github.com/stretchr/testify v1.12.1
+	pgregory.net/rapid v1.3.0
+)
+
+require go.yaml.in/yaml/v3 v3.0.5 // indirect

@@ -1,0 +1,147 @@
+// Package budget counts the steps of a solve and stops it on request.
+//
+// Every loop whose length depends on the input calls [Meter.Tick]. When a limit
+// is passed, Tick unwinds the stack with a private panic value that [Meter.Try]
+// or [Meter.Run] recovers, so algorithms need no error plumbing. In return, a
+// cache that outlives the call must only ever hold finished results.
+//
+// Limits count steps, never time, so a run repeats exactly. One step should
+// cost roughly 10 to 50 nanoseconds.
+package budget
+
+import (
+	"context"
+	"errors"
+	"math"
+)
+
+// ErrSteps reports that the step limit given to [Meter.Run] was reached.
+var ErrSteps = errors.New("step limit reached")
+
+// pollEvery is the number of steps between two looks at the context.
+const pollEvery = 2048
+
+// A Meter belongs to one goroutine. Its zero value has no limit.
+type Meter struct {
+	used  int64
+	next  int64 // Tick takes the slow path from this count on
+	local int64 // end of the innermost Try; 0 outside any
+	total int64 // end of Run; 0 for none
+	ctx   context.Context
+}
+
+type exhausted struct{}
+
+type stopped struct{ cause error }
+
+// Tick counts n steps and unwinds if that passes a limit.
+func (m *Meter) Tick(n int) {
+	m.used += int64(n)
+	if m.used >= m.next {
+		m.Poll()
+	}
+}
+
+// Poll unwinds at once if a limit is passed or the context is done.
+func (m *Meter) Poll() {
+	if m.ctx != nil && m.ctx.Err() != nil {
+		panic(stopped{context.Cause(m.ctx)})
+	}
+	if m.total != 0 && m.used >= m.total {
+		panic(stopped{ErrSteps})
+	}
+	if m.local != 0 && m.used >= m.local {
+		panic(exhausted{})
+	}
+	m.next = m.used + min(pollEvery, m.Left())
+	if m.total != 0 {
+		m.next = min(m.next, m.total)
+	}
+}
+
+// Used returns the number of steps counted so far.
+func (m *Meter) Used() int64 { return m.used }
+
+// Left returns the number of steps that remain in the innermost Try.
+func (m *Meter) Left() int64 {
+	if m.local == 0 {
+		return math.MaxInt64 / 4
+	}
+	return max(0, m.local-m.used)
+}
+
+// Context returns the context of the current Run.
+func (m *Meter) Context() context.Context {
+	if m.ctx == nil {
+		return context.Background()
+	}
+	return m.ctx
+}
+
+// Try runs f with at most the given number of steps and reports whether f
+// finished. If an enclosing Try runs out first, that one is unwound too.
+func (m *Meter) Try(steps int64, f func()) (finished bool) {
+	outer := m.local
+	end := m.used + max(1, min(steps, math.MaxInt64/4))
+	inherited := outer != 0 && outer <= end
+	if !inherited {
+		m.local = end
+	}
+	m.next = min(m.next, m.local)
+	defer func() {
+		m.local = outer
+		if finished {
+			return
+		}
+		switch r := recover(); r.(type) {
+		case nil, abandoned:
+		case exhausted:
+			if inherited {
+				panic(r)
+			}
+		default:
+			panic(r)
+		}
+	}()
+	f()
+	return true
+}
+
+type abandoned struct{}
+
+// Abandon unwinds the innermost Try as if its steps had run out. It is for work
+// that would pass a size limit, however many steps remain.
+func (m *Meter) Abandon() {
+	if m.local == 0 {
+		panic(stopped{ErrTooLarge})
+	}
+	panic(abandoned{})
+}
+
+// ErrTooLarge reports a call of [Meter.Abandon] outside any Try.
+var ErrTooLarge = errors.New("size limit reached")
+
+// Stop unwinds to the enclosing Run, which returns cause.
+func (m *Meter) Stop(cause error) { panic(stopped{cause}) }
+
+// Run calls f and returns nil, or the reason why f was stopped: the cause of
+// ctx, [ErrSteps] after the given number of steps (0 for no limit), or the
+// argument of Stop. Runs do not nest.
+func (m *Meter) Run(ctx context.Context, steps int64, f func()) (err error) {
+	m.ctx, m.next, m.local, m.total = ctx, 0, 0, 0
+	if steps > 0 {
+		m.total = m.used + min(steps, math.MaxInt64/4)
+	}
+	defer func() {
+		m.ctx, m.total = nil, 0
+		switch r := recover().(type) {
+		case nil:
+		case stopped:
+			err = r.cause
+		default:
+			panic(r)
+		}
+	}()
+	f()
+	return nil
+}

@@ -1,0 +1,219 @@
+package engine
+
+import (
+	"github.com/weftsolver/weft/internal/linear"
+	"github.com/weftsolver/weft/sat"
+	"github.com/weftsolver/weft/theory"
+	"github.com/weftsolver/weft/theory/term"
+)
+
+// A node is the engine's view of a term.
+type node struct {
+	term         *term.Term
+	args         []*node
+	bounds       []*node // of an arithmetic equation: the two inequalities
+	definitions  []definition
+	consequences []*lemma // the lemmas stated while it was registered
+	value        *term.Value
+	valueRound   int32
+	visitRound   int32
+	lit          sat.Lit
+	registered   bool // it has its literal and clauses, and the plugins know it
+	active       bool // some open scope uses it
+}
+
+type definition struct {
+	fact
+	active bool
+}
+
+// A fact is a formula that has been turned into clauses.
+type fact struct {
+	formula *node
+	parts   []*node // the subformulas whose literals those clauses hold
+}
+
+type variable struct {
+	node   *node
+	owners uint32 // a bit for each plugin that wants its assignments
+	rule   *theory.Rule
+	reason func() []sat.Lit
+}
+
+var (
+	ruleIte      = &theory.Rule{Name: "ite", Why: "a conditional equals the branch that its condition picks"}
+	ruleEquation = &theory.Rule{Name: "equation-bounds", Why: "two numbers are equal exactly when each is at most the other"}
+)
+
+func (e *Engine) node(t *term.Term) *node {
+	n := e.nodes[t]
+	if n == nil {
+		n = &node{term: t}
+		e.nodes[t] = n
+	}
+	return n
+}
+
+func isConnective(t *term.Term) bool {
+	switch t.Op() {
+	case term.OpNot, term.OpAnd, term.OpOr:
+		return true
+	case term.OpEq, term.OpIte:
+		return t.Arg(1).Sort() == term.Bool
+	}
+	return t.IsConst() && t.Sort() == term.Bool
+}
+
+// encode registers t and its subterms, or wakes them if a popped scope did so before.
+func (e *Engine) encode(t *term.Term) *node {
+	n := e.node(t)
+	if n.active {
+		return n
+	}
+	e.Tick(10)
+	n.active = true
+	e.activated = append(e.activated, activation{node: n})
+	e.encodeArgs(n)
+	if n.registered {
+		e.wake(n)
+		return n
+	}
+	n.registered = true
+	switch {
+	case t.Op() == term.OpNot:
+		n.lit = n.args[0].lit.Not()
+		return n
+	case t.Sort() == term.Bool:
+		n.lit = e.core.NewVar().Lit()
+		e.vars = append(e.vars, variable{node: n})
+	}
+	switch {
+	case isConnective(t):
+		e.defineConnective(n)
+		return n
+	case t.Op() == term.OpEq && t.Arg(0).Sort().IsNumeric():
+		e.defineEquation(n)
+		return n
+	}
+	outer := e.registering
+	e.registering = n
+	for i, p := range e.plugins {
+		if p.Register(t, n.lit) && t.Sort() == term.Bool {
+			e.vars[n.lit.Var()].owners |= 1 << i
+		}
+	}
+	e.registering = outer
+	if t.Op() == term.OpIte && !e.config.numbersOnly {
+		e.Define(ruleIte, t, e.build.Ite(t.Arg(0), e.build.Eq(t, t.Arg(1)), e.build.Eq(t, t.Arg(2))))
+	}
+	return n
+}
+
+func (e *Engine) encodeArgs(n *node) {
+	t := n.term
+	if e.config.numbersOnly && t.Op() == term.OpIte && t.Sort() != term.Bool {
+		return
+	}
+	args := make([]*node, 0, len(t.Args()))
+	for _, arg := range t.Args() {
+		sort := arg.Sort()
+		if sort == term.RegLan && arg.IsGround() || e.config.numbersOnly && sort != term.Bool && !sort.IsNumeric() {
+			continue
+		}
+		args = append(args, e.encode(arg))
+	}
+	n.args = args
+}
+
+func (e *Engine) defineConnective(n *node) {
+	out := n.lit
+	switch op := n.term.Op(); op {
+	case term.OpConst:
+		e.core.AddClause(signed(out, n.term.Value().Bool()))
+	case term.OpAnd, term.OpOr:
+		e.defineAnd(signed(out, op == term.OpAnd), n.args, op == term.OpAnd)
+	case term.OpEq:
+		e.defineIte(out, n.args[0].lit, n.args[1].lit, n.args[1].lit.Not())
+	case term.OpIte:
+		e.defineIte(out, n.args[0].lit, n.args[1].lit, n.args[2].lit)
+	}
+}
+
+func signed(l sat.Lit, positive bool) sat.Lit {
+	if positive {
+		return l
+	}
+	return l.Not()
+}
+
+func (e *Engine) defineAnd(out sat.Lit, args []*node, positive bool) {
+	long := append(make([]sat.Lit, 0, len(args)+1), out)
+	for _, arg := range args {
+		l := signed(arg.lit, positive)
+		e.core.AddClause(out.Not(), l)
+		long = append(long, l.Not())
+	}
+	e.core.AddClause(long...)
+}
+
+func (e *Engine) defineIte(out, cond, then, otherwise sat.Lit) {
+	e.core.AddClause(cond.Not(), then.Not(), out)
+	e.core.AddClause(cond.Not(), then, out.Not())
+	e.core.AddClause(cond, otherwise.Not(), out)
+	e.core.AddClause(cond, otherwise, out.Not())
+}
+
+// defineEquation spares arithmetic all disequations: it sees only bounds.
+func (e *Engine) defineEquation(n *node) {
+	x, y := linear.Of(n.term.Arg(0)), linear.Of(n.term.Arg(1))
+	below, above := e.encode(e.build.Le(x, y)), e.encode(e.build.Le(y, x))
+	n.bounds = []*node{below, above}
+	e.defineAnd(n.lit, n.bounds, true)
+	e.record(theory.Propagation, ruleEquation, below.lit, n.lit)
+	e.record(theory.Propagation, ruleEquation, above.lit, n.lit)
+	e.record(theory.Propagation, ruleEquation, n.lit, below.lit, above.lit)
+}
+
+// require adds clauses that say: one of the escapes holds, or f does.
+func (e *Engine) require(f *term.Term, escapes ...sat.Lit) fact {
+	var made fact
+	made.formula = e.unfold(f, escapes, maxUnfold, &made.parts)
+	return made
+}
+
+// maxUnfold bounds how deep the top of a formula is turned into clauses without
+// naming its parts. Unbounded, shared parts would be visited exponentially often.
+const maxUnfold = 3
+
+func (e *Engine) unfold(f *term.Term, escapes []sat.Lit, depth int, parts *[]*node) *node {
+	name := func(part *term.Term) *node {
+		n := e.encode(part)
+		*parts = append(*parts, n)
+		return n
+	}
+	op := f.Op()
+	escapes = escapes[:len(escapes):len(escapes)]
+	if depth == 0 || op != term.OpAnd && op != term.OpOr && op != term.OpIte {
+		n := name(f)
+		e.core.AddClause(append(escapes, n.lit)...)
+		return n
+	}
+	args := make([]*node, len(f.Args()))
+	switch op {
+	case term.OpAnd:
+		for i, arg := range f.Args() {
+			args[i] = e.unfold(arg, escapes, depth-1, parts)
+		}
+	case term.OpOr:
+		for i, arg := range f.Args() {
+			args[i] = name(arg)
+			escapes = append(escapes, args[i].lit)
+		}
+		e.core.AddClause(escapes...)
+	default:
+		args[0] = name(f.Arg(0))
+		args[1] = e.unfold(f.Arg(1), append(escapes, args[0].lit.Not()), depth-1, parts)
+		args[2] = e.unfold(f.Arg(2), append(escapes, args[0].lit), depth-1, parts)
+	}
+	return &node{term: f, args: args} // without a literal, so not among e.nodes
+}

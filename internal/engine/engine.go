@@ -1,0 +1,172 @@
+// Package engine is the DPLL(T) loop: it encodes formulas for a SAT core, tracks
+// which atoms are relevant, and lets theory plugins refine the search.
+//
+// A core with hooks is driven online, during its search. Any other is driven
+// offline: solve, hand the relevant literals to the plugins, add their clauses,
+// solve again. The plugins cannot tell the difference.
+package engine
+
+import (
+	"slices"
+
+	"github.com/weftsolver/weft/internal/budget"
+	"github.com/weftsolver/weft/internal/formula"
+	"github.com/weftsolver/weft/internal/stats"
+	"github.com/weftsolver/weft/sat"
+	"github.com/weftsolver/weft/sat/cdcl"
+	"github.com/weftsolver/weft/theory"
+	"github.com/weftsolver/weft/theory/term"
+)
+
+// A Factory makes a plugin for an engine.
+type Factory func(*Engine) theory.Plugin
+
+// Config holds what an engine is made of. Store, Meter and Stats are required.
+type Config struct {
+	Store *term.Store
+	Meter *budget.Meter
+	Stats *stats.Table
+	// Core defaults to a new cdcl core.
+	Core sat.Core
+	// Plugins are asked in this order. The first must be the one for arithmetic.
+	Plugins []Factory
+	// Simplify serves [Engine.Simplify]; nil leaves terms as they are.
+	Simplify func(*term.Term) *term.Term
+	// Record keeps the theory clauses for [Engine.Clauses].
+	Record bool
+	// Seed, if not 0, perturbs the phases of decisions.
+	Seed uint64
+
+	numbersOnly bool // take terms of other sorts as opaque
+}
+
+// An Engine decides formulas in the normal form of package formula. It is the
+// [theory.Host] of its plugins. If its meter unwinds a call, it must be discarded.
+type Engine struct {
+	config  Config
+	build   formula.Builder
+	core    sat.Core
+	online  sat.Online // nil when offline
+	plugins []theory.Plugin
+
+	nodes       map[*term.Term]*node
+	vars        []variable
+	roots       []*node
+	lemmas      []*lemma
+	known       map[lemmaKey]*lemma
+	activated   []activation // since the start, for Release
+	registering *node
+
+	relevancy
+	assumed   []*node
+	preferred preferences
+	snapshot  []bool // the offline core's model
+	depth     int
+	clashed   bool // a conflict was reported since the last assignment
+	progress  int  // counts whatever changes the search
+	giveUps   int
+	cause     string
+	recorded  []theory.Clause
+}
+
+var _ theory.Host = (*Engine)(nil)
+
+// New returns an engine without assertions.
+func New(config Config) *Engine {
+	e := &Engine{
+		config: config, build: formula.Builder{Store: config.Store}, core: config.Core,
+		nodes: map[*term.Term]*node{}, known: map[lemmaKey]*lemma{},
+	}
+	if e.core == nil {
+		e.core = cdcl.New()
+	}
+	if online, ok := e.core.(sat.Online); ok {
+		e.online = online
+		online.Attach(hooks{e})
+	}
+	for _, factory := range config.Plugins {
+		e.plugins = append(e.plugins, factory(e))
+	}
+	return e
+}
+
+// Nested returns a new engine with the same plugins, store and meter.
+func (e *Engine) Nested() *Engine {
+	config := e.config
+	config.Core, config.Record = nil, false
+	return New(config)
+}
+
+// NestedArithmetic returns a new engine that knows only arithmetic, and takes
+// lengths and all other numeric terms as variables.
+func (e *Engine) NestedArithmetic() *Engine {
+	config := e.config
+	config.Core, config.Record, config.Plugins, config.numbersOnly = nil, false, config.Plugins[:1], true
+	return New(config)
+}
+
+// Assert adds a formula for good. No mark may be open.
+func (e *Engine) Assert(f *term.Term) {
+	e.roots = append(e.roots, e.require(f).formula)
+}
+
+// A Result is the outcome of [Engine.Solve].
+type Result struct {
+	Verdict sat.Verdict
+	Cause   string // of Unknown
+}
+
+// Solve decides the assertions together with the assumptions. After Sat,
+// [Engine.Value] and [Engine.FillModel] read the model.
+func (e *Engine) Solve(assumptions ...*term.Term) Result {
+	e.assumed, e.preferred = e.assumed[:0], preferences{}
+	var lits []sat.Lit
+	for _, f := range assumptions {
+		n := e.encode(f)
+		e.assumed, lits = append(e.assumed, n), append(lits, n.lit)
+	}
+	for {
+		e.preferred.changed = false
+		verdict := e.search(append(slices.Clip(lits), e.preferred.lits()...))
+		switch {
+		case verdict == sat.Sat:
+			return Result{Verdict: sat.Sat}
+		case verdict == sat.Unknown && e.preferred.changed:
+		case verdict == sat.Unsat && e.preferred.dropFailed(e.core, lits):
+		case e.giveUps > 0:
+			return Result{Cause: e.cause}
+		case verdict == sat.Unsat:
+			return Result{Verdict: sat.Unsat}
+		default:
+			e.config.Meter.Poll()
+			return Result{Cause: "the SAT core gave up"}
+		}
+	}
+}
+
+// Failed returns, after Unsat, the indices of assumptions that suffice for it.
+func (e *Engine) Failed() []int {
+	failed := map[sat.Lit]bool{}
+	for _, l := range e.core.Failed() {
+		failed[l] = true
+	}
+	var indices []int
+	for i, n := range e.assumed {
+		if failed[n.lit] {
+			indices = append(indices, i)
+			delete(failed, n.lit)
+		}
+	}
+	return indices
+}
+
+// Spoiled reports that a plugin gave up on an assignment. The engine has excluded
+// it without proof, so it must be discarded once the result has been read.
+func (e *Engine) Spoiled() bool { return e.giveUps > 0 }
+
+// Clauses returns the theory clauses so far, if they are recorded. With the
+// assertions and the failed assumptions they are propositionally contradictory.
+func (e *Engine) Clauses() []theory.Clause { return e.recorded }
+
+// Size returns the number of terms encoded, and how many of them are in use.
+func (e *Engine) Size() (encoded, active int) { return len(e.nodes), len(e.activated) }

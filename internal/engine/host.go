@@ -1,0 +1,223 @@
+package engine
+
+import (
+	"encoding/binary"
+	"slices"
+
+	"github.com/weftsolver/weft/internal/budget"
+	"github.com/weftsolver/weft/internal/formula"
+	"github.com/weftsolver/weft/internal/stats"
+	"github.com/weftsolver/weft/sat"
+	"github.com/weftsolver/weft/theory"
+	"github.com/weftsolver/weft/theory/term"
+)
+
+type lemma struct {
+	fact
+	premises []sat.Lit
+	active   bool
+}
+
+type lemmaKey struct {
+	conclusion *term.Term
+	premises   string
+}
+
+// Store implements [theory.Host].
+func (e *Engine) Store() *term.Store { return e.config.Store }
+
+// Build returns a builder of formulas that need no [Engine.Simplify].
+func (e *Engine) Build() formula.Builder { return e.build }
+
+// Meter returns the meter of the solve.
+func (e *Engine) Meter() *budget.Meter { return e.config.Meter }
+
+// Stats returns the statistics of the solve.
+func (e *Engine) Stats() *stats.Table { return e.config.Stats }
+
+// Tick implements [theory.Host].
+func (e *Engine) Tick(steps int) { e.config.Meter.Tick(steps) }
+
+// Simplify implements [theory.Host].
+func (e *Engine) Simplify(t *term.Term) *term.Term {
+	if e.config.Simplify == nil {
+		return t
+	}
+	return e.config.Simplify(t)
+}
+
+// Literal implements [theory.Host].
+func (e *Engine) Literal(f *term.Term) sat.Lit { return e.encode(f).lit }
+
+// Formula implements [theory.Host].
+func (e *Engine) Formula(lit sat.Lit) *term.Term {
+	return e.build.Signed(e.vars[lit.Var()].node.term, lit.Positive())
+}
+
+// Truth implements [theory.Host].
+func (e *Engine) Truth(lit sat.Lit) sat.Truth {
+	switch v := int(lit.Var()); {
+	case e.online != nil:
+		return e.online.Truth(lit)
+	case v >= len(e.snapshot):
+		return sat.Unassigned
+	case e.snapshot[v] == lit.Positive():
+		return sat.True
+	}
+	return sat.False
+}
+
+func negated(lits []sat.Lit) []sat.Lit {
+	out := make([]sat.Lit, len(lits), len(lits)+1)
+	for i, l := range lits {
+		out[i] = l.Not()
+	}
+	return out
+}
+
+func (e *Engine) learn(rule *theory.Rule, clause []sat.Lit) {
+	e.count(rule)
+	e.clashed = true
+	if e.online != nil {
+		e.online.Learn(clause...)
+	} else {
+		e.core.AddClause(clause...)
+	}
+}
+
+func (e *Engine) count(rule *theory.Rule) {
+	e.progress++
+	e.config.Stats.Add(rule.Name, 1)
+}
+
+// Conflict implements [theory.Host].
+func (e *Engine) Conflict(rule *theory.Rule, because ...sat.Lit) {
+	e.recordFormula(theory.Conflict, rule, nil, because)
+	e.learn(rule, negated(because))
+}
+
+// Imply implements [theory.Host].
+func (e *Engine) Imply(rule *theory.Rule, lit sat.Lit, because func() []sat.Lit) {
+	switch truth := e.Truth(lit); {
+	case truth == sat.False:
+		causes := because()
+		e.record(theory.Propagation, rule, lit, causes...)
+		e.learn(rule, append(negated(causes), lit))
+	case truth == sat.Unassigned && e.online != nil:
+		v := &e.vars[lit.Var()]
+		v.rule, v.reason = rule, because
+		e.online.Imply(lit)
+		if e.depth == 0 && e.config.Record { // the core never asks about level 0
+			e.reason(lit)
+		}
+	}
+}
+
+func (e *Engine) reason(lit sat.Lit) []sat.Lit {
+	v := e.vars[lit.Var()]
+	causes := v.reason()
+	e.record(theory.Propagation, v.rule, lit, causes...)
+	return causes
+}
+
+// Lemma implements [theory.Host].
+func (e *Engine) Lemma(rule *theory.Rule, conclusion *term.Term, premises ...sat.Lit) bool {
+	if conclusion == e.build.Bool(true) {
+		return false
+	}
+	premises = slices.Compact(slices.Sorted(slices.Values(premises)))
+	l, isNew := e.addLemma(conclusion, premises)
+	if l != nil {
+		e.count(rule)
+		e.recordFormula(theory.Propagation, rule, conclusion, premises)
+	}
+	return isNew
+}
+
+// addLemma returns the lemma if the core did not have it, and whether the search changes.
+func (e *Engine) addLemma(conclusion *term.Term, premises []sat.Lit) (*lemma, bool) {
+	var key []byte
+	for _, l := range premises {
+		key = binary.AppendUvarint(key, uint64(l))
+	}
+	if l := e.known[lemmaKey{conclusion, string(key)}]; l != nil {
+		asleep := !l.active
+		if e.wakeLemma(l); asleep {
+			e.progress++
+		}
+		return nil, asleep
+	}
+	l := &lemma{premises: premises}
+	e.known[lemmaKey{conclusion, string(key)}] = l
+	if n := e.registering; n != nil {
+		n.consequences = append(n.consequences, l)
+	}
+	l.fact = e.require(conclusion, negated(premises)...)
+	e.wakeLemma(l)
+	return l, true
+}
+
+// Split implements [theory.Host].
+func (e *Engine) Split(f *term.Term) bool {
+	l, isNew := e.addLemma(e.build.App(term.OpOr, f, e.build.Not(f)), nil)
+	if l != nil {
+		e.progress++
+		e.config.Stats.Add("split", 1)
+	}
+	return isNew
+}
+
+// Define implements [theory.Host].
+func (e *Engine) Define(rule *theory.Rule, owner, f *term.Term) bool {
+	n := e.encode(owner)
+	if f == e.build.Bool(true) || slices.ContainsFunc(n.definitions, func(d definition) bool { return d.formula.term == f }) {
+		return false
+	}
+	e.count(rule)
+	e.recordFormula(theory.Propagation, rule, f, nil)
+	made := e.require(f)
+	n.definitions = append(n.definitions, definition{fact: made})
+	e.wakeDefinition(n, len(n.definitions)-1)
+	return true
+}
+
+// GiveUp implements [theory.Host].
+func (e *Engine) GiveUp(cause string) theory.Outcome {
+	e.cause = cause
+	return theory.GaveUp
+}
+
+// Recording reports whether clauses are kept for an explanation.
+func (e *Engine) Recording() bool { return e.config.Record }
+
+// Narrate attaches the steps of its argument to the clause reported last.
+// Call it only while [Engine.Recording].
+func (e *Engine) Narrate(steps []theory.Step) { e.recorded[len(e.recorded)-1].Steps = steps }
+
+func (e *Engine) record(kind theory.Kind, rule *theory.Rule, conclusion sat.Lit, premises ...sat.Lit) {
+	if e.config.Record {
+		e.recordFormula(kind, rule, e.Formula(conclusion), premises)
+	}
+}
+
+func (e *Engine) recordFormula(kind theory.Kind, rule *theory.Rule, conclusion *term.Term, premises []sat.Lit) {
+	if !e.config.Record {
+		return
+	}
+	clause := theory.Clause{Kind: kind, Rule: rule}
+	for _, l := range premises {
+		clause.Literals = append(clause.Literals, e.Formula(l.Not()))
+	}
+	switch {
+	case conclusion == nil || conclusion == e.build.Bool(false):
+		clause.Kind = theory.Conflict
+	case conclusion.Op() == term.OpOr:
+		clause.Literals = append(clause.Literals, conclusion.Args()...)
+	default:
+		clause.Literals = append(clause.Literals, conclusion)
+	}
+	if rule.Defines {
+		clause.Kind = theory.Definition
+	}
+	e.recorded = append(e.recorded, clause)
+}

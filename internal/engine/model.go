@@ -1,0 +1,106 @@
+package engine
+
+import (
+	"github.com/weftsolver/weft/internal/linear"
+	"github.com/weftsolver/weft/internal/num"
+	"github.com/weftsolver/weft/theory/term"
+)
+
+// SetValue implements [theory.Host]. The value lasts until the next final check.
+func (e *Engine) SetValue(t *term.Term, v term.Value) {
+	n := e.node(t)
+	if n.value == nil {
+		n.value = new(term.Value)
+	}
+	*n.value, n.valueRound = v, e.round
+}
+
+// HasValue reports whether t has been given a value in this final check.
+func (e *Engine) HasValue(t *term.Term) bool {
+	n := e.nodes[t]
+	return n != nil && n.valueRound == e.round
+}
+
+// Value implements [theory.Host]. A term without a value has the zero of its sort.
+func (e *Engine) Value(t *term.Term) term.Value {
+	if t.IsConst() {
+		return t.Value()
+	}
+	n := e.nodes[t]
+	switch op := t.Op(); {
+	case n != nil && n.valueRound == e.round:
+		return *n.value
+	case t.Sort() == term.Bool:
+		return term.BoolValue(n != nil && n.registered && e.holds(n))
+	case op == term.OpAdd || op == term.OpSub || op == term.OpNeg || op == term.OpToReal ||
+		op == term.OpMul && len(t.Args()) == 2 && t.Arg(0).IsConst():
+		return linear.Value(t.Sort(), e.Number(linear.Of(t)))
+	case op == term.OpUnit:
+		return term.SeqValue(t.Sort(), []term.Value{e.Value(t.Arg(0))})
+	case op == term.OpConcat:
+		return e.concatValue(t)
+	}
+	return term.Zero(t.Sort())
+}
+
+func (e *Engine) concatValue(t *term.Term) term.Value {
+	var runes []rune
+	var elems []term.Value
+	for _, arg := range t.Args() {
+		v := e.Value(arg)
+		if len(runes)+len(elems)+v.Len() > term.MaxWordLen {
+			e.config.Meter.Stop(term.ErrTooLarge)
+		}
+		e.Tick(1 + v.Len()/8)
+		runes, elems = append(runes, v.Runes()...), append(elems, v.Elems()...)
+	}
+	v := term.StringValue(runes)
+	if t.Sort().IsSeq() {
+		v = term.SeqValue(t.Sort(), elems)
+	}
+	e.SetValue(t, v)
+	return v
+}
+
+// Number returns the value of a linear expression in the candidate model.
+func (e *Engine) Number(x linear.Expr) num.Rat {
+	return x.Eval(func(leaf *term.Term) num.Rat {
+		if n := e.nodes[leaf]; n != nil && n.valueRound == e.round {
+			return linear.Number(*n.value)
+		}
+		return num.Rat{}
+	})
+}
+
+// IsOpen reports whether the meaning of t's operator is left to the model, at
+// all arguments or at some.
+func IsOpen(t *term.Term) bool {
+	switch t.Op() {
+	case term.OpApply:
+		return t.Func().Body == nil
+	case term.OpDiv, term.OpMod, term.OpRealDiv:
+		n, ok := t.Arg(1).Int64()
+		return !t.Arg(1).IsConst() || ok && n == 0
+	}
+	return t.Op() == term.OpNth
+}
+
+// Values returns the values of terms.
+func (e *Engine) Values(terms []*term.Term) []term.Value {
+	values := make([]term.Value, len(terms))
+	for i, t := range terms {
+		values[i] = e.Value(t)
+	}
+	return values
+}
+
+// FillModel copies the relevant part of the model that Solve has found.
+func (e *Engine) FillModel(m *term.Model) {
+	for _, t := range e.Relevant() {
+		if t.Op() == term.OpVar && t.Sort() != term.RegLan {
+			m.Set(t, e.Value(t))
+		} else if IsOpen(t) {
+			m.SetPoint(t, e.Values(t.Args()), e.Value(t))
+		}
+	}
+}

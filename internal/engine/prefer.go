@@ -1,0 +1,71 @@
+package engine
+
+import (
+	"slices"
+
+	"github.com/weftsolver/weft/sat"
+	"github.com/weftsolver/weft/theory/term"
+)
+
+// preferences are formulas that the search assumes for a while, because a plugin
+// expects a model there. They never take part in a refutation.
+type preferences struct {
+	open    []preference // oldest first
+	tried   map[*term.Term]bool
+	changed bool // the core must be restarted with other assumptions
+}
+
+type preference struct {
+	formula *node
+	checks  int // the final checks that it has left
+}
+
+// Prefer steers the next final checks, up to the given number, to assignments
+// that satisfy f. It reports false if f was tried before in this solve.
+func (e *Engine) Prefer(f *term.Term, checks int) bool {
+	p := &e.preferred
+	if p.tried[f] || f.IsConst() {
+		return false
+	}
+	if p.tried == nil {
+		p.tried = map[*term.Term]bool{}
+	}
+	p.tried[f], p.changed = true, true
+	p.open = append(p.open, preference{e.encode(f), checks})
+	e.config.Stats.Add("preferences", 1)
+	return true
+}
+
+func (p *preferences) lits() []sat.Lit {
+	var lits []sat.Lit
+	for _, open := range slices.Backward(p.open) {
+		lits = append(lits, open.formula.lit)
+	}
+	return lits
+}
+
+// age counts a final check, and reports whether a preference has run out.
+func (p *preferences) age() bool {
+	for i := range p.open {
+		p.open[i].checks--
+	}
+	n := len(p.open)
+	p.open = slices.DeleteFunc(p.open, func(open preference) bool { return open.checks < 0 })
+	p.changed = len(p.open) < n
+	return p.changed
+}
+
+// dropFailed drops the oldest preference that a refutation used, if there is one.
+func (p *preferences) dropFailed(core sat.Core, assumptions []sat.Lit) bool {
+	if len(p.open) == 0 {
+		return false
+	}
+	failed := core.Failed()
+	i := slices.IndexFunc(p.open, func(open preference) bool {
+		return slices.Contains(failed, open.formula.lit) && !slices.Contains(assumptions, open.formula.lit)
+	})
+	if i >= 0 {
+		p.open = slices.Delete(p.open, i, i+1)
+	}
+	return i >= 0
+}

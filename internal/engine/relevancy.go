@@ -1,0 +1,141 @@
+package engine
+
+import (
+	"slices"
+
+	"github.com/weftsolver/weft/sat"
+	"github.com/weftsolver/weft/theory/term"
+)
+
+// relevancy lists the terms that justify an assignment: all conjuncts of a true
+// conjunction, but only one of a false one, and only the chosen branch of an ite.
+type relevancy struct {
+	round     int32
+	visited   []*term.Term
+	essential int       // visited[:essential] is relevant, the rest auxiliary
+	atoms     []sat.Lit // the true literals of the visited atoms
+	decisive  int       // atoms[:decisive] are relevant
+	equations []*node
+}
+
+// Relevant implements [theory.Host].
+func (e *Engine) Relevant() []*term.Term { return e.visited[:e.essential:e.essential] }
+
+// Auxiliary implements [theory.Host].
+func (e *Engine) Auxiliary() []*term.Term { return e.visited[e.essential:] }
+
+// Needed returns the relevant terms followed by the auxiliary ones.
+func (e *Engine) Needed() []*term.Term { return e.visited }
+
+// TrueLiteral returns the literal of an assigned atom, or its negation, whichever is true.
+func (e *Engine) TrueLiteral(atom *term.Term) sat.Lit {
+	lit := e.nodes[atom].lit
+	return signed(lit, e.Truth(lit) == sat.True)
+}
+
+func (e *Engine) findRelevant() {
+	e.round++
+	e.visited, e.atoms, e.equations = e.visited[:0], e.atoms[:0], e.equations[:0]
+	for _, n := range e.roots {
+		e.justify(n, true)
+	}
+	for _, n := range e.assumed {
+		e.justify(n, true)
+	}
+	e.essential, e.decisive = len(e.visited), len(e.atoms)
+	for _, p := range e.preferred.open {
+		e.justify(p.formula, true)
+	}
+	// A lemma's premises may turn up only under a later lemma.
+	for waiting, before := e.lemmas, -1; before != len(e.visited); {
+		before = len(e.visited)
+		waiting = e.justifyLemmas(waiting)
+	}
+	for _, n := range e.equations {
+		e.justifyJunction(n.bounds, e.holds(n), true)
+	}
+	e.Tick(2*len(e.visited) + len(e.lemmas))
+}
+
+func (e *Engine) justifyLemmas(lemmas []*lemma) (waiting []*lemma) {
+	for _, l := range lemmas {
+		switch {
+		case slices.ContainsFunc(l.premises, func(p sat.Lit) bool { return e.Truth(p) != sat.True }):
+		case slices.ContainsFunc(l.premises, func(p sat.Lit) bool { return e.vars[p.Var()].node.visitRound != e.round }):
+			waiting = append(waiting, l)
+		default:
+			e.justify(l.formula, true)
+		}
+	}
+	return waiting
+}
+
+func (e *Engine) holds(n *node) bool { return e.Truth(n.lit) == sat.True }
+
+func (e *Engine) visit(n *node) { e.justify(n, n.term.Sort() == term.Bool && e.holds(n)) }
+
+// justify visits a node; value is its truth value if it is a formula.
+func (e *Engine) justify(n *node, value bool) {
+	if n.visitRound == e.round {
+		return
+	}
+	n.visitRound = e.round
+	t := n.term
+	switch op := t.Op(); {
+	case op == term.OpNot:
+		e.justify(n.args[0], !value)
+	case op == term.OpAnd || op == term.OpOr:
+		e.justifyJunction(n.args, value, op == term.OpAnd)
+	case op == term.OpIte && t.Sort() == term.Bool:
+		e.visit(n.args[0])
+		if e.holds(n.args[0]) {
+			e.justify(n.args[1], value)
+		} else {
+			e.justify(n.args[2], value)
+		}
+	case op == term.OpIte: // its definition leads to the chosen branch
+		e.collect(n, value)
+	default:
+		for _, arg := range n.args {
+			e.visit(arg)
+		}
+		if !t.IsConst() && !isConnective(t) {
+			e.collect(n, value)
+		}
+	}
+}
+
+func (e *Engine) collect(n *node, value bool) {
+	e.visited = append(e.visited, n.term)
+	if n.term.Sort() == term.Bool {
+		e.atoms = append(e.atoms, signed(n.lit, value))
+	}
+	if n.bounds != nil {
+		e.equations = append(e.equations, n)
+	}
+	for _, d := range n.definitions {
+		e.justify(d.formula, true)
+	}
+}
+
+func (e *Engine) justifyJunction(args []*node, value, isAnd bool) {
+	if value == isAnd {
+		for _, arg := range args {
+			e.justify(arg, value)
+		}
+		return
+	}
+	var choice *node
+	for _, arg := range args {
+		if e.holds(arg) != value {
+			continue
+		}
+		if e.vars[arg.lit.Var()].node.visitRound == e.round {
+			return
+		}
+		if choice == nil {
+			choice = arg
+		}
+	}
+	e.justify(choice, value)
+}

@@ -1,0 +1,135 @@
+package engine
+
+import (
+	"math/bits"
+
+	"github.com/weftsolver/weft/sat"
+	"github.com/weftsolver/weft/theory"
+)
+
+// maxGiveUps is the number of assignments that plugins may give up on before the answer is unknown.
+const maxGiveUps = 32
+
+func (e *Engine) search(assumptions []sat.Lit) sat.Verdict {
+	ctx := e.config.Meter.Context()
+	if e.online != nil {
+		return e.core.Solve(ctx, assumptions...)
+	}
+	for {
+		e.Tick(20 * len(e.vars))
+		if verdict := e.core.Solve(ctx, assumptions...); verdict != sat.Sat {
+			return verdict
+		}
+		if verdict := e.checkOffline(); verdict != sat.Unsat {
+			return verdict
+		}
+	}
+}
+
+// checkOffline replays the relevant part of the core's model on one level.
+func (e *Engine) checkOffline() sat.Verdict {
+	e.snapshot = e.snapshot[:0]
+	for v := range sat.Var(len(e.vars)) {
+		e.snapshot = append(e.snapshot, e.core.Value(v.Lit()))
+	}
+	e.findRelevant()
+	h, before := hooks{e}, e.progress
+	h.Push()
+	defer h.Pop(1)
+	if h.Assign(e.atoms); !e.clashed {
+		h.Propagate()
+	}
+	if e.progress != before {
+		return sat.Unsat
+	}
+	return e.finalCheck()
+}
+
+func (e *Engine) finalCheck() sat.Verdict {
+	e.config.Stats.Add("final-checks", 1)
+	if e.preferred.age() {
+		return sat.Unknown
+	}
+	for _, p := range e.plugins {
+		before := e.progress
+		outcome := p.FinalCheck()
+		switch {
+		case e.preferred.changed:
+			return sat.Unknown
+		case e.progress != before:
+			return sat.Unsat
+		case outcome == theory.Refined:
+			e.cause = "a theory made no progress"
+			fallthrough
+		case outcome == theory.GaveUp:
+			return e.exclude()
+		}
+	}
+	return sat.Sat
+}
+
+// exclude is the last resort: it denies the whole relevant assignment.
+func (e *Engine) exclude() sat.Verdict {
+	e.config.Stats.Add("gave-up", 1)
+	if e.giveUps++; e.giveUps > maxGiveUps {
+		return sat.Unknown
+	}
+	e.core.AddClause(negated(e.atoms[:e.decisive])...)
+	return sat.Unsat
+}
+
+// hooks passes the events of a core's search on to the plugins.
+type hooks struct{ *Engine }
+
+func (h hooks) Assign(lits []sat.Lit) {
+	h.Tick(4 + 2*len(lits))
+	h.clashed = false
+	for _, l := range lits {
+		for owners := h.vars[l.Var()].owners; owners != 0; owners &= owners - 1 {
+			h.plugins[bits.TrailingZeros32(owners)].Assign(l)
+		}
+	}
+}
+
+func (h hooks) Push() {
+	h.depth++
+	for _, p := range h.plugins {
+		p.Push()
+	}
+}
+
+func (h hooks) Pop(levels int) {
+	h.depth -= levels
+	for _, p := range h.plugins {
+		p.Pop(levels)
+	}
+}
+
+func (h hooks) Propagate() {
+	for _, p := range h.plugins {
+		if p.Propagate(); h.clashed {
+			return
+		}
+	}
+}
+
+func (h hooks) Reason(l sat.Lit) []sat.Lit { return h.reason(l) }
+
+func (h hooks) Phase(v sat.Var) sat.Truth {
+	for owners := h.vars[v].owners; owners != 0; owners &= owners - 1 {
+		if p, ok := h.plugins[bits.TrailingZeros32(owners)].(theory.Phaser); ok {
+			return p.Phase(v.Lit())
+		}
+	}
+	if seed := &h.config.Seed; *seed != 0 {
+		if *seed = *seed*6364136223846793005 + 1442695040888963407; *seed>>61 == 0 {
+			return sat.True
+		}
+	}
+	return sat.Unassigned
+}
+
+func (h hooks) FinalCheck() sat.Verdict {
+	h.findRelevant()
+	return h.finalCheck()
+}

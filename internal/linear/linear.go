@@ -1,0 +1,179 @@
+// Package linear implements linear expressions over terms, and the one normal
+// form in which arithmetic atoms reach the solver.
+package linear
+
+import (
+	"math/big"
+
+	"github.com/weftsolver/weft/internal/num"
+	"github.com/weftsolver/weft/theory/term"
+)
+
+// A Monomial is a leaf, which is any term that is not itself linear, times a
+// coefficient other than zero.
+type Monomial struct {
+	Coef num.Rat
+	Leaf *term.Term
+}
+
+// An Expr is an immutable sum of monomials, sorted by the IDs of their leaves,
+// and a constant. Its zero value is 0.
+type Expr struct {
+	Monomials []Monomial
+	Const     num.Rat
+}
+
+// Int returns the constant n.
+func Int(n int64) Expr { return Expr{Const: num.Int(n)} }
+
+// Leaf returns 1*t.
+func Leaf(t *term.Term) Expr { return Expr{Monomials: []Monomial{{num.Int(1), t}}} }
+
+// Number returns a numeric value as a rational.
+func Number(v term.Value) num.Rat {
+	if n, ok := v.Int64(); ok {
+		return num.Int(n)
+	}
+	return num.FromBig(v.Rat())
+}
+
+// Value returns r as a value of sort Int or Real.
+func Value(sort term.Sort, r num.Rat) term.Value {
+	if n, ok := r.Int64(); ok && sort == term.Int {
+		return term.IntValue(n)
+	}
+	return term.NumberValue(sort, new(big.Rat).Set(r.Big()))
+}
+
+// Of reads a numeric term. It reads a shared sum each time it meets it, so
+// deep terms should be brought to normal form from the bottom up.
+func Of(t *term.Term) Expr {
+	switch t.Op() {
+	case term.OpConst:
+		return Expr{Const: Number(t.Value())}
+	case term.OpAdd:
+		return sum(t.Args())
+	case term.OpSub:
+		return Of(t.Arg(0)).Sub(sum(t.Args()[1:]))
+	case term.OpNeg:
+		return Of(t.Arg(0)).Neg()
+	case term.OpToReal:
+		return Of(t.Arg(0))
+	case term.OpMul:
+		if len(t.Args()) == 2 && t.Arg(0).IsConst() {
+			return Of(t.Arg(1)).Scale(Number(t.Arg(0).Value()))
+		}
+	}
+	return Leaf(t)
+}
+
+// sum halves its input, so that a long sum takes n log n steps.
+func sum(terms []*term.Term) Expr {
+	if len(terms) == 1 {
+		return Of(terms[0])
+	}
+	return sum(terms[:len(terms)/2]).Add(sum(terms[len(terms)/2:]))
+}
+
+// Sum returns the sum of the expressions in n log n steps.
+func Sum(exprs []Expr) Expr {
+	switch len(exprs) {
+	case 0:
+		return Expr{}
+	case 1:
+		return exprs[0]
+	}
+	return Sum(exprs[:len(exprs)/2]).Add(Sum(exprs[len(exprs)/2:]))
+}
+
+// IsConst reports whether e has no monomial.
+func (e Expr) IsConst() bool { return len(e.Monomials) == 0 }
+
+// Int64 returns e if it is an integer constant that fits.
+func (e Expr) Int64() (int64, bool) {
+	n, ok := e.Const.Int64()
+	return n, ok && e.IsConst()
+}
+
+// Is reports whether e is the constant n.
+func (e Expr) Is(n int64) bool { return e.IsConst() && e.Const.Is(n) }
+
+// Add returns e + f.
+func (e Expr) Add(f Expr) Expr { return e.AddScaled(num.Int(1), f) }
+
+// Sub returns e - f.
+func (e Expr) Sub(f Expr) Expr { return e.AddScaled(num.Int(-1), f) }
+
+// Plus returns e + n.
+func (e Expr) Plus(n int64) Expr { return Expr{e.Monomials, e.Const.Add(num.Int(n))} }
+
+// Neg returns -e.
+func (e Expr) Neg() Expr { return e.Scale(num.Int(-1)) }
+
+// Scale returns k*e.
+func (e Expr) Scale(k num.Rat) Expr { return Expr{}.AddScaled(k, e) }
+
+// AddScaled returns e + k*f.
+func (e Expr) AddScaled(k num.Rat, f Expr) Expr {
+	constant := e.Const.Add(k.Mul(f.Const))
+	a, b := e.Monomials, f.Monomials
+	switch {
+	case len(b) == 0 || k.IsZero():
+		return Expr{a, constant}
+	case len(a) == 0 && k.Is(1):
+		return Expr{b, constant}
+	}
+	out := make([]Monomial, 0, len(a)+len(b))
+	for _, m := range b {
+		for len(a) > 0 && a[0].Leaf.ID() < m.Leaf.ID() {
+			out, a = append(out, a[0]), a[1:]
+		}
+		m.Coef = m.Coef.Mul(k)
+		if len(a) > 0 && a[0].Leaf == m.Leaf {
+			m.Coef, a = m.Coef.Add(a[0].Coef), a[1:]
+		}
+		if !m.Coef.IsZero() {
+			out = append(out, m)
+		}
+	}
+	return Expr{append(out, a...), constant}
+}
+
+// Eval returns the value of e, given those of its leaves.
+func (e Expr) Eval(leaf func(*term.Term) num.Rat) num.Rat {
+	total := e.Const
+	for _, m := range e.Monomials {
+		total = total.Add(m.Coef.Mul(leaf(m.Leaf)))
+	}
+	return total
+}
+
+// HasIntLeaves reports whether every leaf has sort Int.
+func (e Expr) HasIntLeaves() bool {
+	for _, m := range e.Monomials {
+		if m.Leaf.Sort() != term.Int {
+			return false
+		}
+	}
+	return true
+}
+
+// Term spells e as a term of sort Int or Real.
+func (e Expr) Term(s *term.Store, sort term.Sort) *term.Term {
+	var few [8]*term.Term
+	parts := few[:0]
+	for _, m := range e.Monomials {
+		t := m.Leaf
+		if t.Sort() != sort {
+			t = s.App(term.OpToReal, t)
+		}
+		if !m.Coef.Is(1) {
+			t = s.App(term.OpMul, s.Const(Value(sort, m.Coef)), t)
+		}
+		parts = append(parts, t)
+	}
+	if !e.Const.IsZero() || e.IsConst() {
+		parts = append(parts, s.Const(Value(sort, e.Const)))
+	}
+	return s.App(term.OpAdd, parts...)
+}

@@ -1,0 +1,169 @@
+package sat_test
+
+import (
+	"context"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
+
+	_ "github.com/weftsolver/weft/internal/testseed"
+	"github.com/weftsolver/weft/sat"
+	"github.com/weftsolver/weft/sat/adapt"
+	"github.com/weftsolver/weft/sat/cdcl"
+	"github.com/weftsolver/weft/sat/gophersat"
+)
+
+// enumerate returns a model of the clauses and units, as a set of bits.
+func enumerate(vars int, clauses [][]sat.Lit, units []sat.Lit) (model uint, ok bool) {
+	holds := func(l sat.Lit) bool { return (model>>l.Var()&1 == 1) == l.Positive() }
+	for model = 0; model < 1<<vars; model++ {
+		if !slices.ContainsFunc(units, func(l sat.Lit) bool { return !holds(l) }) &&
+			!slices.ContainsFunc(clauses, func(c []sat.Lit) bool { return !slices.ContainsFunc(c, holds) }) {
+			return model, true
+		}
+	}
+	return 0, false
+}
+
+type giniLit uint32
+
+// giniShaped has gini's methods and habits: it panics on a variable it has not
+// seen, and on a model that a later clause has discarded.
+type giniShaped struct {
+	inner           sat.Core
+	vars            int
+	clause, assumed []sat.Lit
+	hasModel        bool
+}
+
+func (g *giniShaped) Add(l giniLit) {
+	if l == 0 {
+		g.inner.AddClause(g.clause...)
+		g.clause, g.hasModel = nil, false
+		return
+	}
+	for ; g.vars <= int(l/2); g.vars++ {
+		g.inner.NewVar()
+	}
+	g.clause = append(g.clause, sat.Lit(l))
+}
+
+func (g *giniShaped) Assume(lits ...giniLit) {
+	for _, l := range lits {
+		g.assumed = append(g.assumed, sat.Lit(l))
+	}
+}
+
+func (g *giniShaped) Solve() int {
+	g.hasModel = g.inner.Solve(context.Background(), g.assumed...) == sat.Sat
+	if g.assumed = nil; g.hasModel {
+		return 1
+	}
+	return -1
+}
+
+func (g *giniShaped) Value(l giniLit) bool {
+	if !g.hasModel || l < 2 {
+		panic("no such value")
+	}
+	return g.inner.Value(sat.Lit(l))
+}
+
+func (g *giniShaped) Why(dst []giniLit) []giniLit {
+	for _, l := range g.inner.Failed() {
+		dst = append(dst, giniLit(l))
+	}
+	return dst
+}
+
+func eachCore(t *testing.T, test func(t *testing.T, newCore func() sat.Core)) {
+	t.Run("cdcl", func(t *testing.T) { test(t, func() sat.Core { return cdcl.New() }) })
+	t.Run("gophersat", func(t *testing.T) { test(t, gophersat.New) })
+	t.Run("adapt", func(t *testing.T) {
+		test(t, func() sat.Core { return adapt.New[giniLit](&giniShaped{inner: cdcl.New()}) })
+	})
+}
+
+func TestCallSequencesAgreeWithEnumeration(t *testing.T) {
+	eachCore(t, func(t *testing.T, newCore func() sat.Core) {
+		rapid.Check(t, func(t *rapid.T) {
+			core, vars := newCore(), 0
+			var clauses [][]sat.Lit
+			lits := func(least, most int) []sat.Lit {
+				return rapid.SliceOfN(rapid.Custom(func(t *rapid.T) sat.Lit {
+					return sat.Lit(rapid.Uint32().Draw(t, "lit") * 2654435761 >> 8 % uint32(2*vars))
+				}), least, most).Draw(t, "lits")
+			}
+			for range 12 {
+				for ; vars < 3 || vars < 10 && rapid.Bool().Draw(t, "grow"); vars++ {
+					core.NewVar()
+				}
+				for range 3 {
+					clauses = append(clauses, lits(2, 4))
+					core.AddClause(clauses[len(clauses)-1]...)
+				}
+				assumed := lits(0, 3)
+				_, want := enumerate(vars, clauses, assumed)
+				if verdict := core.Solve(t.Context(), assumed...); !want {
+					require.Equal(t, sat.Unsat, verdict)
+					require.Subset(t, assumed, core.Failed())
+					_, stillSat := enumerate(vars, clauses, core.Failed())
+					require.False(t, stillSat)
+					continue
+				} else {
+					require.Equal(t, sat.Sat, verdict)
+				}
+				for _, c := range clauses {
+					require.True(t, slices.ContainsFunc(c, core.Value))
+				}
+				for _, l := range assumed {
+					require.True(t, core.Value(l))
+				}
+			}
+		})
+	})
+}
+
+func pigeons(core sat.Core, holes int) {
+	in := make([][]sat.Lit, holes+1)
+	for p := range in {
+		for h := range holes {
+			in[p] = append(in[p], core.NewVar().Lit())
+			for _, other := range in[:p] {
+				core.AddClause(in[p][h].Not(), other[h].Not())
+			}
+		}
+		core.AddClause(in[p]...)
+	}
+}
+
+// Eight holes take enough conflicts for restarts and clause deletion.
+func TestPigeonsDoNotFit(t *testing.T) {
+	eachCore(t, func(t *testing.T, newCore func() sat.Core) {
+		core := newCore()
+		pigeons(core, 8)
+		require.Equal(t, sat.Unsat, core.Solve(t.Context()))
+	})
+}
+
+func TestEmptyClauseAndCancellation(t *testing.T) {
+	eachCore(t, func(t *testing.T, newCore func() sat.Core) {
+		core := newCore()
+		pigeons(core, 12)
+		ctx, cancel := context.WithCancel(t.Context())
+		cancel()
+		require.Equal(t, sat.Unknown, core.Solve(ctx))
+		core.AddClause()
+		require.Equal(t, sat.Unsat, core.Solve(t.Context()))
+	})
+}
+
+func BenchmarkPigeons(b *testing.B) {
+	for b.Loop() {
+		core := cdcl.New()
+		pigeons(core, 7)
+		core.Solve(b.Context())
+	}
+}

@@ -1,0 +1,149 @@
+package regex
+
+import (
+	"container/heap"
+	"slices"
+
+	"github.com/weftsolver/weft/strings/internal/charset"
+	"github.com/weftsolver/weft/strings/internal/nfa"
+)
+
+// life is what is known of whether an expression matches any word.
+type life uint8
+
+const (
+	undecided life = iota
+	alive
+	dead
+)
+
+// maxVisited bounds one search. Work that needs more is abandoned, to protect memory.
+const maxVisited = 600_000
+
+// IsEmpty reports whether r matches nothing.
+func (p *Pool) IsEmpty(r *Regex) bool {
+	if r.life == undecided {
+		p.search(r, func(r *Regex) bool { return r.life == alive })
+	}
+	return r.life == dead
+}
+
+// Subset reports whether every match of a is one of b.
+func (p *Pool) Subset(a, b *Regex) bool { return a == b || p.IsEmpty(p.Inter(a, p.Comp(b))) }
+
+// Witness returns a word of r, usually a short one.
+func (p *Pool) Witness(r *Regex) ([]rune, bool) { return p.search(r, (*Regex).Nullable) }
+
+type visit struct {
+	state  *Regex
+	parent int32
+	depth  int32
+	letter rune
+}
+
+// frontier is a heap of visits. It prefers those that look closest to a match,
+// yet lets depth count a little, so that no endless promise starves the rest.
+type frontier struct {
+	visits []visit
+	open   []int32
+}
+
+func (f *frontier) cost(i int) int64 {
+	v := f.visits[f.open[i]]
+	return 2*v.state.min + int64(v.depth)
+}
+
+func (f *frontier) Len() int { return len(f.open) }
+func (f *frontier) Less(i, j int) bool {
+	a, b := f.cost(i), f.cost(j)
+	return a < b || a == b && f.open[i] > f.open[j]
+}
+func (f *frontier) Swap(i, j int) { f.open[i], f.open[j] = f.open[j], f.open[i] }
+func (f *frontier) Push(any)      { f.open = append(f.open, int32(len(f.visits)-1)) }
+func (f *frontier) Pop() any {
+	f.open = f.open[:len(f.open)-1]
+	return nil
+}
+
+// search looks for a derivative that satisfies goal, and records what it learns of life.
+func (p *Pool) search(r *Regex, goal func(*Regex) bool) ([]rune, bool) {
+	f := &frontier{visits: []visit{{state: r, parent: -1}}, open: []int32{0}}
+	seen := map[*Regex]struct{}{r: {}}
+	for len(f.open) > 0 && r.life != dead {
+		at := f.open[0]
+		heap.Pop(f)
+		v := f.visits[at]
+		if goal(v.state) {
+			return f.path(at), true
+		}
+		if len(f.visits) > maxVisited {
+			p.meter.Abandon()
+		}
+		for _, e := range p.Next(v.state) {
+			p.meter.Tick(3)
+			if _, ok := seen[e.To]; !ok && e.To.life != dead {
+				seen[e.To] = struct{}{}
+				f.visits = append(f.visits, visit{e.To, at, v.depth + 1, charset.Pick(e.Lo, e.Hi)})
+				heap.Push(f, nil)
+			}
+		}
+	}
+	for _, v := range f.visits {
+		v.state.life = dead
+	}
+	return nil, false
+}
+
+func (f *frontier) path(at int32) []rune {
+	word := []rune{}
+	for ; at >= 0; at = f.visits[at].parent {
+		f.visits[at].state.life = alive
+		word = append(word, f.visits[at].letter)
+	}
+	slices.Reverse(word)
+	return word[1:]
+}
+
+// Automaton returns an automaton for r.
+func (p *Pool) Automaton(r *Regex) *nfa.NFA {
+	if r.automaton == nil {
+		r.automaton = p.compile(r)
+	}
+	return r.automaton
+}
+
+// compile treats Boolean operators at the top on automata, whose reductions keep them small.
+func (p *Pool) compile(r *Regex) *nfa.NFA {
+	automata := p.Automata()
+	switch r.kind {
+	case Comp:
+		return automata.Complement(p.Automaton(r.parts[0]))
+	case Inter:
+		a := automata.All()
+		for _, part := range r.parts {
+			a = automata.Intersect(a, p.Automaton(part))
+		}
+		return a
+	}
+	if r.min > nfa.MaxStates && r != p.None {
+		p.meter.Abandon()
+	}
+	var b nfa.Builder
+	states, index := []*Regex{r}, map[*Regex]nfa.State{r: 0}
+	for i := 0; i < len(states); i++ {
+		if len(states) > nfa.MaxStates {
+			p.meter.Abandon()
+		}
+		from := b.State(states[i].nullable)
+		for _, e := range p.Next(states[i]) {
+			p.meter.Tick(3)
+			to, ok := index[e.To]
+			if !ok {
+				to = nfa.State(len(states))
+				index[e.To], states = to, append(states, e.To)
+			}
+			b.Edge(from, e.Lo, e.Hi, to)
+		}
+	}
+	return automata.Finish(&b)
+}

@@ -1,0 +1,100 @@
+package term
+
+// A frame evaluates terms at the top level, or in one call of a recursive function.
+type frame struct {
+	*Model
+	memo    map[*Term]Value
+	calling map[*Term]bool // the cache of calls
+	run     *run
+}
+
+func (f *frame) eval(t *Term) Value {
+	if t.op == OpConst {
+		return *t.value
+	}
+	if v, ok := f.memo[t]; ok {
+		return v
+	}
+	if f.run != nil && (t.ground || t.op == OpVar) {
+		return (&frame{Model: f.Model, memo: f.values}).eval(t)
+	}
+	f.tick(4)
+	v := f.compute(t)
+	f.memo[t] = v
+	return v
+}
+
+func (f *frame) holds(t *Term) bool { return f.eval(t).Bool() }
+
+// compute evaluates only the arguments that the result depends on.
+func (f *frame) compute(t *Term) Value {
+	switch t.op {
+	case OpVar:
+		if def, ok := f.defined[t]; ok {
+			return f.eval(def)
+		}
+		return Zero(t.sort)
+	case OpAnd, OpOr:
+		decisive := t.op == OpOr
+		for _, arg := range t.args {
+			if f.holds(arg) == decisive {
+				return BoolValue(decisive)
+			}
+		}
+		return BoolValue(!decisive)
+	case OpImplies:
+		return BoolValue(!f.holds(t.args[0]) || f.holds(t.args[1]))
+	case OpIte:
+		if f.holds(t.args[0]) {
+			return f.eval(t.args[1])
+		}
+		return f.eval(t.args[2])
+	}
+	var few [3]Value
+	args := few[:0]
+	for _, arg := range t.args {
+		args = append(args, f.eval(arg))
+	}
+	switch {
+	case t.op == OpApply && t.fn.Body != nil:
+		return BoolValue(f.call(t.fn, args))
+	case t.op == OpApply:
+		return f.at(t, args)
+	case t.op < OpAdd:
+		return BoolValue(f.core(t.op, args))
+	case t.op < OpConcat:
+		return f.arithmetic(t, args)
+	case t.op < OpLexLt:
+		return f.word(t, args)
+	case t.op < OpToRe:
+		return f.text(t.op, args)
+	}
+	return Value{sort: RegLan, lang: f.languages.build(t.op, args)}
+}
+
+func (f *frame) core(op Op, args []Value) bool {
+	switch op {
+	case OpNot:
+		return !args[0].Bool()
+	case OpXor:
+		return args[0].Bool() != args[1].Bool()
+	case OpEq:
+		return f.same(args[0], args[1])
+	}
+	for i, v := range args {
+		for _, w := range args[:i] {
+			if f.same(v, w) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+func (f *frame) same(v, w Value) bool {
+	if v.sort == RegLan {
+		return f.languages.equivalent(f.languages.of(v), f.languages.of(w))
+	}
+	f.tick(1 + min(v.Len(), w.Len())/16)
+	return v.Equal(w)
+}

@@ -1,0 +1,108 @@
+package term
+
+import (
+	"errors"
+	"strings"
+)
+
+// MaxWordLen is the length of the longest string or sequence that [Model.Eval] builds.
+const MaxWordLen = 1 << 26
+
+// ErrTooLarge reports that a value passes [MaxWordLen], or that a number has more than 2^24 bits.
+var ErrTooLarge = errors.New("a value is too large to build")
+
+// A Model gives values to variables and functions. Whatever it leaves out has
+// the [Zero] value of its sort. It caches what it evaluates, so it belongs to one
+// goroutine and must be complete before the first [Model.Eval].
+type Model struct {
+	// Tick, if set, is told of the work that Eval does. It may panic to stop it.
+	Tick func(steps int)
+
+	values    map[*Term]Value
+	defined   map[*Term]*Term
+	tables    map[*Func][]Row
+	points    map[point]Value
+	languages languages
+}
+
+// A Row is one point of a function's graph.
+type Row struct {
+	Args   []Value
+	Result Value
+}
+
+type point struct {
+	op   Op
+	fn   *Func
+	args string
+}
+
+func pointOf(t *Term, args []Value) point {
+	var b strings.Builder
+	for _, v := range args {
+		b.WriteString(v.String())
+		b.WriteByte(' ')
+	}
+	return point{t.op, t.fn, b.String()}
+}
+
+// NewModel returns a model that gives everything its zero value.
+func NewModel() *Model {
+	return &Model{
+		values:  map[*Term]Value{},
+		defined: map[*Term]*Term{},
+		tables:  map[*Func][]Row{},
+		points:  map[point]Value{},
+	}
+}
+
+// Set gives a variable its value.
+func (m *Model) Set(variable *Term, v Value) { m.values[variable] = v }
+
+// Define gives a variable the value of t. Definitions must not form a cycle.
+func (m *Model) Define(variable, t *Term) { m.defined[variable] = t }
+
+// SetPoint fixes the result, at the given arguments, of the function or operator
+// at the root of app. For an operator it only counts where SMT-LIB leaves the
+// result open: on division by zero, and for seq.nth out of range.
+func (m *Model) SetPoint(app *Term, args []Value, result Value) {
+	p := pointOf(app, args)
+	if _, ok := m.points[p]; ok {
+		return
+	}
+	m.points[p] = result
+	if app.op == OpApply {
+		m.tables[app.fn] = append(m.tables[app.fn], Row{args, result})
+	}
+}
+
+// Table returns the points set for f. Elsewhere f has the zero value of its range.
+func (m *Model) Table(f *Func) []Row { return m.tables[f] }
+
+func (m *Model) at(app *Term, args []Value) Value {
+	if v, ok := m.points[pointOf(app, args)]; ok {
+		return v
+	}
+	return Zero(app.sort)
+}
+
+type tooLarge struct{}
+
+// Eval returns the value of t, or [ErrTooLarge].
+func (m *Model) Eval(t *Term) (v Value, err error) {
+	defer func() {
+		if r := recover(); r == (tooLarge{}) {
+			err = ErrTooLarge
+		} else if r != nil {
+			panic(r)
+		}
+	}()
+	m.languages.tick = m.tick
+	return (&frame{Model: m, memo: m.values}).eval(t), nil
+}
+
+func (m *Model) tick(steps int) {
+	if m.Tick != nil {
+		m.Tick(steps)
+	}
+}

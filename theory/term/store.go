@@ -1,0 +1,236 @@
+package term
+
+import (
+	"math/big"
+	"slices"
+	"strconv"
+)
+
+// A Store makes terms and keeps one copy of each. It belongs to one goroutine.
+type Store struct {
+	table    []*Term // open addressing; the length is a power of two
+	count    int32
+	fresh    int
+	yes, no  *Term
+	termSlab []Term
+	argSlab  []*Term
+}
+
+// slabSize trades allocations against the garbage that one live term can pin.
+const slabSize = 64
+
+// NewStore returns an empty store.
+func NewStore() *Store {
+	s := &Store{table: make([]*Term, 256)}
+	s.no, s.yes = s.Const(BoolValue(false)), s.Const(BoolValue(true))
+	return s
+}
+
+// Len returns a bound above every [Term.ID] given out so far.
+func (s *Store) Len() int { return int(s.count) }
+
+// Bool returns true or false.
+func (s *Store) Bool(b bool) *Term {
+	if b {
+		return s.yes
+	}
+	return s.no
+}
+
+// Int returns an integer constant.
+func (s *Store) Int(n int64) *Term { return s.Const(IntValue(n)) }
+
+// Number returns a constant of sort Int or Real.
+func (s *Store) Number(sort Sort, r *big.Rat) *Term { return s.Const(NumberValue(sort, r)) }
+
+// Str returns a string constant. The store keeps the slice.
+func (s *Store) Str(runes []rune) *Term { return s.Const(StringValue(runes)) }
+
+// Empty returns the empty word of a string or sequence sort.
+func (s *Store) Empty(sort Sort) *Term { return s.Const(Value{sort: sort}) }
+
+// Const returns the term that spells v, which must not be a regular language.
+// For a sequence with elements that is a concatenation of units.
+func (s *Store) Const(v Value) *Term {
+	if len(v.elems) > 0 {
+		units := make([]*Term, len(v.elems))
+		for i, e := range v.elems {
+			units[i] = s.App(OpUnit, s.Const(e))
+		}
+		return s.App(OpConcat, units...)
+	}
+	hash := v.hash()
+	slot := s.find(hash, func(t *Term) bool { return t.op == OpConst && t.value.Equal(v) })
+	if t := s.table[slot]; t != nil {
+		return t
+	}
+	kept := v
+	return s.insert(slot, Term{op: OpConst, sort: v.sort, value: &kept, hash: hash, ground: true})
+}
+
+// Var returns a new variable, distinct from all others whatever their names.
+func (s *Store) Var(name string, sort Sort) *Term {
+	hash := mix(uint32(s.count), 0x9e37)
+	slot := s.find(hash, func(*Term) bool { return false })
+	return s.insert(slot, Term{op: OpVar, sort: sort, fn: &Func{Name: name, Range: sort}, hash: hash})
+}
+
+// Fresh returns a new variable for the solver's own use, named prefix!N.
+func (s *Store) Fresh(prefix string, sort Sort) *Term {
+	s.fresh++
+	t := s.Var(prefix+"!"+strconv.Itoa(s.fresh), sort)
+	t.fresh = true
+	return t
+}
+
+// App returns op applied to args, which must pass [Check]. It does not
+// simplify, except that an associative operator on one argument is that argument.
+func (s *Store) App(op Op, args ...*Term) *Term {
+	if len(args) == 1 {
+		switch op {
+		case OpAnd, OpOr, OpAdd, OpMul, OpConcat, OpReConcat, OpReUnion, OpReInter:
+			return args[0]
+		}
+	}
+	return s.node(op, nil, args)
+}
+
+// Apply returns f applied to args, whose sorts must be f's domain.
+func (s *Store) Apply(f *Func, args ...*Term) *Term { return s.node(OpApply, f, args) }
+
+// With returns t with its arguments replaced by args.
+func (s *Store) With(t *Term, args []*Term) *Term {
+	if slices.Equal(t.args, args) {
+		return t
+	}
+	return s.node(t.op, t.fn, args)
+}
+
+// Substitute replaces in t each key of done by its value. It adds the subterms
+// that it passes to done, so one map may serve several calls.
+func (s *Store) Substitute(t *Term, done map[*Term]*Term) *Term {
+	if r, ok := done[t]; ok {
+		return r
+	}
+	if t.ground || len(t.args) == 0 {
+		return t
+	}
+	args := make([]*Term, len(t.args))
+	for i, arg := range t.args {
+		args[i] = s.Substitute(arg, done)
+	}
+	r := s.With(t, args)
+	done[t] = r
+	return r
+}
+
+func (s *Store) node(op Op, f *Func, args []*Term) *Term {
+	hash := uint32(op)
+	if f != nil {
+		for i := range len(f.Name) {
+			hash = mix(hash, uint32(f.Name[i]))
+		}
+	}
+	for _, arg := range args {
+		hash = mix(hash, arg.hash)
+	}
+	slot := s.find(hash, func(t *Term) bool { return t.op == op && t.fn == f && slices.Equal(t.args, args) })
+	if t := s.table[slot]; t != nil {
+		return t
+	}
+	t := Term{op: op, fn: f, hash: hash, ground: f == nil, args: s.copyArgs(args)}
+	if f != nil {
+		t.sort = f.Range
+	} else {
+		t.sort = resultSort(op, args)
+	}
+	for _, arg := range args {
+		t.ground = t.ground && arg.ground
+		t.depth = max(t.depth, arg.depth+1)
+	}
+	return s.insert(slot, t)
+}
+
+func (s *Store) copyArgs(args []*Term) []*Term {
+	if len(args) > len(s.argSlab) {
+		s.argSlab = make([]*Term, max(len(args), 2*slabSize))
+	}
+	kept := s.argSlab[:len(args):len(args)]
+	s.argSlab = s.argSlab[len(args):]
+	copy(kept, args)
+	return kept
+}
+
+func mix(h, x uint32) uint32 {
+	v := (uint64(h)<<32 | uint64(x) + 1) * 0x9e3779b97f4a7c15
+	v = (v ^ v>>32) * 0xd6e8feb86659fd93
+	return uint32(v >> 32)
+}
+
+// find returns the slot of the matching term, or the free slot where it belongs.
+func (s *Store) find(hash uint32, matches func(*Term) bool) int {
+	mask := len(s.table) - 1
+	for i := int(hash) & mask; ; i = (i + 1) & mask {
+		if t := s.table[i]; t == nil || t.hash == hash && matches(t) {
+			return i
+		}
+	}
+}
+
+func (s *Store) insert(slot int, fields Term) *Term {
+	if len(s.termSlab) == 0 {
+		s.termSlab = make([]Term, slabSize)
+	}
+	t := &s.termSlab[0]
+	s.termSlab = s.termSlab[1:]
+	*t = fields
+	t.id = s.count
+	s.count++
+	s.table[slot] = t
+	if int(s.count)*2 > len(s.table) {
+		s.rehash(s.table, 4*len(s.table))
+	}
+	return t
+}
+
+func (s *Store) rehash(terms []*Term, size int) {
+	s.table = make([]*Term, size)
+	for _, t := range terms {
+		if t != nil {
+			s.table[s.find(t.hash, func(*Term) bool { return false })] = t
+		}
+	}
+}
+
+// Keep forgets every term that neither the roots nor the definitions of their
+// functions hold, and renumbers the rest. A forgotten term may still be printed
+// and evaluated, but must not be used to build another.
+func (s *Store) Keep(roots ...*Term) {
+	pending := append([]*Term{s.no, s.yes}, roots...)
+	seen := map[*Term]bool{}
+	var live []*Term
+	for len(pending) > 0 {
+		t := pending[len(pending)-1]
+		pending = pending[:len(pending)-1]
+		if seen[t] {
+			continue
+		}
+		seen[t] = true
+		live = append(live, t)
+		pending = append(pending, t.args...)
+		if t.op == OpApply && t.fn.Body != nil {
+			pending = append(append(pending, t.fn.Body), t.fn.Params...)
+		}
+	}
+	slices.SortFunc(live, func(a, b *Term) int { return int(a.id - b.id) })
+	for i, t := range live {
+		t.id = int32(i)
+		t.args = slices.Clone(t.args) // so as not to pin a slab of forgotten arguments
+	}
+	s.count, s.argSlab, s.termSlab = int32(len(live)), nil, nil
+	size := 256
+	for size < 4*len(live) {
+		size *= 2
+	}
+	s.rehash(live, size)
+}
