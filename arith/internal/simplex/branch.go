@@ -1,0 +1,109 @@
+package simplex
+
+import (
+	"slices"
+
+	"github.com/weftsolver/weft/internal/num"
+	"github.com/weftsolver/weft/sat"
+)
+
+// Fractional returns the integer leaves whose values are not whole.
+func (s *Solver) Fractional() []Var {
+	var leaves []Var
+	s.meter.Tick(1 + len(s.integers)/4)
+	for _, v := range s.integers {
+		if !s.vars[v].value.IsInt() {
+			leaves = append(leaves, v)
+		}
+	}
+	return leaves
+}
+
+// Branch looks for whole values of the integer leaves by branch and bound, in at
+// most the given number of nodes. It changes the values only on Sat, and leaves a
+// conflict on Unsat.
+func (s *Solver) Branch(nodes int) sat.Verdict {
+	// Limits on depth keep the search from following an unbounded ray.
+	for depth := 4; nodes > 0; depth *= 2 {
+		t := tree{s, nodes}
+		verdict, why := t.explore(depth)
+		if verdict != sat.Unknown {
+			s.conflict = why
+			return verdict
+		}
+		nodes = t.nodes
+	}
+	return sat.Unknown
+}
+
+type tree struct {
+	*Solver
+	nodes int // that may still be visited
+}
+
+// branchReason names the bound that opens the present level.
+func (t *tree) branchReason() Reason { return Axiom - Reason(len(t.levels)) }
+
+func (t *tree) explore(depth int) (sat.Verdict, []Reason) {
+	if t.nodes--; !t.Check() {
+		return sat.Unsat, slices.Clone(t.conflict)
+	}
+	fractional := t.Fractional()
+	if len(fractional) == 0 {
+		return sat.Sat, nil
+	}
+	if t.nodes <= 0 || depth == 0 {
+		return sat.Unknown, nil
+	}
+	v := t.Narrowest(fractional)
+	floor, side := t.vars[v].value.Floor(), Upper
+	if floor.Sign() < 0 { // toward zero first
+		side = Lower
+	}
+	outcome, all := sat.Unsat, []Reason(nil)
+	for _, side := range [2]Side{side, side.Opposite()} {
+		t.Push()
+		own := t.branchReason()
+		verdict, why := t.descend(v, side, floor, depth)
+		if verdict == sat.Sat {
+			t.retract(1)
+			return sat.Sat, nil
+		}
+		t.Pop(1)
+		if verdict == sat.Unknown {
+			outcome = sat.Unknown
+		} else if !slices.Contains(why, own) {
+			return sat.Unsat, why
+		}
+		all = append(all, slices.DeleteFunc(why, func(r Reason) bool { return r == own })...)
+	}
+	t.meter.Tick(4 + len(all))
+	slices.Sort(all)
+	return outcome, slices.Compact(all)
+}
+
+func (t *tree) descend(v Var, side Side, floor num.Rat, depth int) (sat.Verdict, []Reason) {
+	limit := Value{Real: floor}
+	if side == Lower {
+		limit.Real = floor.Add(num.Int(1))
+	}
+	if !t.Assert(v, side, limit, t.branchReason()) {
+		return sat.Unsat, slices.Clone(t.conflict)
+	}
+	return t.explore(depth - 1)
+}
+
+// Narrowest picks a variable to branch on: the one with the least room between
+// its bounds, or, if all are unbounded, each in turn.
+func (s *Solver) Narrowest(candidates []Var) Var {
+	best := candidates[int(s.epoch%int64(len(candidates)))]
+	var least *Value
+	for _, v := range candidates {
+		if lower, upper := s.Bound(v, Lower), s.Bound(v, Upper); lower != nil && upper != nil {
+			if room := upper.Value.Sub(lower.Value); least == nil || room.Cmp(*least) < 0 {
+				best, least = v, &room
+			}
+		}
+	}
+	return best
+}

@@ -1,0 +1,75 @@
+package simplex
+
+import (
+	"github.com/weftsolver/weft/internal/budget"
+	"github.com/weftsolver/weft/internal/num"
+)
+
+// A Value is Real + Delta*δ for a positive infinitesimal δ, so that x < c is x <= c - δ.
+type Value struct{ Real, Delta num.Rat }
+
+// Cmp returns the sign of a - b.
+func (a Value) Cmp(b Value) int {
+	if c := a.Real.Cmp(b.Real); c != 0 || a.Delta == b.Delta {
+		return c
+	}
+	return a.Delta.Cmp(b.Delta)
+}
+
+// AddScaled returns a + k*b.
+func (a Value) AddScaled(k num.Rat, b Value) Value {
+	if !b.Real.IsZero() {
+		a.Real = a.Real.Add(k.Mul(b.Real))
+	}
+	if !b.Delta.IsZero() {
+		a.Delta = a.Delta.Add(k.Mul(b.Delta))
+	}
+	return a
+}
+
+// Add returns a + b.
+func (a Value) Add(b Value) Value { return Value{a.Real.Add(b.Real), a.Delta.Add(b.Delta)} }
+
+// Sub returns a - b.
+func (a Value) Sub(b Value) Value { return a.AddScaled(num.Int(-1), b) }
+
+// Scale returns k*a.
+func (a Value) Scale(k num.Rat) Value { return Value{}.AddScaled(k, a) }
+
+// IsInt reports whether a is an integer.
+func (a Value) IsInt() bool { return a.Real.IsInt() && a.Delta.IsZero() }
+
+// Floor returns the largest integer that is at most a.
+func (a Value) Floor() num.Rat {
+	if a.Delta.Sign() < 0 {
+		return a.Real.Ceil().Sub(num.Int(1))
+	}
+	return a.Real.Floor()
+}
+
+// Pay ticks the meter for having computed r, if r is too large for machine words.
+func Pay(meter *budget.Meter, r num.Rat) {
+	if w := r.Words(); w > 0 {
+		meter.Tick(30 + 4*w + w*w/16)
+	}
+}
+
+// Infinitesimal returns a positive number that can stand for δ under the present bounds.
+func (s *Solver) Infinitesimal() num.Rat {
+	delta := num.Int(1)
+	s.meter.Tick(2 * len(s.bounds))
+	for _, b := range s.bounds[firstBound:] {
+		delta = shrink(delta, s.Value(b.Var).Sub(b.Value).Scale(num.Int(-b.Side.Sign())))
+	}
+	return delta
+}
+
+// shrink lowers delta until room, which is not negative, stays so with delta for δ.
+func shrink(delta num.Rat, room Value) num.Rat {
+	if room.Delta.Sign() < 0 {
+		if most := room.Real.Quo(room.Delta.Neg()); most.Cmp(delta) < 0 {
+			return most.Inv().Ceil().Inv() // a unit fraction keeps the model simple
+		}
+	}
+	return delta
+}
