@@ -71,9 +71,11 @@ func (e *Engine) encode(t *term.Term) *node {
 		return n
 	}
 	e.Tick(10)
+	if e.encodeArgs(n); n.active { // the definition of an argument holds t
+		return n
+	}
 	n.active = true
 	e.activated = append(e.activated, activation{node: n})
-	e.encodeArgs(n)
 	if n.registered {
 		e.wake(n)
 		return n
