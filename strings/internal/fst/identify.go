@@ -1,0 +1,150 @@
+package fst
+
+// This file makes two tapes of one automaton equal, by remembering the letters by
+// which one is ahead of the other. Where the delay is bounded, as in the
+// intersection of length-preserving relations, that is exact. In general it is
+// Post's correspondence problem, and a limit on the delay gives two approximations.
+
+import (
+	"encoding/binary"
+
+	"github.com/weftsolver/weft/internal/budget"
+)
+
+// A queue holds ranges of letters. It is a string so that it can be part of a key.
+type queue string
+
+const rangeBytes = 8
+
+func (q queue) len() int { return len(q) / rangeBytes }
+
+func (q queue) push(lo, hi rune) queue {
+	return q + queue(binary.LittleEndian.AppendUint64(make([]byte, 0, rangeBytes), uint64(lo)<<32|uint64(hi)))
+}
+
+func (q queue) pop() (lo, hi rune, rest queue) {
+	both := binary.LittleEndian.Uint64([]byte(q[:rangeBytes]))
+	return rune(both >> 32), rune(uint32(both)), q[rangeBytes:]
+}
+
+// SameLength reports whether the words on two tapes of a reduced automaton always have one length.
+func (a *Automaton) SameLength(meter *budget.Meter, i, j int) bool {
+	meter.Tick(a.Size() + 2*len(a.edges))
+	delay, seen := make([]int, a.Size()), make([]bool, a.Size())
+	seen[0] = true
+	for todo := []State{0}; len(todo) > 0; todo = todo[1:] {
+		q := todo[0]
+		if a.final[q] && delay[q] != 0 {
+			return false
+		}
+		for _, e := range a.Edges(q) {
+			d := delay[q]
+			if a.labels[e.Label].Reads(i) {
+				d++
+			}
+			if a.labels[e.Label].Reads(j) {
+				d--
+			}
+			if !seen[e.To] {
+				seen[e.To], delay[e.To], todo = true, d, append(todo, e.To)
+			} else if delay[e.To] != d {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// Limits bound what is remembered while one tape is ahead of another.
+type Limits struct {
+	Delay int // the number of letters
+	Width int // the values tried for a letter that is tied to one on another tape
+}
+
+// A lag is a state together with the letters that only the leading tape has read.
+type lag struct {
+	q     State
+	ahead queue
+	lead  int  // 0 or 1, an index into identifier.tapes
+	loose bool // the tapes are no longer compared
+}
+
+type identifier struct {
+	*Automaton
+	pair    [2]int
+	limits  Limits
+	relaxed bool
+	exact   bool
+}
+
+// Identify returns tuples of a whose words on tapes i and j are equal, and whether
+// those are all. The word is on a new last tape; of tapes i and j, only the moments
+// at which they are read are right.
+func (a *Automaton) Identify(meter *budget.Meter, i, j int, limits Limits) (equal *Automaton, exact bool) {
+	n := identifier{a, [2]int{i, j}, limits, false, true}
+	return Explore(meter, a.tapes+1, lag{}, n.expand), n.exact
+}
+
+// Approach returns tuples of a among which are all whose words on tapes i and j
+// are equal. It compares the words until the limits are passed.
+func (a *Automaton) Approach(meter *budget.Meter, i, j int, limits Limits) *Automaton {
+	n := identifier{a, [2]int{i, j}, limits, true, true}
+	return Explore(meter, a.tapes, lag{}, n.expand)
+}
+
+func (n *identifier) expand(x *Explorer[lag], at lag) bool {
+	for _, e := range n.Edges(at.q) {
+		x.meter.Tick(8 + at.ahead.len())
+		l, to := n.labels[e.Label], at
+		if to.q = e.To; at.loose {
+			x.Edge(l, to)
+			continue
+		}
+		if at.ahead == "" && !l.Reads(n.pair[0]) {
+			to.lead = 1
+		}
+		leading, lagging := n.pair[to.lead], n.pair[1-to.lead]
+		pushes := l.Reads(leading)
+		if l.Reads(lagging) {
+			if at.ahead == "" {
+				l, pushes = l.Offset(leading, lagging, 0), false
+			} else {
+				var lo, hi rune
+				lo, hi, to.ahead = at.ahead.pop()
+				l = l.Within(lagging, lo, hi)
+			}
+			if l == nil {
+				continue
+			}
+			if !n.relaxed {
+				l = l.echoed(n.tapes, lagging)
+			}
+		}
+		if pushes {
+			n.push(x, l, to)
+			continue
+		}
+		if to.ahead == "" {
+			to.lead = 0
+		}
+		x.Edge(l, to)
+	}
+	return n.final[at.q] && at.ahead == ""
+}
+
+func (n *identifier) push(x *Explorer[lag], l *Label, to lag) {
+	if to.ahead.len() >= n.limits.Delay {
+		if n.exact = false; n.relaxed {
+			x.Edge(l, lag{q: to.q, loose: true})
+		}
+		return
+	}
+	leading := n.pair[to.lead]
+	parts, all := l.Detach(leading, l.tapes, n.limits.Width)
+	if n.exact = n.exact && all; !all && n.relaxed {
+		parts = []*Label{l}
+	}
+	for _, part := range parts {
+		x.Edge(part, lag{q: to.q, ahead: to.ahead.push(part.Range(leading)), lead: to.lead})
+	}
+}

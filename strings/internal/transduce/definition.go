@@ -1,0 +1,101 @@
+package transduce
+
+// A definition may test a head without consuming it, or find a track empty and
+// go on. What it has learned that way becomes part of the automaton's state.
+
+import (
+	"slices"
+
+	"github.com/weftsolver/weft/internal/machine"
+	"github.com/weftsolver/weft/strings/internal/fst"
+	"github.com/weftsolver/weft/theory/term"
+)
+
+// A lookahead is a state of the machine with what is known of the tracks.
+type lookahead struct {
+	state int
+	ended string // a byte for each track, 1 if it is known to be empty
+	heads string // the name of a label for the heads that were seen but not consumed
+}
+
+type unfolder struct {
+	guards
+	*machine.Machine
+	arguments map[*term.Term]*term.Term
+	labels    map[string]*fst.Label
+}
+
+func (c *Compiler) definition(app *term.Term) *fst.Automaton {
+	m := c.machines[app.Func()]
+	if m == nil {
+		m = machine.Analyze(c.store, c.meter, app.Func())
+		c.machines[app.Func()] = m
+	}
+	u := unfolder{guards{Compiler: c, heads: m.Heads}, m, m.Arguments(app), map[string]*fst.Label{}}
+	start := lookahead{0, string(make([]byte, len(m.Tracks))), u.name(fst.Letters())}
+	a := fst.Explore(c.meter, len(m.Tracks), start, u.expand)
+	if u.failed {
+		return nil
+	}
+	return a.Reduce(c.meter)
+}
+
+func (u *unfolder) name(l *fst.Label) string {
+	name := string(l.AppendKey(nil))
+	u.labels[name] = l
+	return name
+}
+
+func (u *unfolder) satisfying(guard *term.Term, l *fst.Label) []*fst.Label {
+	yes, _ := u.split(u.store.Substitute(guard, u.arguments), l)
+	return yes
+}
+
+func (u *unfolder) expand(x *fst.Explorer[lookahead], at lookahead) bool {
+	state, seen := u.States[at.state], u.labels[at.heads]
+	for _, t := range state.Transitions {
+		u.transition(x, at, t)
+	}
+	return len(seen.Tapes()) == 0 && len(u.satisfying(state.Accept, seen)) > 0
+}
+
+func (u *unfolder) transition(x *fst.Explorer[lookahead], at lookahead, t machine.Transition) {
+	u.meter.Tick(16 * len(t.Moves))
+	seen, ended := u.labels[at.heads], []byte(at.ended)
+	var present, read, kept []int
+	for track, move := range t.Moves {
+		hasHead := move == machine.Peek || move == machine.Read || seen.Reads(track)
+		if move == machine.Ended {
+			ended[track] = 1
+		}
+		switch {
+		case !hasHead:
+			continue
+		case ended[track] == 1:
+			return
+		case move == machine.Read:
+			read = append(read, track)
+		default:
+			kept = append(kept, track)
+		}
+		present = append(present, track)
+	}
+	for _, allowed := range u.satisfying(t.Guard, seen.Meet(fst.Letters(present...))) {
+		parts := allowed.DetachAll(u.meter, kept, read)
+		u.failed = u.failed || parts == nil
+		for _, l := range parts {
+			x.Edge(u.only(l, read), lookahead{t.To, string(ended), u.name(u.only(l, kept))})
+		}
+	}
+}
+
+// only forgets the letters on all other tapes.
+func (u *unfolder) only(l *fst.Label, tapes []int) *fst.Label {
+	view := make([]fst.Source, len(u.Tracks))
+	for i := range view {
+		if view[i].Tape = fst.Zero; slices.Contains(tapes, i) {
+			view[i].Tape = i
+		}
+	}
+	return l.View(view)
+}

@@ -1,0 +1,122 @@
+// Package transduce compiles terms to automata over several tapes: replacement
+// with a constant pattern, case folding, and recursive definitions over strings.
+package transduce
+
+import (
+	"github.com/weftsolver/weft/internal/budget"
+	"github.com/weftsolver/weft/internal/machine"
+	"github.com/weftsolver/weft/strings/internal/charset"
+	"github.com/weftsolver/weft/strings/internal/fst"
+	"github.com/weftsolver/weft/strings/internal/regex"
+	"github.com/weftsolver/weft/theory/term"
+)
+
+// A Compiler remembers the automata that it has made, so that applications that
+// differ only in their tracks share one. It belongs to one goroutine.
+type Compiler struct {
+	regexes  *regex.Pool
+	store    *term.Store
+	meter    *budget.Meter
+	machines map[*term.Func]*machine.Machine
+	compiled map[shape]*fst.Automaton
+}
+
+// A shape is a term with the empty word for each track, and its sign.
+type shape struct {
+	t        *term.Term
+	positive bool
+}
+
+// New returns a compiler whose work ticks meter.
+func New(regexes *regex.Pool, store *term.Store, meter *budget.Meter) *Compiler {
+	return &Compiler{regexes, store, meter, map[*term.Func]*machine.Machine{}, map[shape]*fst.Automaton{}}
+}
+
+func (c *Compiler) cached(key shape, compile func() *fst.Automaton) *fst.Automaton {
+	a, ok := c.compiled[key]
+	if !ok {
+		a = compile()
+		c.compiled[key] = a
+	}
+	return a
+}
+
+// Function returns the reduced automaton that relates t.Arg(0), on tape 0, to t,
+// on tape 1. It returns nil unless t folds case or replaces a constant pattern by
+// a constant in a string.
+func (c *Compiler) Function(t *term.Term) *fst.Automaton {
+	if t.Sort() != term.String || len(t.Args()) == 0 || t.Arg(0).Sort() != term.String {
+		return nil
+	}
+	blank := c.store.With(t, append([]*term.Term{c.store.Empty(term.String)}, t.Args()[1:]...))
+	return c.cached(shape{blank, true}, func() *fst.Automaton {
+		switch t.Op() {
+		case term.OpToLower:
+			return c.shift('A', 'Z', 'a'-'A')
+		case term.OpToUpper:
+			return c.shift('a', 'z', 'A'-'a')
+		case term.OpReplace, term.OpReplaceAll, term.OpReplaceRe, term.OpReplaceReAll:
+			return c.replacement(t)
+		}
+		return nil
+	})
+}
+
+func (c *Compiler) shift(lo, hi, by rune) *fst.Automaton {
+	return fst.Loop(c.meter, 2, fst.Copy(0, lo-1, 0), fst.Copy(lo, hi, by), fst.Copy(hi+1, charset.Max, 0))
+}
+
+// Predicate returns the reduced automaton for an application of a recursive
+// definition or, unless positive, for its negation, and the argument that each tape
+// stands for. With one tape, [fst.Automaton.Language] gives a plain language.
+//
+// It returns nil if a track is no string, a guard depends on a variable or is no
+// combination of bounds on heads and their differences, or the negation is asked
+// of a relation that is neither a function nor length-preserving.
+func (c *Compiler) Predicate(app *term.Term, positive bool) (a *fst.Automaton, tracks []*term.Term) {
+	if app.Op() != term.OpApply || app.Func().Body == nil {
+		return nil, nil
+	}
+	var blanks []*term.Term
+	for _, arg := range app.Args() {
+		if arg.Sort().IsSeq() {
+			return nil, nil
+		}
+		if arg.Sort() == term.String {
+			tracks, arg = append(tracks, arg), c.store.Empty(term.String)
+		}
+		blanks = append(blanks, arg)
+	}
+	blank := c.store.With(app, blanks)
+	a = c.cached(shape{blank, true}, func() *fst.Automaton { return c.definition(blank) })
+	if a != nil && !positive {
+		a = c.cached(shape{blank, false}, func() *fst.Automaton { return a.Complement(c.regexes.Automata()) })
+	}
+	if a == nil || len(tracks) == 0 {
+		return nil, nil
+	}
+	return a, tracks
+}
+
+// constant returns the value of a term that has the same one in every model.
+func (c *Compiler) constant(t *term.Term) (term.Value, bool) {
+	if t.IsConst() {
+		return t.Value(), true
+	}
+	if !t.IsGround() {
+		return term.Value{}, false
+	}
+	model, fixed := term.NewModel(), true
+	model.Tick = c.meter.Tick
+	term.Walk(func(part *term.Term) {
+		switch part.Op() {
+		case term.OpNth:
+			fixed = false
+		case term.OpDiv, term.OpMod, term.OpRealDiv:
+			divisor, err := model.Eval(part.Arg(1))
+			fixed = fixed && err == nil && divisor.Rat().Sign() != 0
+		}
+	}, t)
+	value, err := model.Eval(t)
+	return value, fixed && err == nil
+}
