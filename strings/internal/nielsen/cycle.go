@@ -1,0 +1,110 @@
+package nielsen
+
+import (
+	"slices"
+
+	"github.com/weftsolver/weft/strings/internal/problem"
+)
+
+// A cycle is 1-variable-reducing: its edges only peel words off v, and no other
+// edge from its nodes does. So a solution in which v is at least as long as all
+// those words together goes round, and nothing but v changes.
+type cycle struct {
+	v     problem.Var
+	edges []*edge
+}
+
+// lap returns the steps of one round that begins at n.
+func (c *cycle) lap(n *node) []step {
+	first := slices.IndexFunc(c.edges, func(e *edge) bool { return e.from == n })
+	steps := make([]step, len(c.edges))
+	for i := range steps {
+		steps[i] = c.edges[(first+i)%len(steps)].steps[0]
+	}
+	return steps
+}
+
+// reducing returns the one edge from n that peels v, if it does nothing else and keeps the size.
+func (g *graph) reducing(n *node, v problem.Var) *edge {
+	var found *edge
+	for _, e := range g.expand(n) {
+		if e.steps[0].v == v && e.steps[0].kind != define {
+			if found != nil {
+				return nil
+			}
+			found = e
+		}
+	}
+	if found == nil || found.to.size != n.size ||
+		slices.ContainsFunc(found.steps[1:], func(st step) bool { return st.kind != nonEmpty }) {
+		return nil
+	}
+	return found
+}
+
+// cycleThrough returns the cycle that e lies on, or nil.
+func (g *graph) cycleThrough(e *edge) *cycle {
+	v := e.steps[0].v
+	if e.examined || g.reducing(e.from, v) != e {
+		return e.cycle
+	}
+	var walk []*edge
+	for next := e; next != nil; next = g.reducing(next.to, v) {
+		if g.Meter.Tick(4); !next.examined {
+			next.examined, walk = true, append(walk, next)
+			continue
+		}
+		if i := slices.Index(walk, next); i >= 0 {
+			c := &cycle{v, walk[i:]}
+			for _, member := range c.edges {
+				member.cycle = c
+			}
+		}
+		break
+	}
+	return e.cycle
+}
+
+// flat reports whether, in a closed and surveyed graph, each node that is not
+// dead lies on at most one cycle, and that one is 1-variable-reducing. It shrinks
+// those cycles to points and sorts what remains topologically.
+func (g *graph) flat() bool {
+	point := make([]int, len(g.nodes))
+	var others []*edge
+	for i, n := range g.nodes {
+		point[i] = i
+		cycles := 0
+		for _, e := range n.edges {
+			if g.Meter.Tick(2); e.to.dead {
+				continue
+			}
+			if c := g.cycleThrough(e); c != nil {
+				point[i], cycles = c.edges[0].from.index, cycles+1
+			} else {
+				others = append(others, e)
+			}
+		}
+		if cycles > 1 {
+			return false
+		}
+	}
+	waiting, next := make([]int, len(g.nodes)), make([][]int, len(g.nodes))
+	for _, e := range others {
+		from, to := point[e.from.index], point[e.to.index]
+		next[from] = append(next[from], to)
+		waiting[to]++
+	}
+	root, sorted := point[g.root.index], 0
+	if waiting[root] > 0 {
+		return false
+	}
+	for ready := []int{root}; len(ready) > 0; ready = ready[1:] {
+		for _, to := range next[ready[0]] {
+			sorted++
+			if waiting[to]--; waiting[to] == 0 {
+				ready = append(ready, to)
+			}
+		}
+	}
+	return sorted == len(others)
+}

@@ -1,0 +1,133 @@
+// Package nielsen solves word equations by Nielsen transformation, with regular
+// and length constraints, after Lin and Majumdar, "Quadratic Word Equations with
+// Length Constraints, Counter Systems, and Presburger Arithmetic with Divisibility".
+//
+// A case split on how the two sides of an equation begin turns a system into
+// others. If no variable occurs more than twice they are no larger, so they form
+// a finite graph, and the system has a solution just if the empty system is in it.
+// With a counter for each length the graph is a counter system. Its cycles that
+// shorten one variable become divisibility constraints, which decides the problem
+// if the graph is flat. On all other input the same steps are a semi-decision procedure.
+package nielsen
+
+import (
+	"slices"
+
+	"github.com/weftsolver/weft/sat"
+	"github.com/weftsolver/weft/strings/internal/nfa"
+	"github.com/weftsolver/weft/strings/internal/problem"
+)
+
+// The parts and their searches take turns, so that an endless one does not starve
+// the rest. A turn has a quota of steps, which grows from round to round.
+const (
+	firstQuota  = 20_000
+	quotaGrowth = 4
+	lastQuota   = 1 << 42
+	// runShare is how many times the quota the counter system gets, as it calls arithmetic.
+	runShare = 4
+)
+
+type solver struct {
+	*problem.Env
+	p        *problem.Problem
+	facts    *facts
+	interned map[string]*equation
+
+	tally   []int // by variable; all 0 between uses
+	key     []byte
+	scratch balance
+}
+
+func newSolver(env *problem.Env, p *problem.Problem) *solver {
+	return &solver{Env: env, p: p, interned: map[string]*equation{}, tally: make([]int, len(p.Vars))}
+}
+
+// Solve is a [problem.Procedure]. It ignores relations.
+func Solve(env *problem.Env, p *problem.Problem) problem.Result {
+	s := newSolver(env, p)
+	root, why, ok := s.simplified()
+	if !ok {
+		return problem.Refuted(why)
+	}
+	var parts []*graph
+	for _, sys := range s.independent(root.system) {
+		parts = append(parts, s.newGraph(sys))
+	}
+	var lengths *lengthProblem
+	for quota := int64(firstQuota); quota < lastQuota; quota *= quotaGrowth {
+		for _, g := range parts {
+			if g.grow(quota, false); g.goal == nil && g.closed() {
+				return problem.Refuted(g.used)
+			}
+		}
+		if lengths == nil {
+			lengths = s.newLengthProblem(root.steps, parts)
+		}
+		if result := lengths.round(quota); result.Verdict != sat.Unknown {
+			return result
+		}
+	}
+	return problem.Result{}
+}
+
+// simplified returns the problem as a simplified system, or false and the reasons why it has no solution.
+func (s *solver) simplified() (*draft, problem.Reasons, bool) {
+	d := &draft{solver: s, precise: true}
+	for _, v := range s.p.Vars {
+		if v.Lang.IsEmpty() {
+			return nil, v.Why, false
+		}
+		d.langs = append(d.langs, v.Lang)
+	}
+	for _, e := range slices.Backward(s.p.Equations) {
+		for _, symbol := range slices.Concat(e.Left, e.Right) {
+			if symbol.IsVar() {
+				e.Why = e.Why.Union(s.p.Vars[symbol.Var()].Why)
+			}
+		}
+		d.pending = append(d.pending, e)
+	}
+	if why, ok := d.simplify(); !ok {
+		return nil, why, false
+	}
+	for v, lang := range d.langs {
+		if lang != nil {
+			d.langs[v] = s.Automata.Determinize(lang)
+		}
+	}
+	return d, nil, true
+}
+
+// independent divides a system into parts that share no variable.
+func (s *solver) independent(sys system) []system {
+	holders := make([][]*equation, len(sys.langs))
+	for _, e := range sys.equations {
+		for _, u := range e.uses {
+			holders[u.v] = append(holders[u.v], e)
+		}
+	}
+	var parts []system
+	partOf := map[*equation]int{}
+	for _, e := range sys.equations {
+		if _, placed := partOf[e]; !placed {
+			s.Meter.Tick(len(sys.langs))
+			langs := make([]*nfa.NFA, len(sys.langs))
+			for todo := []*equation{e}; len(todo) > 0; todo = todo[1:] {
+				if _, placed := partOf[todo[0]]; placed {
+					continue
+				}
+				partOf[todo[0]] = len(parts)
+				s.Meter.Tick(2 * len(todo[0].uses))
+				for _, u := range todo[0].uses {
+					todo = append(todo, holders[u.v]...)
+					langs[u.v], holders[u.v] = sys.langs[u.v], nil
+				}
+			}
+			parts = append(parts, system{langs: langs})
+		}
+		part := &parts[partOf[e]]
+		part.equations = append(part.equations, e)
+	}
+	return parts
+}
