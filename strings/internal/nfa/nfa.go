@@ -29,6 +29,7 @@ type NFA struct {
 	deterministic bool
 	distance      []int32 // by state: the length of its shortest word
 	lengths       Lengths
+	incoming      *graph // the edges turned round, once asked for
 }
 
 // A graph is an automaton without the guarantees of an NFA.

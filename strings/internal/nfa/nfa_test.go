@@ -98,3 +98,29 @@ func BenchmarkIntersect(b *testing.B) {
 			regexes.Automaton(regextest.Parse(regexes, `.*(foo|bar).{5}`)))
 	}
 }
+
+func TestSlicesAgreeWithBetween(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		p := nfa.NewPool(&budget.Meter{})
+		a, _ := draw(t, p)
+		via, _ := draw(t, p)
+		states := rapid.SliceOfNDistinct(rapid.Int32Range(0, int32(a.Size())-1), 1, -1, rapid.ID)
+		from, to := slices.Sorted(slices.Values(states.Draw(t, "from"))), slices.Sorted(slices.Values(states.Draw(t, "to")))
+		union := p.Empty()
+		for q := range nfa.State(a.Size()) {
+			after := slices.ContainsFunc(from, func(r nfa.State) bool { return !p.Intersect(p.Between(a, r, q), via).IsEmpty() })
+			before := slices.ContainsFunc(to, func(r nfa.State) bool { return !p.Intersect(p.Between(a, q, r), via).IsEmpty() })
+			steps := slices.ContainsFunc(to, func(r nfa.State) bool { return p.Between(a, q, r).Accepts([]rune("b")) })
+			require.Equal(t, after, slices.Contains(p.After(a, from, via), q))
+			require.Equal(t, before, slices.Contains(p.Before(a, to, via), q))
+			require.Equal(t, steps, slices.Contains(a.StepBack(to, 'b'), q))
+			for _, r := range to {
+				if slices.Contains(from, q) {
+					union = p.Union(union, p.Between(a, q, r))
+				}
+			}
+		}
+		require.Same(t, p.Determinize(union), p.Determinize(p.Slice(a, from, to)))
+		require.Equal(t, slices.Equal(p.Lengths(a), nfa.Lengths{{First: 1, Step: 1, Last: 1}}), a.IsOneLetter())
+	})
+}

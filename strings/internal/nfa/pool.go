@@ -17,6 +17,8 @@ type Pool struct {
 	interned map[string]*NFA
 	results  map[operation]*NFA
 	subsets  map[[2]int32]bool
+	slices   map[string]*NFA
+	crossed  map[string][]State
 	key      []byte
 }
 
@@ -27,7 +29,10 @@ type operation struct {
 
 // NewPool returns a pool whose operations tick meter.
 func NewPool(meter *budget.Meter) *Pool {
-	return &Pool{meter: meter, interned: map[string]*NFA{}, results: map[operation]*NFA{}, subsets: map[[2]int32]bool{}}
+	return &Pool{
+		meter: meter, interned: map[string]*NFA{}, results: map[operation]*NFA{}, subsets: map[[2]int32]bool{},
+		slices: map[string]*NFA{}, crossed: map[string][]State{},
+	}
 }
 
 // Meter returns the meter that the pool ticks.

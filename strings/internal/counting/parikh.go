@@ -1,0 +1,171 @@
+package counting
+
+import (
+	"slices"
+
+	"github.com/weftsolver/weft/internal/formula"
+	"github.com/weftsolver/weft/internal/linear"
+	"github.com/weftsolver/weft/internal/num"
+	"github.com/weftsolver/weft/sat"
+	"github.com/weftsolver/weft/strings/internal/charset"
+	"github.com/weftsolver/weft/strings/internal/counting/claim"
+	"github.com/weftsolver/weft/strings/internal/nfa"
+	"github.com/weftsolver/weft/strings/internal/problem"
+	"github.com/weftsolver/weft/theory/term"
+)
+
+// This file hands the Parikh images of all equations to arithmetic at once.
+
+const (
+	// maxCounts bounds the number of variables times the number of letter classes.
+	maxCounts = 160
+	// maxFlows bounds the edges of an automaton whose flow equations are written down.
+	maxFlows = 16
+)
+
+// An image has a count for each variable and each class of a partition of the alphabet.
+type image struct {
+	*system
+	formula.Builder
+	classes []charset.Set
+	counts  [][]linear.Expr // nil for a variable that is in no equation
+	claims  []claim.Claim
+}
+
+func (s *system) refuteTogether(cyclic bool) problem.Result {
+	m := &image{system: s, Builder: s.env.Build, counts: make([][]linear.Expr, len(s.problem.Vars))}
+	m.partition()
+	for _, e := range s.equations {
+		vars, letters := s.weigh(e)
+		for _, w := range vars {
+			m.describe(w.symbol.Var())
+		}
+		for c, class := range m.classes {
+			parts := []linear.Expr{linear.Int(excessIn(letters, class))}
+			for _, w := range vars {
+				parts = append(parts, m.counts[w.symbol.Var()][c].Scale(num.Int(w.excess)))
+			}
+			m.claim(m.Equal(linear.Sum(parts), linear.Expr{}), e.Why)
+		}
+	}
+	_, result := claim.Solve(s.env, s.problem, m.claims)
+	if counted := len(m.claims); result.Verdict == sat.Sat && cyclic {
+		if m.comparePositions(); len(m.claims) > counted {
+			_, result = claim.Solve(s.env, s.problem, m.claims)
+		}
+	}
+	return result
+}
+
+func (m *image) claim(f *term.Term, why problem.Reasons) {
+	m.env.Meter.Tick(40)
+	m.claims = append(m.claims, claim.Claim{Formula: f, Why: why})
+}
+
+// natural returns a new unknown that is not negative.
+func (m *image) natural() linear.Expr {
+	m.env.Meter.Tick(20)
+	return linear.Of(problem.FreshLength(m.Store))
+}
+
+// partition sets apart the letters of the equations, then the ranges of the automata, as far as there is room.
+func (m *image) partition() {
+	m.classes = []charset.Set{charset.All()}
+	room := max(2, maxCounts/max(4, len(m.problem.Vars)))
+	separate := func(lo, hi rune) {
+		inside := charset.Set{{Lo: lo, Hi: hi}}
+		for i := range len(m.classes) {
+			m.env.Meter.Tick(2)
+			if class := m.classes[i]; len(m.classes) < room && class.Meets(lo, hi) {
+				if rest := class.Intersect(inside.Complement()); len(rest) > 0 {
+					m.classes[i] = rest
+					m.classes = append(m.classes, class.Intersect(inside))
+				}
+			}
+		}
+	}
+	for _, e := range m.equations {
+		_, letters := m.weigh(e)
+		for _, w := range letters {
+			separate(rune(w.symbol), rune(w.symbol))
+		}
+	}
+	for _, x := range m.problem.Vars {
+		for q := nfa.State(0); int(q) < x.Lang.Size() && len(m.classes) < room; q++ {
+			for _, e := range x.Lang.Edges(q) {
+				separate(e.Lo, e.Hi)
+			}
+		}
+	}
+}
+
+// describe gives v its counts, once, and ties them to its length and language.
+func (m *image) describe(v problem.Var) {
+	if m.counts[v] != nil {
+		return
+	}
+	x := m.problem.Vars[v]
+	for range m.classes {
+		m.counts[v] = append(m.counts[v], m.natural())
+	}
+	if x.Length != nil {
+		m.claim(m.Equal(linear.Of(x.Length), m.length(v)), nil)
+	}
+	if x.Lang.IsAll() || m.describeFlow(x, m.counts[v]) {
+		return
+	}
+	for c, class := range m.classes {
+		if counts := m.countsOf(x.Lang, class); counts.exact {
+			m.claim(m.Equal(linear.Int(counts.least), m.counts[v][c]), x.Why)
+		} else {
+			m.claim(m.Le(linear.Int(counts.least), m.counts[v][c]), x.Why)
+		}
+	}
+	m.claim(m.env.Automata.Lengths(x.Lang).Formula(m.Builder, m.length(v)), x.Why)
+}
+
+func (m *image) length(v problem.Var) linear.Expr { return linear.Sum(m.counts[v]) }
+
+// describeFlow says that the counts are those of a run: each state is left as
+// often as it is entered, and a loop is taken only at a state that is entered.
+// Longer cycles may be cut off from the run, which is a relaxation.
+func (m *image) describeFlow(x problem.Variable, counts []linear.Expr) bool {
+	a, edges := x.Lang, 0
+	for q := range nfa.State(min(a.Size(), maxFlows+2)) {
+		edges += len(a.Edges(q))
+	}
+	if edges > maxFlows {
+		return false
+	}
+	entered, left, looped := make([]linear.Expr, a.Size()), make([]linear.Expr, a.Size()), make([]linear.Expr, a.Size())
+	entered[0] = linear.Int(1)
+	uncounted := slices.Clone(counts)
+	for q := range nfa.State(a.Size()) {
+		for _, e := range a.Edges(q) {
+			for c, class := range m.classes {
+				if !class.Meets(e.Lo, e.Hi) {
+					continue
+				}
+				flow := m.natural()
+				if uncounted[c] = uncounted[c].Sub(flow); e.To == q {
+					looped[q] = looped[q].Add(flow)
+				} else {
+					left[q], entered[e.To] = left[q].Add(flow), entered[e.To].Add(flow)
+				}
+			}
+		}
+	}
+	var zero linear.Expr
+	for _, rest := range uncounted {
+		m.claim(m.Equal(rest, zero), x.Why)
+	}
+	for q := range nfa.State(a.Size()) {
+		if a.Final(q) {
+			m.claim(m.Le(left[q], entered[q]), x.Why)
+		} else {
+			m.claim(m.Equal(left[q], entered[q]), x.Why)
+		}
+		m.claim(m.Implies(m.Lt(zero, looped[q]), m.Lt(zero, entered[q])), x.Why)
+	}
+	return true
+}
