@@ -140,7 +140,7 @@ func (p *plugin) publishValues() {
 	for i := range p.vars {
 		if v := simplex.Var(i); p.simplex.Sum(v) == nil {
 			leaf, value := p.vars[i].term, p.simplex.Value(v)
-			p.host.SetValue(leaf, linear.Value(leaf.Sort(), value.Real.Add(value.Delta.Mul(delta))))
+			p.host.SetValue(leaf, linear.Value(leaf.Sort(), value.At(delta)))
 		}
 	}
 }

@@ -50,34 +50,22 @@ func (p *plugin) registerAtom(t *term.Term, lit sat.Lit) bool {
 		p.host.Define(ruleConstant, t, p.build.Signed(t, e.Const.Sign() < 0 || !strict && e.Const.IsZero()))
 		return false
 	}
-	k := p.normalizer(e)
-	e = e.Scale(k)
-	sum, name := linear.Expr{Monomials: e.Monomials}, lhs
-	if !k.Is(1) || !rhs.IsConst() || !left.Const.IsZero() {
-		name = p.spell(sum)
+	terms := make([]simplex.Term, len(e.Monomials))
+	for i, m := range e.Monomials {
+		terms[i] = simplex.Term{Var: p.leafVar(m.Leaf), Coef: m.Coef}
 	}
-	if k.Sign() < 0 {
-		strict, lit = !strict, lit.Not()
+	k, name := simplex.Primitive(p.host.Meter(), terms), lhs
+	if terms[0].Coef.Sign() < 0 {
+		k, strict, lit = k.Neg(), !strict, lit.Not()
 	}
-	p.addAtom(p.sumVar(sum, name), e.Const.Neg(), strict, lit)
-	return true
-}
-
-// normalizer returns the factor that makes e's coefficients coprime integers, the first positive.
-func (p *plugin) normalizer(e linear.Expr) num.Rat {
-	den, gcd := num.Int(1), num.Rat{}
-	for _, m := range e.Monomials {
-		if !m.Coef.IsInt() {
-			den = num.LCM(den, m.Coef.Den())
-			simplex.Pay(p.host.Meter(), den)
+	if e = e.Scale(k); !k.Is(1) || !rhs.IsConst() || !left.Const.IsZero() {
+		name = p.spell(linear.Expr{Monomials: e.Monomials})
+		for i, m := range e.Monomials {
+			terms[i].Coef = m.Coef
 		}
-		gcd = num.GCD(gcd, m.Coef.Num())
-		simplex.Pay(p.host.Meter(), m.Coef)
 	}
-	if e.Monomials[0].Coef.Sign() < 0 {
-		den = den.Neg()
-	}
-	return den.Quo(gcd)
+	p.addAtom(p.sumVar(terms, name), e.Const.Neg(), strict, lit)
+	return true
 }
 
 // spell returns e as a term, of sort Int if it can be.
@@ -93,19 +81,15 @@ func isIntegral(e linear.Expr) bool {
 		!slices.ContainsFunc(e.Monomials, func(m linear.Monomial) bool { return !m.Coef.IsInt() })
 }
 
-// sumVar returns the variable of a normalised sum, which name spells.
-func (p *plugin) sumVar(sum linear.Expr, name *term.Term) simplex.Var {
-	if len(sum.Monomials) == 1 {
-		return p.leafVar(sum.Monomials[0].Leaf)
+// sumVar returns the variable of a sum with coprime coefficients, the first positive, which name spells.
+func (p *plugin) sumVar(sum []simplex.Term, name *term.Term) simplex.Var {
+	if len(sum) == 1 {
+		return sum[0].Var
 	}
 	if v, ok := p.varOf[name]; ok {
 		return v
 	}
-	terms := make([]simplex.Term, len(sum.Monomials))
-	for i, m := range sum.Monomials {
-		terms[i] = simplex.Term{Var: p.leafVar(m.Leaf), Coef: m.Coef}
-	}
-	return p.remember(name, p.simplex.NewSum(terms))
+	return p.remember(name, p.simplex.NewSum(sum))
 }
 
 func (p *plugin) leafVar(leaf *term.Term) simplex.Var {
@@ -134,7 +118,7 @@ func (p *plugin) addAtom(v simplex.Var, c num.Rat, strict bool, lit sat.Lit) {
 		limit.Delta = num.Int(-1)
 	}
 	if p.simplex.IsInt(v) {
-		limit = simplex.Value{Real: limit.Floor()}
+		limit = limit.Inward(simplex.Upper)
 	}
 	x, at := &p.vars[v], p.firstAtLeast(v, limit)
 	p.host.Tick(8 + len(x.atoms)/32)

@@ -1,33 +1,119 @@
 package arith
 
 import (
+	"slices"
+
 	"github.com/weftsolver/weft/arith/internal/simplex"
+	"github.com/weftsolver/weft/internal/formula"
 	"github.com/weftsolver/weft/internal/linear"
 	"github.com/weftsolver/weft/internal/num"
 	"github.com/weftsolver/weft/sat"
 	"github.com/weftsolver/weft/theory"
 )
 
-var ruleBranch = &theory.Rule{Name: "arith-branch", Why: "every way to round the fractional solutions breaks one of these bounds"}
+// The methods for integers run cheapest first: rounding, a little branch and bound,
+// exact elimination, and last a cut and a split for the SAT core. Elimination is
+// complete, and its budget doubles whenever it runs out, so the splits end.
 
-type integerEffort struct{ nodes int }
+var (
+	ruleBranch = &theory.Rule{Name: "arith-branch", Why: "every way to round the fractional solutions breaks one of these bounds"}
+	ruleOmega  = &theory.Rule{Name: "arith-omega", Why: "eliminating the variables one by one shows that these bounds have no whole solution"}
+	ruleCut    = &theory.Rule{Name: "arith-cut", Why: "Gomory's cut removes no whole solution of these bounds"}
+)
 
-func (p *plugin) pay(r num.Rat) { simplex.Pay(p.host.Meter(), r) }
+const (
+	branchNodes       = 12
+	firstOmegaSteps   = 200_000
+	firstOmegaNodes   = 60
+	maxDoublings      = 40
+	maxCuts           = 24
+	maxCutCoefficient = 1 << 10
+)
+
+type integerEffort struct {
+	doublings int
+	// resumeAt is the reading of the meter from which elimination may run again:
+	// the other methods get as many steps as it has wasted.
+	resumeAt int64
+	cuts     int
+}
 
 // makeIntegral finds whole values for the integer leaves, or refines the search and reports false.
 func (p *plugin) makeIntegral() bool {
 	fractional := p.simplex.Fractional()
-	if len(fractional) == 0 {
+	if len(fractional) == 0 || p.round(fractional) {
 		return true
 	}
-	switch p.simplex.Branch(32 + p.integers.nodes) {
-	case sat.Sat:
-		return true
-	case sat.Unsat:
+	verdict := p.simplex.Branch(branchNodes << min(p.integers.doublings, 4))
+	if verdict == sat.Unsat {
 		p.conflict(ruleBranch, p.simplex.Conflict())
-		return false
 	}
-	v := p.simplex.Narrowest(fractional)
-	p.host.Split(p.build.Le(linear.Leaf(p.vars[v].term), constant(p.simplex.Value(v).Floor())))
+	if verdict == sat.Unknown {
+		verdict = p.eliminate()
+	}
+	if verdict == sat.Unknown {
+		fractional = p.simplex.Fractional()
+		p.cut(fractional)
+		v := p.simplex.Narrowest(fractional)
+		p.host.Split(p.build.Le(linear.Leaf(p.vars[v].term), constant(p.simplex.Value(v).Floor())))
+	}
+	return verdict == sat.Sat
+}
+
+// round tries to round all fractional leaves down, and then up.
+func (p *plugin) round(fractional []simplex.Var) bool {
+	values := make([]simplex.Term, len(fractional))
+	for _, side := range [2]simplex.Side{simplex.Upper, simplex.Lower} {
+		for i, v := range fractional {
+			values[i] = simplex.Term{Var: v, Coef: p.simplex.Value(v).Inward(side).Real}
+		}
+		if p.simplex.Adopt(values) == nil {
+			return true
+		}
+	}
 	return false
+}
+
+// eliminate runs the Omega test around one fractional leaf after another.
+func (p *plugin) eliminate() sat.Verdict {
+	effort, meter := &p.integers, p.host.Meter()
+	if meter.Used() < effort.resumeAt {
+		return sat.Unknown
+	}
+	for fractional := p.simplex.Fractional(); len(fractional) > 0; fractional = p.simplex.Fractional() {
+		steps := int64(firstOmegaSteps) << effort.doublings
+		verdict := newRegion(p).decide(fractional[0], steps, firstOmegaNodes<<min(effort.doublings, 12))
+		if verdict == sat.Unknown {
+			effort.doublings, effort.resumeAt = min(effort.doublings+1, maxDoublings), meter.Used()+steps
+		}
+		if verdict != sat.Sat {
+			return verdict
+		}
+	}
+	return sat.Sat
+}
+
+// cut states the first Gomory cut that has small coefficients.
+func (p *plugin) cut(fractional []simplex.Var) {
+	if p.integers.cuts == maxCuts {
+		return
+	}
+	isLarge := func(m linear.Monomial) bool { return m.Coef.Abs().Cmp(num.Int(maxCutCoefficient)) > 0 }
+	for _, v := range fractional {
+		cut, ok := p.simplex.Gomory(v)
+		if !ok {
+			continue
+		}
+		parts := make([]linear.Expr, len(cut.Terms))
+		for i, t := range cut.Terms {
+			parts[i] = linear.Of(p.vars[t.Var].term).Scale(t.Coef)
+			p.host.Tick(10 * len(parts[i].Monomials))
+		}
+		conclusion := p.build.Le(constant(cut.Least), linear.Sum(parts))
+		if atom, _ := formula.Atom(conclusion); atom.IsConst() || !slices.ContainsFunc(linear.Of(atom.Arg(0)).Monomials, isLarge) {
+			p.integers.cuts++
+			p.host.Lemma(ruleCut, conclusion, p.literals(cut.Reasons)...)
+			return
+		}
+	}
 }

@@ -1,6 +1,7 @@
 package arith
 
 import (
+	"github.com/weftsolver/weft/arith/internal/simplex"
 	"github.com/weftsolver/weft/internal/linear"
 	"github.com/weftsolver/weft/internal/num"
 	"github.com/weftsolver/weft/theory"
@@ -71,7 +72,7 @@ func (p *plugin) isRight(l *lazyTerm) bool {
 		return divides(x, y) == p.isTrue(l.term)
 	}
 	product := x.Mul(y)
-	p.pay(product)
+	simplex.Pay(p.host.Meter(), product)
 	return product.Cmp(p.host.Number(linear.Leaf(l.term))) == 0
 }
 

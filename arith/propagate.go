@@ -17,7 +17,7 @@ const maxPropagatedSum = 12
 type propagator struct {
 	propagated int // the length of the trail of bounds that has been looked at
 	seenAtoms  int
-	round      int64
+	pass       int64
 }
 
 // A cause says which bounds imply an atom.
@@ -35,7 +35,7 @@ var (
 )
 
 func (p *plugin) propagateBounds() {
-	p.round++
+	p.pass++
 	trail := p.simplex.Trail()
 	for i := p.propagated; i < len(trail); i++ {
 		if b := &trail[i]; b == p.simplex.Bound(b.Var, b.Side) {
@@ -111,8 +111,8 @@ func equationTerm(sum simplex.Var, definition []simplex.Term, i int) simplex.Ter
 
 func (p *plugin) propagateSum(sum simplex.Var) {
 	p.host.Tick(1)
-	if x := &p.vars[sum]; x.visited != p.round {
-		x.visited = p.round
+	if x := &p.vars[sum]; x.visited != p.pass {
+		x.visited = p.pass
 		if definition := p.simplex.Sum(sum); definition != nil && len(definition) <= maxPropagatedSum {
 			p.propagateSide(sum, definition, simplex.Lower)
 			p.propagateSide(sum, definition, simplex.Upper)
@@ -174,8 +174,8 @@ func (p *plugin) boundTerm(t simplex.Term, total simplex.Value, c cause) {
 	}
 	// Only the sign of the infinitesimal part has a meaning.
 	value.Delta = num.Int(int64(value.Delta.Sign()))
-	if side == simplex.Upper && p.simplex.IsInt(t.Var) {
-		value = simplex.Value{Real: value.Floor()}
+	if p.simplex.IsInt(t.Var) {
+		value = value.Inward(side)
 	}
 	if known := p.simplex.Bound(t.Var, side); known == nil || side.Beyond(known.Value, value) {
 		p.implyAtoms(t.Var, side, value, known, c)

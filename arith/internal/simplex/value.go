@@ -47,6 +47,31 @@ func (a Value) Floor() num.Rat {
 	return a.Real.Floor()
 }
 
+// Inward rounds a bound on an integer to the nearest whole number that it allows.
+func (a Value) Inward(side Side) Value {
+	if side == Upper || a.IsInt() {
+		return Value{Real: a.Floor()}
+	}
+	return Value{Real: a.Floor().Add(num.Int(1))}
+}
+
+// At returns a with a number in place of δ.
+func (a Value) At(delta num.Rat) num.Rat { return a.Real.Add(a.Delta.Mul(delta)) }
+
+// Primitive returns the positive factor that makes the coefficients of a sum coprime integers.
+func Primitive(meter *budget.Meter, sum []Term) num.Rat {
+	den, gcd := num.Int(1), num.Rat{}
+	for _, t := range sum {
+		if !t.Coef.IsInt() {
+			den = num.LCM(den, t.Coef.Den())
+			Pay(meter, den)
+		}
+		gcd = num.GCD(gcd, t.Coef.Num())
+		Pay(meter, t.Coef)
+	}
+	return den.Quo(gcd)
+}
+
 // Pay ticks the meter for having computed r, if r is too large for machine words.
 func Pay(meter *budget.Meter, r num.Rat) {
 	if w := r.Words(); w > 0 {
