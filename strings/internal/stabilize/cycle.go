@@ -19,6 +19,10 @@ func (n *node) stepOnCycle() (result problem.Result, decided bool) {
 		if e, ok := n.unstableInclusion(equations); ok {
 			n.env.Stats.Add("stabilize-refinements", 1)
 			n.refined, n.depth = n.refined+1, n.depth+stepCost
+			for v := range variables(e.Left, e.Right) {
+				// Automata can square in size with each step, so branches with small ones go first.
+				n.depth += n.vars[v].lang.Size() / 2
+			}
 			n.include(e)
 			return result, false
 		}

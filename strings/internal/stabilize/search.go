@@ -10,6 +10,7 @@
 package stabilize
 
 import (
+	"math"
 	"slices"
 
 	"github.com/weftsolver/weft/sat"
@@ -23,6 +24,7 @@ const (
 	stepCost = 8
 	// firstLimit is the depth of the first round.
 	firstLimit = 4 * stepCost
+	uncut      = math.MaxInt
 	// patience is the number of alignments that fail before lengths are left out on trial.
 	patience = 4
 	// relaxationSteps is what that trial gets beyond the steps spent before it.
@@ -41,8 +43,8 @@ type search struct {
 	bounds   bounds
 	numbers  *problem.Numbers // the latest model of arithmetic
 
-	limit int  // on the depth
-	cut   bool // the limit was met
+	limit int // on the depth
+	cut   int // the least depth beyond it that this round has met
 
 	firstChoice int   // the reasons from here on are choices, two for each level
 	levels      []int // the serial number of each open choice
@@ -57,9 +59,9 @@ type search struct {
 // equations, so it meets their branches breadth first in the memory of one.
 func Solve(env *problem.Env, p *problem.Problem) problem.Result {
 	s := newSearch(env, p, p.Counted() || len(p.Side) > 0)
-	for root := s.root(); ; s.limit += stepCost + s.limit/8 {
-		s.cut = false
-		if result := root.clone().explore(); result.Verdict != sat.Unknown || !s.cut {
+	for root := s.root(); ; s.limit = max(s.cut, s.limit+stepCost+s.limit/8) {
+		s.cut = uncut
+		if result := root.clone().explore(); result.Verdict != sat.Unknown || s.cut == uncut {
 			return result
 		}
 	}
@@ -82,12 +84,12 @@ func (s *search) nextSerial() int {
 // explore decides n, and uses it up.
 func (n *node) explore() problem.Result {
 	for {
+		if n.depth > n.limit {
+			n.cut = min(n.cut, n.depth)
+			return problem.Result{}
+		}
 		if n.simplify(); n.failed {
 			return problem.Refuted(n.conflict)
-		}
-		if n.depth > n.limit {
-			n.cut = true
-			return problem.Result{}
 		}
 		uses := n.occurrences()
 		if i := n.obstacle(uses); i >= 0 {

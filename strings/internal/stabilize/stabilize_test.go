@@ -55,6 +55,7 @@ var examples = []struct {
 	{"equal windows", "S=ATB S=CUD |A|=|C| |T|=|U| T!=U", sat.Unsat},
 	{"overlapping windows", "S=ATB S=CUD |Aa|=|C| T:ab[cd] U:[ab]d+ S:[^c]*", sat.Sat},
 	{"clashing windows", "S=ATB S=CUD |Aa|=|C| T:abc+ U:[ab]d+", sat.Unsat},
+	{"small automata first", "ZYY=YZZ Z:([ab][ab])*a", sat.Sat},
 	{"positions filled", "XY=YX X:[ab]{3}b Y:a[ab]{5}", sat.Sat},
 	{"cycle with lengths", "XY=YX X:a.* Y:.*b |X|=|aaaa| |Y|=|aaaaaa|", sat.Sat},
 	{"repeated equation", "XaY=ZZ ZZ=XaY Z:b*", sat.Unsat},
