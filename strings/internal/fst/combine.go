@@ -3,7 +3,12 @@ package fst
 // This file builds automata from others. The results keep every tape of their
 // operands, side by side, so a run of the result holds a run of each operand.
 
-import "github.com/weftsolver/weft/internal/budget"
+import (
+	"slices"
+
+	"github.com/weftsolver/weft/internal/budget"
+	"github.com/weftsolver/weft/strings/internal/nfa"
+)
 
 // A pair is a state of a join.
 type pair struct {
@@ -190,4 +195,37 @@ func (a *Automaton) Reverse(meter *budget.Meter) *Automaton {
 		}
 		return false
 	})
+}
+
+// After returns the states in which a can be right after it has read a word of lang on a tape.
+func (a *Automaton) After(meter *budget.Meter, tape int, lang *nfa.NFA) []State {
+	var states []State
+	if lang.Final(0) {
+		states = append(states, 0)
+	}
+	spans := a.spans(tape)
+	seen := map[[2]State]bool{{0, 0}: true}
+	for todo := [][2]State{{0, 0}}; len(todo) > 0; todo = todo[1:] {
+		visit := func(q, r State) {
+			if meter.Tick(4); !seen[[2]State{q, r}] {
+				seen[[2]State{q, r}], todo = true, append(todo, [2]State{q, r})
+			}
+		}
+		for _, e := range a.Edges(todo[0][0]) {
+			s := spans[e.Label]
+			if !s.reads {
+				visit(e.To, todo[0][1])
+				continue
+			}
+			for _, f := range lang.Edges(todo[0][1]) {
+				if meter.Tick(1); f.Lo <= s.hi && s.lo <= f.Hi {
+					if visit(e.To, f.To); lang.Final(f.To) {
+						states = append(states, e.To)
+					}
+				}
+			}
+		}
+	}
+	slices.Sort(states)
+	return slices.Compact(states)
 }

@@ -111,9 +111,3 @@ func (a *Automaton) Restrict(meter *budget.Meter, langs []*nfa.NFA) *Automaton {
 	}
 	return a
 }
-
-// Image returns the words on tape to that go with a word of lang on tape from.
-// From an output tape to an input tape, that is the pre-image.
-func (a *Automaton) Image(pool *nfa.Pool, lang *nfa.NFA, from, to int) *nfa.NFA {
-	return Join(pool.Meter(), a, from, FromNFA(pool.Meter(), lang), 0).Language(pool, to)
-}

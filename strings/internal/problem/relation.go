@@ -9,7 +9,8 @@ import (
 
 // A Relation holds words to a rational relation, or one word to the reverse of another.
 type Relation struct {
-	Machine *fst.Automaton // with a tape for each track; nil if Reversed
+	// Machine is reduced and has a tape for each track. Without one, two tracks are equal or Reversed.
+	Machine *fst.Automaton
 	Tracks  []Word
 	Why     Reasons
 	// Reversed says that Tracks[1] is the reverse of Tracks[0].
@@ -25,6 +26,8 @@ func (r Relation) Holds(env *Env, words [][]rune) bool {
 	}
 	if r.Reversed {
 		slices.Reverse(texts[0])
+	}
+	if r.Machine == nil {
 		return slices.Equal(texts[0], texts[1])
 	}
 	return r.Machine.Accepts(env.Meter, texts...)
@@ -35,6 +38,10 @@ func (r Relation) Images(pool *nfa.Pool, langs []*nfa.NFA) []*nfa.NFA {
 	if r.Reversed {
 		first := pool.Intersect(langs[0], pool.Reverse(langs[1]))
 		return []*nfa.NFA{first, pool.Reverse(first)}
+	}
+	if r.Machine == nil {
+		both := pool.Intersect(langs[0], langs[1])
+		return []*nfa.NFA{both, both}
 	}
 	restricted := r.Machine.Restrict(pool.Meter(), langs)
 	images := make([]*nfa.NFA, len(langs))
