@@ -17,7 +17,7 @@ import (
 	"github.com/weftsolver/weft/theory/term"
 )
 
-// automatonSteps bounds the work on one formula or one step of an elimination.
+// automatonSteps bounds the work on an automaton that the search can do without.
 const automatonSteps = 200_000
 
 type literal struct {

@@ -99,7 +99,7 @@ func (ls *leaves) successors(r registers, l leaf) []leaf {
 	case r.kind == extend:
 		by = presburger.Sum{Self: true, Const: 1}
 	case r.kind == pump:
-		by = presburger.Sum{Self: true, Stride: int64(r.count)}
+		return ls.pumped(l, r.x.Var(), int64(r.count))
 	default:
 		return []leaf{l}
 	}
@@ -110,13 +110,25 @@ func (ls *leaves) successors(r registers, l leaf) []leaf {
 	return cases
 }
 
+// pumped returns the leaf after any number of loops of the given length. The plain
+// steps get there too, so it may return nothing: for a variable with a language,
+// or where the automaton is large.
+func (ls *leaves) pumped(l leaf, x problem.Var, loop int64) (cases []leaf) {
+	if ls.language(l.languages, x).IsAll() {
+		ls.sets.meter.Try(automatonSteps, func() {
+			cases = []leaf{{l.languages, ls.sets.numbers.Substitute(l.lengths, presburger.Track(x), presburger.Sum{Self: true, Stride: loop})}}
+		})
+	}
+	return cases
+}
+
 func (ls *leaves) step(s languageStep) []languagesID {
 	x := s.x.Var()
 	lang := ls.language(s.from, x)
 	switch {
 	case lang.IsAll() || s.kind == erase && lang.Final(0):
 		return []languagesID{ls.with(s.from, x, ls.automata.All())}
-	case s.kind != extend:
+	case s.kind == erase:
 		return nil
 	}
 	cases, ok := ls.stepped[s]

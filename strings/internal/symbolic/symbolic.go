@@ -131,6 +131,9 @@ func (s *solver) solve(parts []part) (refuted part) {
 
 // resume advances a search until it has a verdict or has used its quota, and keeps its words.
 func (s *solver) resume(turn *search, quota int64) (verdict sat.Verdict) {
+	if turn.keepCubic {
+		quota /= 4 // its added equations seldom let it end first
+	}
 	for verdict == sat.Unknown && turn.steps < quota {
 		before := s.meter.Used()
 		var words [][]rune
