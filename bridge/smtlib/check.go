@@ -1,0 +1,132 @@
+package smtlib
+
+// This file holds check-sat, and the limits that any long command obeys.
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/weftsolver/weft/bridge/smtlib/internal/syntax"
+	"github.com/weftsolver/weft/internal/budget"
+	"github.com/weftsolver/weft/internal/limit"
+	"github.com/weftsolver/weft/internal/solver"
+	"github.com/weftsolver/weft/sat"
+)
+
+// An outcome is the result of the last check, and what it assumed.
+type outcome struct {
+	solver.Result
+	assumptions []assertion
+}
+
+// assumptions reads formulas up to the end of the command. z3 takes them after check-sat too, without a list.
+func (s *session) assumptions(inList bool) []assertion {
+	var list []assertion
+	if inList {
+		s.c.Take(syntax.Open, "a list of assumptions")
+	}
+	for s.c.Kind != syntax.Close {
+		list = append(list, s.formula())
+	}
+	if inList {
+		s.c.Next()
+	}
+	s.c.Close()
+	return list
+}
+
+func (s *session) checkSat(assumptions []assertion) {
+	s.out.flush()
+	if s.last = nil; s.checked {
+		s.collect(assumptions)
+	}
+	result := s.solve(assumptions)
+	if result.Verdict == sat.Sat && s.refused {
+		result = solver.Result{Cause: fmt.Errorf("%w: an assertion was refused", solver.ErrIncomplete)}
+	}
+	s.last, s.checked = &outcome{result, assumptions}, true
+	if errors.Is(result.Cause, solver.ErrFault) || result.Cause != nil && s.options.PrintStats {
+		s.warn(s.command.Start, "unknown: "+result.Cause.Error())
+	}
+	s.endLimits()
+	s.reply(result.Verdict.String())
+	if result.Verdict == sat.Sat && s.options.PrintModels {
+		s.getModel()
+	}
+}
+
+func (s *session) solve(assumptions []assertion) solver.Result {
+	if s.options.Progress {
+		defer s.out.showProgress(s.file)()
+	}
+	return s.backend.Check(s.limits(), s.settings.steps, formulasOf(assumptions)...)
+}
+
+// lastWith returns the last check, and fails unless it stands and gave the verdict that what needs.
+func (s *session) lastWith(verdict sat.Verdict, what string) *outcome {
+	if s.last == nil {
+		syntax.Fail(0, "there is no %s: the current assertions have not been checked", what)
+	}
+	if s.last.Verdict != verdict {
+		syntax.Fail(0, "there is no %s: the last check gave %v", what, s.last.Verdict)
+	}
+	return s.last
+}
+
+func reasonUnknown(cause error) string {
+	switch {
+	case errors.Is(cause, limit.ErrTimeout), errors.Is(cause, context.DeadlineExceeded):
+		return "timeout"
+	case errors.Is(cause, limit.ErrMemory):
+		return "memout"
+	case errors.Is(cause, budget.ErrSteps):
+		return "resourceout"
+	case errors.Is(cause, errInterrupted), errors.Is(cause, context.Canceled):
+		return "interrupted"
+	case errors.Is(cause, solver.ErrIncomplete):
+		return "incomplete"
+	case errors.Is(cause, solver.ErrFault):
+		return stringLiteral(solver.ErrFault.Error())
+	}
+	return stringLiteral(cause.Error())
+}
+
+// limits returns a context that ends on a timeout, on lack of memory and on
+// Interrupt. The clock starts at the first call, and stops with the command.
+func (s *session) limits() context.Context {
+	if s.limited != nil {
+		return s.limited
+	}
+	bounds := limit.Limits{Time: s.options.Timeout, Memory: s.options.Memory}
+	if t := s.settings.timeout; t > 0 && (bounds.Time <= 0 || t < bounds.Time) {
+		bounds.Time = t
+	}
+	ctx, cancel := context.WithCancelCause(s.ctx)
+	detach := context.AfterFunc(s.interrupt.Load().done, func() { cancel(errInterrupted) })
+	ctx, stop := bounds.Start(ctx)
+	s.busy.Add(1)
+	s.limited, s.release = ctx, func() {
+		s.busy.Add(-1)
+		detach()
+		stop()
+		cancel(nil)
+	}
+	return ctx
+}
+
+func (s *session) endLimits() {
+	if s.limited != nil {
+		s.release()
+		s.limited, s.release = nil, nil
+	}
+}
+
+// poll fails the current command if it has passed a limit.
+func (s *session) poll() {
+	if ctx := s.limits(); ctx.Err() != nil {
+		failStopped(context.Cause(ctx))
+	}
+}
+
+func failStopped(cause error) { syntax.Fail(0, "the command was stopped: %v", cause) }

@@ -1,0 +1,121 @@
+package elab
+
+import (
+	"slices"
+
+	"github.com/weftsolver/weft/bridge/smtlib/internal/syntax"
+	"github.com/weftsolver/weft/theory/term"
+)
+
+// Declare reads the rest of declare-fun, or without a list of sorts, of declare-const.
+func (e *Env) Declare(hasList bool) {
+	b := e.newName(Declared)
+	e.declaring = b
+	offset := e.c.Offset
+	var domain []term.Sort
+	if hasList {
+		for e.c.Take(syntax.Open, "a list of sorts"); e.c.Kind != syntax.Close; {
+			domain = append(domain, e.sort())
+		}
+		e.c.Next()
+	}
+	sort := e.sort()
+	e.c.Close()
+	switch {
+	case len(domain) == 0:
+		b.Term = e.store.Var(b.Name, sort)
+	case sort == term.RegLan || slices.Contains(domain, term.RegLan):
+		syntax.Fail(offset, "uninterpreted functions over RegLan are not supported")
+	default:
+		b.Func = &term.Func{Name: b.Name, Domain: domain, Range: sort}
+	}
+	e.add(b)
+}
+
+// Define reads the rest of define-fun, or without a list of parameters, of define-const.
+func (e *Env) Define(hasList bool) {
+	offset := e.c.Offset
+	b := e.newName(Defined)
+	e.declaring = b
+	var params []local
+	if hasList {
+		params = e.pairs("a parameter", func(_ string, i int) *term.Term { return e.macroParam(i, e.sort()) })
+	}
+	e.inFunction = len(params) > 0
+	b.params, b.Term = termsOf(params), e.body(params, e.sort())
+	e.c.Close()
+	e.wantUnused(b.Name, offset) // the body may have named a term so
+	e.add(b)
+}
+
+func (e *Env) body(params []local, sort term.Sort) *term.Term {
+	e.bindAll(params)
+	t := e.termOf(sort)
+	e.unbindTo(0)
+	return t
+}
+
+func termsOf(locals []local) []*term.Term {
+	terms := make([]*term.Term, len(locals))
+	for i, l := range locals {
+		terms[i] = l.term
+	}
+	return terms
+}
+
+type paramKey struct {
+	index int
+	sort  term.Sort
+}
+
+// macroParam gives all definitions the same variables, so that one which passes
+// its parameters on to another expands at no cost.
+func (e *Env) macroParam(index int, sort term.Sort) *term.Term {
+	key := paramKey{index, sort}
+	if e.macroParams[key] == nil {
+		if e.macroParams == nil {
+			e.macroParams = map[paramKey]*term.Term{}
+		}
+		e.macroParams[key] = e.store.Var("parameter", sort)
+	}
+	return e.macroParams[key]
+}
+
+// maxExpanded bounds the terms that definitions add to one command, since
+// a few lines can define a term with more distinct parts than any memory holds.
+const maxExpanded = 1 << 20
+
+// expand puts the arguments of c into the body of b.
+func (e *Env) expand(b *Binding, c *call) *term.Term {
+	if slices.Equal(b.params, c.args) {
+		return b.Term
+	}
+	done := make(map[*term.Term]*term.Term)
+	for i, p := range b.params {
+		done[p] = c.args[i]
+	}
+	return e.substitute(b.Term, done, c.offset)
+}
+
+// substitute is [term.Store.Substitute] within the limits.
+func (e *Env) substitute(t *term.Term, done map[*term.Term]*term.Term, offset int) *term.Term {
+	if t.IsGround() {
+		return t
+	}
+	if r, ok := done[t]; ok {
+		return r
+	}
+	var few [4]*term.Term
+	args := few[:0]
+	for _, arg := range t.Args() {
+		e.tick()
+		args = append(args, e.substitute(arg, done, offset))
+	}
+	before := e.store.Len()
+	r := e.bounded(e.store.With(t, args), offset)
+	if e.expanded += e.store.Len() - before; e.expanded > maxExpanded {
+		syntax.Fail(offset, "definitions expand to more than the limit of %d terms", maxExpanded)
+	}
+	done[t] = r
+	return r
+}

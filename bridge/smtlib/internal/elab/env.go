@@ -1,0 +1,200 @@
+// Package elab turns the tokens of declarations and terms into sorted terms.
+//
+// It works in one pass over a [syntax.Cursor]. Derived operators, let and
+// define-fun are gone from its results; terms are shared, so expanding a
+// definition twice costs no more than once. Faults unwind as a [*syntax.Error].
+package elab
+
+import (
+	"slices"
+
+	"github.com/weftsolver/weft/bridge/smtlib/internal/syntax"
+	"github.com/weftsolver/weft/theory/term"
+)
+
+// A Role says what introduced a name.
+type Role uint8
+
+// The roles.
+const (
+	Declared Role = iota // a constant or an uninterpreted function
+	Defined
+	Named // by a :named attribute
+	sortName
+	refused // the declaration failed; the name only improves later messages
+)
+
+// A Binding is the meaning of a name.
+type Binding struct {
+	Name string
+	Role Role
+	Term *term.Term // a constant, or the body of a definition
+	Func *term.Func // an uninterpreted or recursive function
+
+	params []*term.Term // of a definition
+	sort   *sortDefinition
+	fault  *syntax.Error // why it was refused
+	global bool
+}
+
+// An Env holds the names of one script.
+type Env struct {
+	// Global makes new names outlive [Env.Pop].
+	Global bool
+	// Poll is called now and then during long work. It may panic to stop it.
+	Poll func()
+	// OldEscape is told the offset of a \x in a literal.
+	OldEscape func(offset int)
+
+	store        *term.Store
+	funcs, sorts map[string]*Binding
+	trail        []*Binding
+	macroParams  map[paramKey]*term.Term
+	smallInts    [128]*term.Term
+
+	// The rest concerns the current command.
+	c          *syntax.Cursor
+	locals     map[string]*term.Term
+	shadowed   []local
+	args       []*term.Term // a stack of the arguments of the open applications
+	offsets    []int        // of args
+	steps      int
+	expanded   int
+	inFunction bool
+	declaring  *Binding
+	recursion  *recursion
+}
+
+type local struct {
+	name string
+	term *term.Term
+}
+
+// New returns an environment without names.
+func New(store *term.Store) *Env {
+	return &Env{store: store, funcs: map[string]*Binding{}, sorts: map[string]*Binding{}, locals: map[string]*term.Term{}}
+}
+
+// Begin starts a command, whose tokens the other methods read from c.
+func (e *Env) Begin(c *syntax.Cursor) {
+	e.unbindTo(0)
+	e.c, e.args, e.offsets = c, e.args[:0], e.offsets[:0]
+	e.steps, e.expanded, e.inFunction, e.declaring, e.recursion = 0, 0, false, nil, nil
+}
+
+// Abort undoes a command that began at mark and failed with fault.
+func (e *Env) Abort(mark int, fault *syntax.Error) {
+	for _, b := range e.trail[mark:] {
+		b.global = false
+	}
+	e.Pop(mark)
+	if b := e.declaring; b != nil && e.table(b)[b.Name] == nil {
+		e.add(&Binding{Name: b.Name, Role: refused, sort: b.sort, fault: fault})
+	}
+}
+
+// Mark returns a point to go back to.
+func (e *Env) Mark() int { return len(e.trail) }
+
+// Pop forgets the names since mark that are not global.
+func (e *Env) Pop(mark int) {
+	kept := slices.DeleteFunc(e.trail[mark:], func(b *Binding) bool {
+		if table := e.table(b); !b.global && table[b.Name] == b {
+			delete(table, b.Name)
+		}
+		return !b.global
+	})
+	e.trail = e.trail[:mark+len(kept)]
+}
+
+// Bindings returns the names since mark, oldest first.
+func (e *Env) Bindings(mark int) []*Binding { return e.trail[mark:] }
+
+// Roots returns the terms that e will use again, and lets go of all others; see [term.Store.Keep].
+func (e *Env) Roots() []*term.Term {
+	clear(e.smallInts[:])
+	clear(e.args[:cap(e.args)])
+	e.macroParams = nil
+	var roots []*term.Term
+	for _, b := range e.trail {
+		if b.Term != nil {
+			roots = append(append(roots, b.Term), b.params...)
+		} else if b.Func != nil && b.Func.Body != nil {
+			roots = append(append(roots, b.Func.Body), b.Func.Params...)
+		}
+	}
+	return roots
+}
+
+func (e *Env) table(b *Binding) map[string]*Binding {
+	if b.sort != nil {
+		return e.sorts
+	}
+	return e.funcs
+}
+
+func (e *Env) add(b *Binding) {
+	b.global = e.Global
+	e.table(b)[b.Name] = b
+	e.trail = append(e.trail, b)
+}
+
+// newName reads the name of a new constant or function.
+func (e *Env) newName(role Role) *Binding {
+	offset := e.c.Offset
+	name := e.c.TakeSymbol("a name")
+	e.wantUnused(name, offset)
+	return &Binding{Name: name, Role: role}
+}
+
+func (e *Env) wantUnused(name string, offset int) {
+	if old := e.funcs[name]; old != nil && old.Role != refused {
+		syntax.Fail(offset, "%s is already declared", quote(name))
+	}
+	if name == "true" || name == "false" || standardOperator([]byte(name)).exists() {
+		syntax.Fail(offset, "%s is a standard operator and cannot be declared", name)
+	}
+}
+
+// usable fails if the declaration of b did.
+func (b *Binding) usable(offset int) *Binding {
+	if b.Role == refused {
+		cause := "the declaration of " + quote(b.Name) + " was refused"
+		if len(b.fault.Cause) < 200 { // so that a chain of refusals stays short
+			cause += ": " + b.fault.Cause
+		}
+		panic(&syntax.Error{Offset: offset, Cause: cause, Unsupported: b.fault.Unsupported})
+	}
+	return b
+}
+
+// bindAll gives local names their terms, all at once.
+func (e *Env) bindAll(locals []local) {
+	for _, l := range locals {
+		e.shadowed = append(e.shadowed, local{l.name, e.locals[l.name]})
+		e.locals[l.name] = l.term
+	}
+}
+
+func (e *Env) unbindTo(n int) {
+	for _, l := range slices.Backward(e.shadowed[n:]) {
+		if l.term == nil {
+			delete(e.locals, l.name)
+		} else {
+			e.locals[l.name] = l.term
+		}
+	}
+	clear(e.shadowed[n:])
+	e.shadowed = e.shadowed[:n]
+}
+
+// pollEvery is some tens of milliseconds of work, which few commands reach.
+const pollEvery = 1 << 16
+
+func (e *Env) tick() {
+	if e.steps++; e.steps%pollEvery == 0 && e.Poll != nil {
+		e.Poll()
+	}
+}
+
+func quote(name string) string { return syntax.Excerpt(term.Symbol(name)) }

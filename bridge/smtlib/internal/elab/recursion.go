@@ -1,0 +1,153 @@
+package elab
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/weftsolver/weft/bridge/smtlib/internal/syntax"
+	"github.com/weftsolver/weft/internal/machine"
+	"github.com/weftsolver/weft/theory/term"
+)
+
+// A recursion is a group of functions that are being defined together.
+type recursion struct {
+	members   []*member
+	byBinding map[*Binding]*member
+	current   *member
+}
+
+type member struct {
+	binding *Binding
+	params  []local
+	start   syntax.Cursor // on the body
+	callees []*member
+	places  map[*term.Term]int // where each compound term of the body is first written
+	visit   visitState
+}
+
+type visitState uint8
+
+const (
+	unvisited visitState = iota
+	entered
+	finished
+)
+
+func (r *recursion) noteCall(b *Binding) {
+	if callee := r.byBinding[b]; callee != nil {
+		r.current.callees = append(r.current.callees, callee)
+	}
+}
+
+func (r *recursion) notePlace(t *term.Term, offset int) {
+	if _, ok := r.current.places[t]; !ok {
+		r.current.places[t] = offset
+	}
+}
+
+// DefineRecursive reads the rest of define-funs-rec, or if not several, of define-fun-rec.
+func (e *Env) DefineRecursive(several bool) {
+	r := &recursion{byBinding: map[*Binding]*member{}}
+	if several {
+		for e.c.Take(syntax.Open, "a list of declarations"); e.c.Kind != syntax.Close; e.c.Close() {
+			e.c.Take(syntax.Open, "a declaration in parentheses")
+			e.signature(r)
+		}
+		e.c.Next()
+		e.c.Take(syntax.Open, "a list of bodies")
+	} else {
+		e.signature(r)
+	}
+	e.inFunction, e.recursion = true, r
+	funcs := make([]*term.Func, len(r.members))
+	for i, m := range r.members {
+		r.current, m.start, funcs[i] = m, *e.c, m.binding.Func
+		funcs[i].Body = e.body(m.params, funcs[i].Range)
+	}
+	if e.recursion = nil; several {
+		e.c.Close()
+	}
+	e.c.Close()
+	if order, ok := calleesFirst(r.members, nil); ok {
+		e.redefineAsMacros(order)
+	} else if err := machine.Check(e.store, funcs); err != nil {
+		syntax.Fail(r.placeOf(err), "%v", err)
+	}
+}
+
+func (e *Env) signature(r *recursion) {
+	b := e.newName(Defined)
+	if e.declaring == nil {
+		e.declaring = b
+	}
+	params := e.pairs("a parameter", func(name string, _ int) *term.Term { return e.store.Var(name, e.sort()) })
+	b.Func = &term.Func{Name: b.Name, Params: termsOf(params), Range: e.sort()}
+	for _, p := range params {
+		b.Func.Domain = append(b.Func.Domain, p.term.Sort())
+	}
+	e.add(b)
+	m := &member{binding: b, params: params, places: map[*term.Term]int{}}
+	r.members, r.byBinding[b] = append(r.members, m), m
+}
+
+// calleesFirst appends the members to order, or reports a cycle of calls.
+func calleesFirst(members, order []*member) (_ []*member, acyclic bool) {
+	for _, m := range members {
+		switch m.visit {
+		case entered:
+			return nil, false
+		case unvisited:
+			m.visit = entered
+			if order, acyclic = calleesFirst(m.callees, order); !acyclic {
+				return nil, false
+			}
+			m.visit, order = finished, append(order, m)
+		}
+	}
+	return order, true
+}
+
+// redefineAsMacros reads the bodies again, now that no function turns out to be recursive.
+func (e *Env) redefineAsMacros(order []*member) {
+	end := *e.c
+	for _, m := range order {
+		*e.c = m.start
+		b, f := m.binding, m.binding.Func
+		b.Func, b.params, b.Term = nil, f.Params, e.body(m.params, f.Range)
+	}
+	*e.c = end
+}
+
+// placeOf returns the offset of the smallest written term that holds the fault.
+func (r *recursion) placeOf(err error) int {
+	var fault *machine.Error
+	if !errors.As(err, &fault) {
+		return 0
+	}
+	m := r.members[slices.IndexFunc(r.members, func(m *member) bool { return m.binding.Func == fault.Func })]
+	offset, found := m.start.Offset, false
+	holds := map[*term.Term]bool{}
+	term.Walk(func(t *term.Term) {
+		holds[t] = isFault(t, fault) || slices.ContainsFunc(t.Args(), func(arg *term.Term) bool { return holds[arg] })
+		if place, written := m.places[t]; written && holds[t] && !found {
+			offset, found = place, true
+		}
+	}, fault.Func.Body)
+	return offset
+}
+
+// isFault blames a misplaced name or constant on the call that passes it, since it may occur elsewhere too.
+func isFault(t *term.Term, fault *machine.Error) bool {
+	if len(fault.At.Args()) > 0 {
+		return t == fault.At
+	}
+	if t.Op() != term.OpApply || t.Func().Body == nil {
+		return false
+	}
+	for i, arg := range t.Args() {
+		if arg == fault.At && i < len(fault.Func.Params) && arg != fault.Func.Params[i] {
+			return true
+		}
+	}
+	return false
+}

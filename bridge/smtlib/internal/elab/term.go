@@ -1,0 +1,339 @@
+package elab
+
+import (
+	"bytes"
+	"math/big"
+	"strconv"
+	"strings"
+
+	"github.com/weftsolver/weft/bridge/smtlib/internal/syntax"
+	"github.com/weftsolver/weft/theory/term"
+)
+
+// maxDigits bounds a number, since reading one takes quadratic time and cannot be stopped.
+const maxDigits = 100_000
+
+// Term reads a term.
+func (e *Env) Term() *term.Term {
+	e.tick()
+	c, offset := e.c, e.c.Offset
+	var t *term.Term
+	switch c.Kind {
+	case syntax.Open:
+		t = e.bounded(e.compound(), offset)
+		if e.recursion != nil {
+			e.recursion.notePlace(t, offset)
+		}
+		return t
+	case syntax.Symbol:
+		t = e.constant(c.Name(), offset)
+	case syntax.Numeral, syntax.Decimal:
+		t = e.number()
+	case syntax.String:
+		t = e.literal()
+	case syntax.Bits:
+		failFeature(bitVectors, string(c.Raw()), offset)
+	default:
+		c.Unexpected("a term")
+	}
+	c.Next()
+	return t
+}
+
+// Formula reads a term of sort Bool.
+func (e *Env) Formula() *term.Term { return e.termOf(term.Bool) }
+
+func (e *Env) termOf(want term.Sort) *term.Term {
+	offset := e.c.Offset
+	return e.as(e.Term(), want, offset)
+}
+
+func (e *Env) as(t *term.Term, want term.Sort, offset int) *term.Term {
+	if t = e.coerce(t, want); t.Sort() != want {
+		syntax.Fail(offset, "the term has sort %s, want %s", sortText(t.Sort()), sortText(want))
+	}
+	return t
+}
+
+func (e *Env) bounded(t *term.Term, offset int) *term.Term {
+	if t.Depth() > syntax.MaxDepth {
+		syntax.Fail(offset, syntax.TooDeep)
+	}
+	return t
+}
+
+func (e *Env) constant(name []byte, offset int) *term.Term {
+	if t := e.locals[string(name)]; t != nil {
+		return t
+	}
+	if b := e.funcs[string(name)]; b != nil {
+		if b.Term != nil && len(b.params) == 0 {
+			return b.Term
+		}
+		return e.applyBinding(b.usable(offset), &call{name: name, offset: offset})
+	}
+	switch string(name) {
+	case "true":
+		return e.store.Bool(true)
+	case "false":
+		return e.store.Bool(false)
+	}
+	o := standardOperator(name)
+	if !o.exists() {
+		o = extraOperator(name)
+	}
+	if !o.exists() {
+		failUnknown("constant", string(name), offset)
+	}
+	return e.applyOperator(o, &call{name: name, offset: offset})
+}
+
+func (e *Env) number() *term.Term {
+	text := e.c.Raw()
+	if len(text) > maxDigits {
+		syntax.Fail(e.c.Offset, "the number is longer than the limit of %d digits", maxDigits)
+	}
+	if e.c.Kind == syntax.Numeral && len(text) <= 18 {
+		n, _ := strconv.ParseInt(string(text), 10, 64)
+		if n < 0 || n >= int64(len(e.smallInts)) {
+			return e.store.Int(n)
+		}
+		if e.smallInts[n] == nil {
+			e.smallInts[n] = e.store.Int(n)
+		}
+		return e.smallInts[n]
+	}
+	if len(text) > 1000 && e.Poll != nil {
+		e.Poll()
+	}
+	whole, fraction, _ := strings.Cut(string(text), ".")
+	n, _ := new(big.Int).SetString(whole+fraction, 10)
+	if fraction == "" {
+		return e.store.Number(term.Int, new(big.Rat).SetInt(n))
+	}
+	scale := new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(len(fraction))), nil)
+	return e.store.Number(term.Real, new(big.Rat).SetFrac(n, scale))
+}
+
+func (e *Env) literal() *term.Term {
+	runes, oldEscape := e.c.Runes()
+	if oldEscape > 0 && e.OldEscape != nil {
+		e.OldEscape(oldEscape)
+	}
+	return e.store.Str(runes)
+}
+
+// compound reads a term that starts with a parenthesis.
+func (e *Env) compound() *term.Term {
+	c := e.c
+	if c.Next(); c.Kind == syntax.Open {
+		return e.qualifiedApplication()
+	}
+	c.Want(syntax.Symbol, "an operator")
+	switch string(c.Raw()) {
+	case "let":
+		return e.let()
+	case "!":
+		return e.annotated()
+	case "_":
+		return e.character()
+	case "as":
+		return e.qualifiedConstant()
+	}
+	name, offset := c.Name(), c.Offset
+	c.Next()
+	return e.application(name, offset)
+}
+
+// application reads the arguments of the function with the given name.
+func (e *Env) application(name []byte, offset int) *term.Term {
+	var b *Binding
+	o := standardOperator(name)
+	if !o.exists() {
+		b, o = e.function(name, offset)
+	}
+	c := call{name: name, offset: offset}
+	e.arguments(&c)
+	if b != nil {
+		return e.applyBinding(b, &c)
+	}
+	return e.applyOperator(o, &c)
+}
+
+func (e *Env) function(name []byte, offset int) (*Binding, operator) {
+	if e.locals[string(name)] != nil {
+		syntax.Fail(offset, "%s is a variable, not a function", quote(string(name)))
+	}
+	if b := e.funcs[string(name)]; b != nil {
+		return b.usable(offset), operator{}
+	}
+	o := extraOperator(name)
+	if !o.exists() {
+		failUnknownFunction(string(name), offset)
+	}
+	return nil, o
+}
+
+// arguments reads up to and past the closing parenthesis. What it puts in c is valid until the next term is read.
+func (e *Env) arguments(c *call) {
+	base := len(e.args)
+	for e.c.Kind != syntax.Close {
+		offset := e.c.Offset
+		t := e.Term()
+		e.args, e.offsets = append(e.args, t), append(e.offsets, offset)
+	}
+	e.c.Next()
+	c.args, c.offsets = e.args[base:], e.offsets[base:]
+	e.args, e.offsets = e.args[:base], e.offsets[:base]
+}
+
+func (e *Env) let() *term.Term {
+	e.c.Next()
+	mark := len(e.shadowed)
+	e.bindAll(e.pairs("a binding", func(string, int) *term.Term { return e.Term() }))
+	t := e.Term()
+	e.c.Close()
+	e.unbindTo(mark)
+	return t
+}
+
+// pairs reads a list of pairs of a name and something that value reads. The names must differ.
+func (e *Env) pairs(what string, value func(name string, index int) *term.Term) []local {
+	var list []local
+	var seen map[string]bool
+	e.c.Take(syntax.Open, "a list in parentheses")
+	for e.c.Kind != syntax.Close {
+		e.c.Take(syntax.Open, what+" in parentheses")
+		offset, name := e.c.Offset, e.c.TakeSymbol("a name")
+		if len(list) == 1 {
+			seen = map[string]bool{list[0].name: true}
+		}
+		if seen[name] {
+			syntax.Fail(offset, "%s is bound twice", quote(name))
+		}
+		if seen != nil {
+			seen[name] = true
+		}
+		list = append(list, local{name, value(name, len(list))})
+		e.c.Close()
+	}
+	e.c.Next()
+	return list
+}
+
+func (e *Env) annotated() *term.Term {
+	c := e.c
+	c.Next()
+	t := e.Term()
+	for c.Kind != syntax.Close {
+		offset := c.Offset
+		if string(c.Take(syntax.Keyword, "an attribute")) == ":named" {
+			if e.inFunction {
+				syntax.Fail(offset, "a term in the body of a function cannot be named")
+			}
+			b := e.newName(Named)
+			b.Term = t
+			e.add(b)
+		} else if c.Kind != syntax.Keyword && c.Kind != syntax.Close {
+			c.Skip()
+		}
+	}
+	c.Next()
+	return t
+}
+
+// character reads (_ char #x41), the only indexed constant.
+func (e *Env) character() *term.Term {
+	c := e.c
+	c.Next()
+	offset, name := c.Offset, c.TakeSymbol("the name of an indexed constant")
+	switch name {
+	case "char":
+	case "re.loop", "re.^", "divisible":
+		syntax.Fail(offset, "%s: takes 1 argument, got 0", name)
+	default:
+		failUnknownFunction(name, offset)
+	}
+	digits, isHex := bytes.CutPrefix(c.Raw(), []byte("#x"))
+	r, ok := syntax.CodePoint(digits)
+	if !isHex || !ok {
+		c.Unexpected("a code point from #x0 to #x2FFFF")
+	}
+	c.Next()
+	c.Close()
+	return e.store.Str([]rune{r})
+}
+
+// qualifiedConstant reads (as name sort).
+func (e *Env) qualifiedConstant() *term.Term {
+	e.c.Next()
+	offset, name := e.c.Offset, e.c.TakeSymbol("a name")
+	sort := e.sort()
+	e.c.Close()
+	if e.locals[name] == nil && e.funcs[name] == nil {
+		if name == "seq.empty" {
+			if !sort.IsWord() {
+				syntax.Fail(offset, "seq.empty cannot have sort %s", sortText(sort))
+			}
+			return e.store.Empty(sort)
+		}
+		if digits, ok := strings.CutPrefix(name, "@"+sort.Name()+"_"); ok && sort.IsUninterpreted() {
+			if index, err := strconv.ParseUint(digits, 10, 31); err == nil {
+				return e.store.Const(term.AbstractValue(sort, int(index)))
+			}
+		}
+	}
+	return e.as(e.constant([]byte(name), offset), sort, offset)
+}
+
+// qualifiedApplication reads ((_ name index...) args...) or ((as name sort) args...) from its second parenthesis on.
+func (e *Env) qualifiedApplication() *term.Term {
+	c := e.c
+	c.Next()
+	indexed := c.Is("_")
+	if !indexed && !c.Is("as") {
+		c.Unexpected("_ or as, since only a name can be applied")
+	}
+	c.Next()
+	c.Want(syntax.Symbol, "a name")
+	name, offset := c.Name(), c.Offset
+	c.Next()
+	if indexed {
+		return e.indexedApplication(&call{name: name, offset: offset})
+	}
+	sort := e.sort()
+	c.Close()
+	return e.as(e.application(name, offset), sort, offset)
+}
+
+func (e *Env) indexedApplication(c *call) *term.Term {
+	name := string(c.name)
+	if name != "re.loop" && name != "re.^" && name != "divisible" {
+		failUnknownFunction(name, c.offset)
+	}
+	first := e.index()
+	bounds := []*term.Term{first, first}
+	if name == "re.loop" {
+		if bounds = bounds[:1]; e.c.Kind != syntax.Close {
+			bounds = append(bounds, e.index())
+		}
+	}
+	e.c.Close()
+	e.arguments(c)
+	c.wantCount(1)
+	if name != "divisible" {
+		return e.app(c, term.OpReLoop, append([]*term.Term{c.args[0]}, bounds...)...)
+	}
+	if first == e.store.Int(0) {
+		c.fail(-1, "the index must be positive")
+	}
+	c.wantSort(0, term.Int)
+	return e.store.App(term.OpDivides, first, c.args[0])
+}
+
+func (e *Env) index() *term.Term {
+	if e.c.Kind != syntax.Numeral || e.c.Raw()[0] == '-' {
+		e.c.Unexpected("a numeral as index")
+	}
+	return e.Term()
+}

@@ -1,0 +1,231 @@
+package smtlib
+
+// This file holds the commands that set and get options and information.
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/weftsolver/weft/bridge/smtlib/internal/syntax"
+	"github.com/weftsolver/weft/internal/stats"
+	"github.com/weftsolver/weft/sat"
+)
+
+// settings are the options that a script sets.
+type settings struct {
+	printSuccess bool
+	timeout      time.Duration
+	steps        int64
+	seed         int64
+	ignored      map[string]string // the values of options without effect
+}
+
+func (s *session) setOption() {
+	key := string(s.c.Take(syntax.Keyword, "the keyword of an option"))
+	switch key {
+	case ":print-success":
+		s.settings.printSuccess = s.lastBool()
+	case ":global-declarations", ":global-decls":
+		s.env.Global = s.lastBool()
+	case ":timeout", ":tlimit-per":
+		s.settings.timeout = time.Duration(min(s.lastCount(), math.MaxInt64/int64(time.Millisecond))) * time.Millisecond
+	case ":rlimit", ":reproducible-resource-limit", ":rlimit-per":
+		s.settings.steps = s.lastCount()
+	case ":random-seed", ":seed":
+		if seed := s.lastCount(); seed != s.settings.seed {
+			s.settings.seed = seed
+			s.replaceBackend()
+		}
+	case ":regular-output-channel":
+		toStderr := s.lastChannel() == `"stderr"`
+		s.out.flush()
+		s.out.regularToStderr = toStderr
+	case ":diagnostic-output-channel":
+		s.out.diagnosticToStdout = s.lastChannel() == `"stdout"`
+	default:
+		value := s.lastValue()
+		if !isHarmless(key) {
+			s.reply("unsupported")
+			return
+		}
+		if s.settings.ignored == nil {
+			s.settings.ignored = map[string]string{}
+		}
+		s.settings.ignored[key] = value
+	}
+}
+
+// isHarmless reports whether an option tunes another solver, or asks for what is always on.
+func isHarmless(key string) bool {
+	if module, _, ok := strings.Cut(key[1:], "."); ok {
+		return slices.Contains([]string{
+			"smt", "sat", "pp", "model", "model_evaluator", "nlsat", "nnf", "sls", "fp", "fixedpoint", "opt", "pi",
+			"rewriter", "solver", "combined_solver", "tactic", "parallel", "parser", "algebraic",
+		}, strings.ToLower(module))
+	}
+	for _, family := range []string{":produce-", ":strings-", ":seq-", ":re-", ":nl-", ":check-", ":model-", ":model_", ":bv-"} {
+		if strings.HasPrefix(key, family) {
+			return true
+		}
+	}
+	return slices.Contains([]string{
+		":interactive-mode", ":verbosity", ":incremental", ":parse-transducers", ":fp-exp", ":finite-model-find",
+		":simplification", ":minimal-unsat-cores", ":auto_config", ":auto-config", ":type_check", ":type-check",
+		":well_sorted_check", ":smtlib2_compliant", ":model", ":proof", ":unsat_core", ":encoding",
+		":sat-random-seed", ":condense-function-values", ":strict-parsing", ":type-checking", ":print-warning",
+	}, strings.ToLower(key))
+}
+
+// lastBool, like the three after it, reads the last argument of a command.
+func (s *session) lastBool() bool {
+	on := s.c.Is("true")
+	if !on && !s.c.Is("false") {
+		s.c.Unexpected("true or false")
+	}
+	s.c.Next()
+	s.c.Close()
+	return on
+}
+
+func (s *session) lastCount() int64 {
+	n := s.c.TakeCount()
+	s.c.Close()
+	return n
+}
+
+func (s *session) lastChannel() string {
+	if !s.c.Is(`"stdout"`) && !s.c.Is(`"stderr"`) {
+		s.c.Unexpected(`"stdout" or "stderr", since a script cannot open a file`)
+	}
+	return s.lastValue()
+}
+
+func (s *session) lastValue() string {
+	value := "true"
+	if offset := s.c.Offset; s.c.Kind != syntax.Close {
+		s.c.Skip()
+		value = string(s.c.Since(offset))
+	}
+	s.c.Close()
+	return value
+}
+
+func (s *session) lastKeyword() string {
+	key := string(s.c.Take(syntax.Keyword, "a keyword"))
+	s.c.Close()
+	return key
+}
+
+func (s *session) getOption() { s.reply(s.option(s.lastKeyword())) }
+
+func (s *session) option(key string) string {
+	channel := func(isStdout bool) string {
+		if isStdout {
+			return `"stdout"`
+		}
+		return `"stderr"`
+	}
+	if value, ok := s.settings.ignored[key]; ok {
+		return syntax.Tidy([]byte(value))
+	}
+	switch key {
+	case ":print-success":
+		return strconv.FormatBool(s.settings.printSuccess)
+	case ":global-declarations", ":global-decls":
+		return strconv.FormatBool(s.env.Global)
+	case ":timeout", ":tlimit-per":
+		return strconv.FormatInt(s.settings.timeout.Milliseconds(), 10)
+	case ":rlimit", ":reproducible-resource-limit", ":rlimit-per":
+		return strconv.FormatInt(s.settings.steps, 10)
+	case ":random-seed", ":seed":
+		return strconv.FormatInt(s.settings.seed, 10)
+	case ":regular-output-channel":
+		return channel(!s.out.regularToStderr)
+	case ":diagnostic-output-channel":
+		return channel(s.out.diagnosticToStdout)
+	case ":produce-models", ":produce-assignments", ":produce-assertions", ":produce-unsat-cores",
+		":produce-unsat-assumptions", ":interactive-mode":
+		return "true"
+	case ":produce-proofs":
+		return "false"
+	case ":verbosity":
+		return "0"
+	}
+	return "unsupported"
+}
+
+func (s *session) setInfo() {
+	s.c.Take(syntax.Keyword, "a keyword")
+	s.lastValue()
+}
+
+func (s *session) getInfo() {
+	key := s.lastKeyword()
+	var value string
+	switch key {
+	case ":name":
+		value = `"weft"`
+	case ":version":
+		value = stringLiteral(Version)
+	case ":authors":
+		value = `"the weft authors"`
+	case ":error-behavior":
+		value = "continued-execution"
+	case ":assertion-stack-levels":
+		value = strconv.FormatInt(s.levels, 10)
+	case ":reason-unknown":
+		value = reasonUnknown(s.lastWith(sat.Unknown, "reason").Cause)
+	case ":all-statistics":
+		s.reply(s.allStatistics())
+		return
+	default:
+		s.reply("unsupported")
+		return
+	}
+	s.reply("(" + key + " " + value + ")")
+}
+
+// allStatistics leaves out times, so that a run repeats byte for byte.
+func (s *session) allStatistics() string {
+	items := []string{":assertions " + strconv.Itoa(len(s.assertions))}
+	for _, e := range s.statistics() {
+		items = append(items, ":"+strings.ReplaceAll(e.Name, " ", "-")+" "+strconv.FormatInt(e.Count, 10))
+	}
+	return list(items)
+}
+
+func (s *session) printStats() {
+	for _, e := range s.statistics() {
+		line := fmt.Sprintf("%-36s %12d", e.Name, e.Count)
+		if e.Time > 0 {
+			line += fmt.Sprintf(" %12.3f ms", e.Time.Seconds()*1000)
+		}
+		s.out.diagnose(line)
+	}
+}
+
+// statistics adds up all solvers of the session.
+func (s *session) statistics() []stats.Entry {
+	all := slices.Concat(s.retired, s.backend.Stats())
+	slices.SortFunc(all, func(a, b stats.Entry) int { return strings.Compare(a.Name, b.Name) })
+	sums := all[:0]
+	for _, e := range all {
+		if last := len(sums) - 1; last >= 0 && sums[last].Name == e.Name {
+			sums[last].Count += e.Count
+			sums[last].Time += e.Time
+		} else {
+			sums = append(sums, e)
+		}
+	}
+	return sums
+}
+
+func (s *session) retireBackend() {
+	if s.backend != nil {
+		s.retired = s.statistics()
+	}
+}

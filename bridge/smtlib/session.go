@@ -1,0 +1,268 @@
+package smtlib
+
+// This file holds the loop over commands, and turns their failures into responses.
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/weftsolver/weft/bridge/smtlib/internal/elab"
+	"github.com/weftsolver/weft/bridge/smtlib/internal/syntax"
+	"github.com/weftsolver/weft/internal/solver"
+	"github.com/weftsolver/weft/internal/stats"
+	"github.com/weftsolver/weft/theory/term"
+)
+
+// A session is one run of a script.
+type session struct {
+	*Interpreter
+	ctx  context.Context
+	file string
+	out  output
+
+	command syntax.Command
+	c       syntax.Cursor
+	replied bool            // to the current command
+	limited context.Context // of the current command, once it has asked for one
+	release func()
+
+	firstError   *Error
+	warnedEscape bool
+	exited       bool
+	retired      []stats.Entry // of solvers that were replaced
+
+	state
+}
+
+// state is what the reset command puts back.
+type state struct {
+	settings settings
+	store    *term.Store
+	env      *elab.Env
+	backend  *solver.Solver
+
+	assertions []assertion
+	frames     []frame
+	levels     int64
+	refused    bool     // an assertion of the open scopes is missing
+	last       *outcome // nil once the assertions have changed
+	checked    bool     // ever
+}
+
+func newSession(ctx context.Context, in *Interpreter, file string, stdout, stderr io.Writer) *session {
+	s := &session{Interpreter: in, ctx: ctx, file: file, out: newOutput(stdout, stderr)}
+	s.reset()
+	return s
+}
+
+func (s *session) reset() {
+	s.retireBackend()
+	s.state = state{store: term.NewStore()}
+	s.env = elab.New(s.store)
+	s.env.Poll, s.env.OldEscape = s.poll, s.warnEscape
+	s.backend = solver.New(s.store, s.solver)
+	s.out.resetChannels()
+}
+
+func (s *session) run(script io.Reader) error {
+	reader := syntax.NewReader(flushingReader{script, &s.out})
+	for !s.exited && s.out.err == nil && s.ctx.Err() == nil {
+		var err error
+		if s.command, err = reader.Next(); err != nil {
+			if !errors.Is(err, io.EOF) {
+				s.printError(reader.Place(), err.Error())
+			}
+			break
+		}
+		s.execute()
+	}
+	if s.options.PrintStats {
+		s.printStats()
+	}
+	s.out.flush()
+	switch {
+	case s.out.err != nil:
+		return s.out.err
+	case s.ctx.Err() != nil:
+		return context.Cause(s.ctx)
+	case s.firstError != nil:
+		return s.firstError
+	}
+	return nil
+}
+
+func (s *session) execute() {
+	s.replied = false
+	s.env.Begin(&s.c)
+	mark := s.env.Mark()
+	fault := s.command.Err
+	if fault == nil {
+		fault = s.try()
+	}
+	s.endLimits()
+	if fault == nil {
+		if !s.replied && s.settings.printSuccess {
+			s.out.write("success")
+		}
+		return
+	}
+	s.env.Abort(min(mark, s.env.Mark()), fault)
+	if mayAssert(s.command.Text) {
+		s.refused, s.last = true, nil
+	}
+	if place := s.command.PlaceOf(fault.Offset); fault.Unsupported {
+		s.warn(place, fault.Cause)
+		s.reply("unsupported")
+	} else {
+		s.printError(place, fault.Cause)
+	}
+}
+
+func (s *session) try() (fault *syntax.Error) {
+	defer func() {
+		switch r := recover().(type) {
+		case nil:
+		case *syntax.Error:
+			fault = r
+		default:
+			fault = &syntax.Error{Cause: fmt.Sprintf("%v: %v", solver.ErrFault, r)}
+		}
+	}()
+	s.c = s.command.Cursor()
+	s.c.Next()
+	offset := s.c.Offset
+	s.dispatch(s.c.Take(syntax.Symbol, "the name of a command"), offset)
+	return nil
+}
+
+// mayAssert reports whether text that failed holds the word assert. It looks
+// everywhere, since a misplaced parenthesis hides one command inside another.
+func mayAssert(text []byte) bool {
+	const word = "assert"
+	for from := 0; ; {
+		i := bytes.Index(text[from:], []byte(word))
+		if i < 0 {
+			return false
+		}
+		start := from + i
+		from = start + len(word)
+		if (start == 0 || isBoundary(text[start-1])) && (from == len(text) || isBoundary(text[from])) {
+			return true
+		}
+	}
+}
+
+func isBoundary(c byte) bool { return c <= ' ' || c > '~' || strings.IndexByte(`()|;"`, c) >= 0 }
+
+func (s *session) dispatch(name []byte, offset int) {
+	switch string(name) {
+	case "assert":
+		s.assert()
+	case "declare-fun", "declare-const":
+		s.env.Declare(string(name) == "declare-fun")
+	case "define-fun", "define-const":
+		s.env.Define(string(name) == "define-fun")
+	case "define-fun-rec", "define-funs-rec":
+		s.env.DefineRecursive(string(name) == "define-funs-rec")
+	case "declare-sort":
+		s.env.DeclareSort()
+	case "define-sort":
+		s.env.DefineSort()
+	case "declare-datatype", "declare-datatypes", "declare-codatatypes":
+		s.env.RefuseDatatypes(string(name), offset)
+	case "push":
+		s.push(s.levelCount())
+	case "pop":
+		s.pop(s.levelCount())
+	case "check-sat", "check-sat-assuming":
+		s.checkSat(s.assumptions(string(name) == "check-sat-assuming"))
+	case "get-value":
+		s.getValue()
+	case "set-option":
+		s.setOption()
+	case "get-option":
+		s.getOption()
+	case "set-info":
+		s.setInfo()
+	case "get-info":
+		s.getInfo()
+	case "set-logic":
+		s.c.Take(syntax.Symbol, "the name of a logic")
+		s.c.Close()
+	case "echo":
+		text := s.c.Take(syntax.String, "a string literal")
+		s.c.Close()
+		s.reply(string(text))
+	default:
+		run := plainCommand(string(name), offset)
+		s.c.Close()
+		run(s)
+	}
+}
+
+// plainCommand returns a command that takes no arguments.
+func plainCommand(name string, offset int) func(*session) {
+	switch name {
+	case "get-model":
+		return (*session).getModel
+	case "get-assignment":
+		return (*session).getAssignment
+	case "get-assertions":
+		return (*session).getAssertions
+	case "get-unsat-core":
+		return (*session).getUnsatCore
+	case "get-unsat-assumptions":
+		return (*session).getUnsatAssumptions
+	case "reset-assertions":
+		return (*session).resetAssertions
+	case "reset":
+		return func(s *session) {
+			if s.settings.printSuccess { // the client waits, though the option is about to go
+				s.reply("success")
+			}
+			s.reset()
+		}
+	case "exit":
+		return func(s *session) { s.exited = true }
+	case "get-proof", "check-sat-using", "simplify", "eval", "apply", "minimize", "maximize", "assert-soft",
+		"get-objectives", "get-abduct", "get-interpolant", "get-qe", "block-model", "declare-heap":
+		panic(&syntax.Error{Offset: offset, Cause: "the command " + name + " is not supported", Unsupported: true})
+	}
+	panic(&syntax.Error{Offset: offset, Cause: "unknown command " + syntax.Excerpt(name)})
+}
+
+// reply prints the response to the current command.
+func (s *session) reply(text string) {
+	s.replied = true
+	s.out.write(text)
+	s.out.flush()
+}
+
+func (s *session) printError(place syntax.Place, cause string) {
+	err := &Error{s.file, place.Line, place.Column, cause}
+	if s.firstError == nil {
+		s.firstError = err
+	}
+	s.reply("(error " + stringLiteral(err.Error()) + ")")
+}
+
+// stringLiteral quotes a message on one line.
+func stringLiteral(text string) string {
+	return `"` + strings.NewReplacer(`"`, `""`, "\n", " ").Replace(text) + `"`
+}
+
+func (s *session) warn(place syntax.Place, text string) {
+	s.out.diagnose(fmt.Sprintf("%s:%d:%d: %s", s.file, place.Line, place.Column, text))
+}
+
+func (s *session) warnEscape(offset int) {
+	if !s.warnedEscape {
+		s.warnedEscape = true
+		text := s.command.Text[offset : offset+4]
+		s.warn(s.command.PlaceOf(offset), fmt.Sprintf(`warning: %s is four characters in SMT-LIB 2.6; for one, write \u{%s}`, text, text[2:]))
+	}
+}

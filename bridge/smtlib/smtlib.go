@@ -1,0 +1,111 @@
+// Package smtlib runs SMT-LIB 2.6 scripts.
+//
+// An [Interpreter] answers each command as soon as its closing parenthesis has
+// arrived, so it can serve a client behind a pipe. A command that fails gets an
+// error response and changes nothing, and the script goes on. No input makes it
+// panic, and a script cannot reach any file.
+//
+// The commands, options and terms are listed in docs/language.md.
+package smtlib
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"sync/atomic"
+	"time"
+
+	"github.com/weftsolver/weft/internal/solver"
+	"github.com/weftsolver/weft/internal/strategy"
+	"github.com/weftsolver/weft/sat"
+)
+
+// Version is the answer to (get-info :version).
+const Version = "0.1.0"
+
+// Options configure an [Interpreter]. The zero value sets no limit.
+type Options struct {
+	// Timeout bounds each check. A script can shorten it, but not lengthen it.
+	Timeout time.Duration
+	// Memory bounds the bytes that the whole process may use during a check.
+	Memory int64
+	// NewCore makes a SAT core. Nil means the built-in one.
+	NewCore func() sat.Core
+	// Strategy is "auto", which "" means too, or the only complete procedure for
+	// word equations: "stabilize", "nielsen", "symbolic" or "chainfree".
+	Strategy string
+	// Without names procedures to switch off, separated by commas.
+	Without string
+	// PrintModels prints the model after each sat.
+	PrintModels bool
+	// PrintStats prints counters and times as diagnostics when a script ends.
+	PrintStats bool
+	// Progress shows a line during long checks. Diagnostics must go to a terminal.
+	Progress bool
+}
+
+// An Error is a command that failed, or input that could not be read.
+type Error struct {
+	File         string
+	Line, Column int // from 1; columns count code points
+	Cause        string
+}
+
+func (e *Error) Error() string { return fmt.Sprintf("%s:%d:%d: %s", e.File, e.Line, e.Column, e.Cause) }
+
+// An Interpreter runs scripts, each from a fresh state. Any number may run at once.
+type Interpreter struct {
+	options   Options
+	solver    solver.Options
+	interrupt atomic.Pointer[interruption] // what the next Interrupt ends
+	busy      atomic.Int32
+}
+
+// An interruption is a context that one call of Interrupt ends.
+type interruption struct {
+	done   context.Context
+	cancel context.CancelFunc
+}
+
+func newInterruption() *interruption {
+	done, cancel := context.WithCancel(context.Background())
+	return &interruption{done, cancel}
+}
+
+var errInterrupted = errors.New("interrupted")
+
+// New returns an interpreter, or an error that says which option is wrong.
+func New(options Options) (*Interpreter, error) {
+	in := &Interpreter{options: options, solver: solver.Options{NewCore: options.NewCore}}
+	var err error
+	if options.Strategy != "" {
+		in.solver.Strategy, err = strategy.Parse(options.Strategy)
+	}
+	if err == nil && options.Without != "" {
+		in.solver.Strategy.Without, err = strategy.ParseList(options.Without)
+	}
+	if err != nil {
+		return nil, err
+	}
+	in.interrupt.Store(newInterruption())
+	return in, nil
+}
+
+// Run runs a script up to its end or its exit command. Messages call it name.
+// Responses go to stdout; warnings, statistics and progress go to stderr.
+//
+// Run returns nil if no command failed, and else the first [*Error], which has
+// been printed like the rest. It stops early with the cause if ctx is done, though
+// not during a read of script, or if a response cannot be written.
+func (in *Interpreter) Run(ctx context.Context, name string, script io.Reader, stdout, stderr io.Writer) error {
+	return newSession(ctx, in, name, stdout, stderr).run(script)
+}
+
+// Interrupt makes the checks that are running answer unknown, and reports whether
+// there were any. Their scripts go on. It may be called from any goroutine.
+func (in *Interpreter) Interrupt() bool {
+	busy := in.busy.Load() > 0
+	in.interrupt.Swap(newInterruption()).cancel()
+	return busy
+}

@@ -1,0 +1,137 @@
+package smtlib
+
+// This file holds the assertion stack.
+
+import (
+	"bytes"
+	"math"
+
+	"github.com/weftsolver/weft/bridge/smtlib/internal/elab"
+	"github.com/weftsolver/weft/bridge/smtlib/internal/syntax"
+	"github.com/weftsolver/weft/internal/solver"
+	"github.com/weftsolver/weft/theory/term"
+)
+
+// An assertion is a formula that was asserted or assumed, and where the script says it.
+type assertion struct {
+	formula *term.Term
+	name    string // from :named, as an SMT-LIB symbol; empty without one
+	line    int    // in the session's file
+	source  []byte // as written, comments included
+}
+
+// text returns the formula as written, without comments and with single spaces.
+func (a assertion) text() string { return syntax.Tidy(a.source) }
+
+func formulasOf(assertions []assertion) []*term.Term {
+	formulas := make([]*term.Term, len(assertions))
+	for i, a := range assertions {
+		formulas[i] = a.formula
+	}
+	return formulas
+}
+
+// A frame holds what to go back to. One stands for all the levels of one push command.
+type frame struct {
+	levels            int64
+	assertions, names int
+	refused           bool
+}
+
+func (s *session) formula() assertion {
+	offset, mark := s.c.Offset, s.env.Mark()
+	a := assertion{formula: s.env.Formula(), line: s.command.Start.Line}
+	a.source = bytes.Clone(s.c.Since(offset))
+	for _, b := range s.env.Bindings(mark) {
+		if b.Role == elab.Named && b.Term == a.formula {
+			a.name = term.Symbol(b.Name)
+		}
+	}
+	return a
+}
+
+func (s *session) assert() {
+	a := s.formula()
+	s.c.Close()
+	s.assertions, s.last = append(s.assertions, a), nil
+	s.backend.Assert(a.formula)
+}
+
+func (s *session) levelCount() int64 {
+	n := int64(1)
+	if s.c.Kind != syntax.Close {
+		n = s.c.TakeCount()
+	}
+	s.c.Close()
+	return n
+}
+
+func (s *session) push(n int64) {
+	if n > math.MaxInt64-s.levels {
+		syntax.Fail(0, "too many levels")
+	}
+	if n > 0 {
+		s.frames = append(s.frames, frame{n, len(s.assertions), s.env.Mark(), s.refused})
+		s.levels, s.last = s.levels+n, nil
+		s.backend.Push()
+	}
+}
+
+func (s *session) pop(n int64) {
+	if n > s.levels {
+		syntax.Fail(0, "cannot pop %d of %d levels", n, s.levels)
+	}
+	for n > 0 {
+		top := s.frames[len(s.frames)-1]
+		s.frames, s.levels, n = s.frames[:len(s.frames)-1], s.levels-top.levels, n-top.levels
+		s.backend.Pop()
+		s.goBack(top)
+	}
+	s.push(-n)
+	s.collect(nil)
+}
+
+func (s *session) goBack(to frame) {
+	clear(s.assertions[to.assertions:])
+	s.assertions, s.refused, s.last = s.assertions[:to.assertions], to.refused, nil
+	s.env.Pop(to.names)
+}
+
+func (s *session) resetAssertions() {
+	s.frames, s.levels = nil, 0
+	s.goBack(frame{})
+	s.replaceBackend()
+	s.collect(nil)
+}
+
+// replaceBackend gives the stack to a new solver, since a solver's options are fixed.
+func (s *session) replaceBackend() {
+	options := s.solver
+	options.Seed = uint64(s.settings.seed)
+	s.retireBackend()
+	s.backend = solver.New(s.store, options)
+	frames := s.frames
+	for i := 0; i <= len(s.assertions); i++ {
+		for ; len(frames) > 0 && frames[0].assertions == i; frames = frames[1:] {
+			s.backend.Push()
+		}
+		if i < len(s.assertions) {
+			s.backend.Assert(s.assertions[i].formula)
+		}
+	}
+}
+
+// collect lets the store forget what no name, assertion or assumption holds.
+func (s *session) collect(assumptions []assertion) {
+	if s.last == nil {
+		s.backend.Collect(func() []*term.Term { return append(s.env.Roots(), formulasOf(assumptions)...) })
+	}
+}
+
+func (s *session) getAssertions() {
+	lines := make([]string, len(s.assertions))
+	for i, a := range s.assertions {
+		lines[i] = a.text()
+	}
+	s.reply(block(lines))
+}

@@ -1,0 +1,76 @@
+// Weft is an SMT solver for strings and sequences.
+//
+// Usage:
+//
+//	weft [flags] [FILE...]
+//
+// It runs each file as an SMT-LIB 2.6 script, or with no file, standard input.
+// See weft --help and docs/command.md.
+package main
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"time"
+
+	"github.com/weftsolver/weft/bridge/smtlib"
+)
+
+// The exit statuses.
+const (
+	exitOK          = 0
+	exitError       = 1
+	exitUsage       = 2
+	exitInterrupted = 130
+)
+
+func main() { os.Exit(run(os.Args[1:])) }
+
+func run(args []string) int {
+	c, err := parseFlags(args)
+	if err != nil {
+		return usageError(err)
+	}
+	if c.message != "" {
+		fmt.Print(c.message)
+		return exitOK
+	}
+	c.options.Progress = (c.jobs == 1 || len(c.files) == 1) && isTerminal(os.Stderr)
+	interpreter, err := smtlib.New(c.options)
+	if err != nil {
+		return usageError(err)
+	}
+	tuneCollector(c.options.Memory)
+	go handleInterrupts(interpreter)
+	if !runFiles(interpreter, c.files, c.jobs, os.Stdout, os.Stderr) {
+		return exitError
+	}
+	return exitOK
+}
+
+func usageError(err error) int {
+	_, _ = io.WriteString(os.Stderr, "weft: "+err.Error()+"\nRun weft --help for the flags.\n")
+	return exitUsage
+}
+
+func isTerminal(f *os.File) bool {
+	info, err := f.Stat()
+	return err == nil && info.Mode()&os.ModeCharDevice != 0 && os.Getenv("TERM") != "dumb"
+}
+
+// handleInterrupts lets Ctrl-C end the running checks. Outside a check it ends
+// the process, and so does a second one in quick succession.
+func handleInterrupts(interpreter *smtlib.Interpreter) {
+	const quick = 500 * time.Millisecond
+	signals := make(chan os.Signal, 1)
+	signal.Notify(signals, os.Interrupt)
+	var last time.Time
+	for range signals {
+		if time.Since(last) < quick || !interpreter.Interrupt() {
+			os.Exit(exitInterrupted)
+		}
+		last = time.Now()
+	}
+}
