@@ -41,16 +41,15 @@ func Check(op Op, args ...*Term) error {
 }
 
 func checkCount(letters string, n, got int) error {
+	if got == n || got > n && strings.HasSuffix(letters, "+") || got == n-1 && strings.HasSuffix(letters, "?") {
+		return nil
+	}
 	want := fmt.Sprint(n)
-	ok := got == n
 	switch {
 	case strings.HasSuffix(letters, "+"):
-		want, ok = "at least "+want, got >= n
+		want = "at least " + want
 	case strings.HasSuffix(letters, "?"):
-		want, ok = fmt.Sprintf("%d or %d", n-1, n), ok || got == n-1
-	}
-	if ok {
-		return nil
+		want = fmt.Sprintf("%d or %d", n-1, n)
 	}
 	plural := "s"
 	if n == 1 {
