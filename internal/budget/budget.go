@@ -107,6 +107,20 @@ func (m *Meter) Try(steps int64, f func()) (finished bool) {
 	return true
 }
 
+// Suspend lifts the limits of all enclosing calls of Try until Resume gets its
+// result. It protects updates that must not be left half done.
+func (m *Meter) Suspend() (limit int64) {
+	limit, m.local = m.local, 0
+	return limit
+}
+
+// Resume undoes Suspend.
+func (m *Meter) Resume(limit int64) {
+	if m.local = limit; limit != 0 {
+		m.next = min(m.next, limit)
+	}
+}
+
 type abandoned struct{}
 
 // Abandon unwinds the innermost Try as if its steps had run out. It is for work

@@ -47,7 +47,10 @@ func (e *Engine) Simplify(t *term.Term) *term.Term {
 }
 
 // Literal implements [theory.Host].
-func (e *Engine) Literal(f *term.Term) sat.Lit { return e.encode(f).lit }
+func (e *Engine) Literal(f *term.Term) sat.Lit {
+	defer e.config.Meter.Resume(e.config.Meter.Suspend())
+	return e.encode(f).lit
+}
 
 // Formula implements [theory.Host].
 func (e *Engine) Formula(lit sat.Lit) *term.Term {
@@ -136,6 +139,7 @@ func (e *Engine) Lemma(rule *theory.Rule, conclusion *term.Term, premises ...sat
 
 // addLemma returns the lemma if the core did not have it, and whether the search changes.
 func (e *Engine) addLemma(conclusion *term.Term, premises []sat.Lit) (*lemma, bool) {
+	defer e.config.Meter.Resume(e.config.Meter.Suspend())
 	var key []byte
 	for _, l := range premises {
 		key = binary.AppendUvarint(key, uint64(l))
@@ -169,6 +173,7 @@ func (e *Engine) Split(f *term.Term) bool {
 
 // Define implements [theory.Host].
 func (e *Engine) Define(rule *theory.Rule, owner, f *term.Term) bool {
+	defer e.config.Meter.Resume(e.config.Meter.Suspend())
 	n := e.encode(owner)
 	if f == e.build.Bool(true) || slices.ContainsFunc(n.definitions, func(d definition) bool { return d.formula.term == f }) {
 		return false

@@ -23,6 +23,7 @@ type preference struct {
 // Prefer steers the next final checks, up to the given number, to assignments
 // that satisfy f. It reports false if f was tried before in this solve.
 func (e *Engine) Prefer(f *term.Term, checks int) bool {
+	defer e.config.Meter.Resume(e.config.Meter.Suspend())
 	p := &e.preferred
 	if p.tried[f] || f.IsConst() {
 		return false

@@ -203,3 +203,51 @@ func (p *Pool) FirstMatch(r *Regex, word []rune, nonEmpty bool) (start, end int)
 	}
 	return -1, -1
 }
+
+// OneLetter returns the letters that match r by themselves.
+func (p *Pool) OneLetter(r *Regex) charset.Set {
+	if r.alone == nil {
+		letters := charset.Set{}
+		for _, e := range p.Next(r) {
+			if e.To.nullable {
+				letters = append(letters, charset.Range{Lo: e.Lo, Hi: e.Hi})
+			}
+		}
+		r.alone = charset.Of(letters...)
+	}
+	return r.alone
+}
+
+// Short returns a simple expression that agrees with r on words of at most one letter.
+func (p *Pool) Short(r *Regex) *Regex {
+	letters := p.OneLetter(r)
+	switch missing := letters.Complement(); {
+	case !r.nullable:
+		return p.Class(letters)
+	case len(missing) == 0:
+		return p.All
+	case len(letters) == 0:
+		return p.Epsilon
+	default:
+		return p.Comp(p.Class(missing))
+	}
+}
+
+// Borders returns the letters at which r starts to treat letters differently, in order.
+func (p *Pool) Borders(r *Regex) []rune {
+	borders, seen := []rune{0, charset.Max + 1}, map[*Regex]bool{}
+	for pending := []*Regex{r}; len(pending) > 0; pending = pending[1:] {
+		if at := pending[0]; !seen[at] {
+			p.meter.Tick(2 + len(at.word))
+			seen[at], pending = true, append(pending, at.parts...)
+			for _, s := range at.set {
+				borders = append(borders, s.Lo, s.Hi+1)
+			}
+			for _, c := range at.word {
+				borders = append(borders, c, c+1)
+			}
+		}
+	}
+	slices.Sort(borders)
+	return slices.Compact(borders)
+}

@@ -12,6 +12,7 @@ import (
 	"slices"
 
 	"github.com/weftsolver/weft/internal/budget"
+	"github.com/weftsolver/weft/internal/num"
 	"github.com/weftsolver/weft/strings/internal/charset"
 	"github.com/weftsolver/weft/strings/internal/nfa"
 	"github.com/weftsolver/weft/theory/term"
@@ -49,9 +50,11 @@ type Regex struct {
 	lo, hi   int64 // of a loop
 	min, max int64 // bounds on the lengths of its words
 
+	stride    int64
 	next, det []Edge
 	automaton *nfa.NFA
 	spelling  *term.Term
+	alone     charset.Set
 }
 
 // Kind returns the operator at the root.
@@ -71,6 +74,31 @@ func (r *Regex) Nullable() bool { return r.nullable }
 
 // Bounds returns numbers between which the length of every word lies.
 func (r *Regex) Bounds() (least, most int64) { return r.min, r.max }
+
+// Stride returns a number that divides the length of every word less the lower
+// of its Bounds. It is 0 if all words have that length.
+func (r *Regex) Stride() int64 {
+	switch {
+	case r.min == r.max:
+		return 0
+	case r.stride > 0:
+		return r.stride
+	}
+	stride := int64(0)
+	for _, part := range r.parts {
+		stride = num.GCD64(stride, part.Stride())
+		if r.kind == Union {
+			stride = num.GCD64(stride, part.min-r.min)
+		} else if r.kind == Loop && r.lo < r.hi {
+			stride = num.GCD64(stride, part.min)
+		}
+	}
+	if !r.plain || r.min >= Infinite {
+		stride = 1
+	}
+	r.stride = stride
+	return stride
+}
 
 // Repeats returns the letters and the bounds of an expression that only
 // restricts which letters occur, and how many.

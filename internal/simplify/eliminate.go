@@ -1,0 +1,300 @@
+package simplify
+
+import (
+	"slices"
+
+	"github.com/weftsolver/weft/internal/formula"
+	"github.com/weftsolver/weft/internal/linear"
+	"github.com/weftsolver/weft/theory"
+	"github.com/weftsolver/weft/theory/term"
+)
+
+// A Binding says that a variable was replaced everywhere.
+type Binding struct{ Var, By *term.Term }
+
+// An Eliminator turns assertions into facts, and on the way solves top-level
+// equations for their variables. Bindings hold for later assertions too.
+type Eliminator struct {
+	*Simplifier
+	// Record, if set, is told each step as a valid clause.
+	Record func(theory.Clause)
+
+	bindings []Binding
+	bound    map[*term.Term]*term.Term
+	facts    []*term.Term
+
+	// A variable of a fact that has been handed out can no longer be replaced.
+	frozen      map[*term.Term]bool
+	frozenOrder []*term.Term
+	frozenFacts int
+}
+
+// A Scope is a state that [Eliminator.Restore] can return to.
+type Scope struct{ bindings, facts, frozen int }
+
+// Scope returns the current state.
+func (e *Eliminator) Scope() Scope {
+	e.freezeFacts()
+	return Scope{len(e.bindings), len(e.facts), len(e.frozenOrder)}
+}
+
+// Restore forgets the assertions made since s.
+func (e *Eliminator) Restore(s Scope) {
+	for _, b := range e.bindings[s.bindings:] {
+		delete(e.bound, b.Var)
+	}
+	for _, t := range e.frozenOrder[s.frozen:] {
+		delete(e.frozen, t)
+	}
+	e.bindings, e.facts, e.frozenOrder, e.frozenFacts = e.bindings[:s.bindings], e.facts[:s.facts], e.frozenOrder[:s.frozen], s.facts
+}
+
+// Bindings returns what a model must add to that of the facts.
+func (e *Eliminator) Bindings() []Binding { return e.bindings }
+
+func (e *Eliminator) freezeFacts() {
+	for ; e.frozenFacts < len(e.facts); e.frozenFacts++ {
+		e.freeze(e.facts[e.frozenFacts])
+	}
+}
+
+func (e *Eliminator) freeze(t *term.Term) {
+	if t.IsGround() || e.frozen[t] {
+		return
+	}
+	if e.Meter.Tick(2); e.frozen == nil {
+		e.frozen = map[*term.Term]bool{}
+	}
+	e.frozen[t], e.frozenOrder = true, append(e.frozenOrder, t)
+	for _, arg := range t.Args() {
+		e.freeze(arg)
+	}
+}
+
+var (
+	ruleSimplify   = &theory.Rule{Name: "simplify", Why: "both formulas mean the same"}
+	ruleSubstitute = &theory.Rule{Name: "substitute", Why: "equals may replace equals"}
+	ruleSolve      = &theory.Rule{Name: "solve", Why: "this is the same equation, solved for one variable"}
+)
+
+// maxRounds bounds how often replacing variables may bring further equations to the top.
+const maxRounds = 16
+
+// Assert returns facts that, with the bindings, are equivalent to the formulas.
+func (e *Eliminator) Assert(formulas []*term.Term) []*term.Term {
+	e.freezeFacts()
+	facts := e.conjuncts(e.Rewrite(formulas))
+	for range maxRounds {
+		pass := e.newPass()
+		if !pass.propose(facts) {
+			break
+		}
+		if facts = e.conjuncts(pass.apply(facts)); len(pass.accepted) == 0 {
+			break
+		}
+	}
+	e.facts = append(e.facts, facts...)
+	return facts
+}
+
+// Rewrite applies the bindings to each formula, and simplifies it.
+func (e *Eliminator) Rewrite(formulas []*term.Term) []*term.Term { return e.newPass().apply(formulas) }
+
+func (e *Eliminator) conjuncts(formulas []*term.Term) []*term.Term {
+	var out []*term.Term
+	seen := map[*term.Term]bool{e.Bool(true): true}
+	var split func(*term.Term)
+	split = func(f *term.Term) {
+		if seen[f] {
+			return
+		}
+		seen[f] = true
+		atom, positive := formula.Atom(f)
+		if op := atom.Op(); op == term.OpAnd && positive || op == term.OpOr && !positive {
+			for _, arg := range atom.Args() {
+				split(e.Signed(arg, positive))
+			}
+			return
+		}
+		out = append(out, f)
+	}
+	for _, f := range formulas {
+		split(f)
+	}
+	if seen[e.Bool(false)] {
+		return []*term.Term{e.Bool(false)}
+	}
+	return out
+}
+
+// A pass applies the bindings, and the proposals that form no cycle, all at once.
+type pass struct {
+	*Eliminator
+	proposals map[*term.Term]*proposal
+	accepted  map[*term.Term]bool // the facts that became bindings
+	replaced  map[*term.Term]*term.Term
+}
+
+type proposal struct {
+	fact, by  *term.Term
+	resolving bool
+}
+
+func (e *Eliminator) newPass() *pass {
+	return &pass{e, map[*term.Term]*proposal{}, map[*term.Term]bool{}, map[*term.Term]*term.Term{}}
+}
+
+func (p *pass) propose(facts []*term.Term) bool {
+	equations := map[*term.Term]int{}
+	for _, f := range facts {
+		if f.Op() == term.OpEq {
+			equations[f.Arg(0)]++
+			equations[f.Arg(1)]++
+		}
+	}
+	for _, f := range facts {
+		for x, by := range p.solutions(f) {
+			// Copying a concatenation into other equations would tie their variables into cycles.
+			if x.Op() == term.OpVar && !p.frozen[x] && p.proposals[x] == nil && (by.Op() != term.OpConcat || equations[x] == 1) {
+				p.proposals[x] = &proposal{fact: f, by: by}
+				break
+			}
+		}
+	}
+	return len(p.proposals) > 0
+}
+
+// solutions yields the ways to read f as x = by.
+func (p *pass) solutions(f *term.Term) func(func(x, by *term.Term) bool) {
+	return func(yield func(x, by *term.Term) bool) {
+		switch atom, positive := formula.Atom(f); {
+		case atom.Op() == term.OpVar:
+			yield(atom, p.Bool(positive))
+		case f.Op() == term.OpLe && f.Arg(0).Op() == term.OpLen && f.Arg(1) == p.Int(0):
+			yield(f.Arg(0).Arg(0), p.Empty(f.Arg(0).Arg(0).Sort()))
+		case atom.Op() != term.OpEq:
+		case atom.Arg(0).Sort() == term.Bool:
+			_ = yield(atom.Arg(1), p.Signed(atom.Arg(0), positive)) && yield(atom.Arg(0), p.Signed(atom.Arg(1), positive))
+		case !positive:
+		case atom.Arg(0).Sort().IsNumeric():
+			p.solveLinear(linear.Of(atom.Arg(0)).Sub(linear.Of(atom.Arg(1))), atom.Arg(0).Sort(), yield)
+		default:
+			_ = yield(atom.Arg(1), atom.Arg(0)) && yield(atom.Arg(0), atom.Arg(1))
+		}
+	}
+}
+
+func (p *pass) solveLinear(zero linear.Expr, sort term.Sort, yield func(x, by *term.Term) bool) {
+	for _, m := range slices.Backward(zero.Monomials) {
+		x := m.Leaf
+		if x.Op() != term.OpVar || x.Sort() != sort || p.frozen[x] || p.proposals[x] != nil || sort == term.Int && !m.Coef.Abs().Is(1) {
+			continue
+		}
+		if !yield(x, linear.Leaf(x).AddScaled(m.Coef.Inv().Neg(), zero).Term(p.Store, sort)) {
+			return
+		}
+	}
+}
+
+func (p *pass) apply(formulas []*term.Term) []*term.Term {
+	out := make([]*term.Term, len(formulas))
+	for i, f := range formulas {
+		if out[i] = f; len(p.bound)+len(p.proposals) > 0 {
+			out[i] = p.replace(f)
+		}
+	}
+	for i, f := range formulas {
+		if p.accepted[f] {
+			out[i] = p.Bool(true)
+		} else if out[i] = p.Simplify(out[i]); out[i] != f && p.Record != nil {
+			p.recordStep(f, out[i])
+		}
+	}
+	return out
+}
+
+func (p *pass) replace(t *term.Term) *term.Term {
+	if t.IsGround() {
+		return t
+	}
+	if done := p.replaced[t]; done != nil {
+		return done
+	}
+	p.Meter.Tick(4 + len(t.Args()))
+	var result *term.Term
+	if t.Op() == term.OpVar {
+		result = p.resolve(t)
+	} else {
+		args := make([]*term.Term, len(t.Args()))
+		for i, arg := range t.Args() {
+			args[i] = p.replace(arg)
+		}
+		result = p.With(t, args)
+	}
+	p.replaced[t] = result
+	return result
+}
+
+func (p *pass) resolve(x *term.Term) *term.Term {
+	if by := p.bound[x]; by != nil {
+		return p.replace(by)
+	}
+	proposed := p.proposals[x]
+	if proposed == nil {
+		return x
+	}
+	if proposed.resolving { // x occurs in its own definition
+		delete(p.proposals, x)
+		return x
+	}
+	proposed.resolving = true
+	by := p.replace(proposed.by)
+	if p.proposals[x] == nil {
+		return x
+	}
+	if p.bound == nil {
+		p.bound = map[*term.Term]*term.Term{}
+	}
+	p.bound[x], p.bindings, p.accepted[proposed.fact] = proposed.by, append(p.bindings, Binding{x, proposed.by}), true
+	if eq := p.equationOf(x); eq != proposed.fact && p.Record != nil {
+		p.Record(theory.Clause{Kind: theory.Propagation, Rule: ruleSolve, Literals: []*term.Term{p.Not(proposed.fact), eq}})
+	}
+	return by
+}
+
+func (e *Eliminator) equationOf(x *term.Term) *term.Term {
+	if x.Sort().IsNumeric() {
+		return e.App(term.OpEq, x, e.bound[x])
+	}
+	return e.Eq(x, e.bound[x])
+}
+
+// recordStep states that from, with the equations of the bound variables in it, entails to.
+func (p *pass) recordStep(from, to *term.Term) {
+	clause := theory.Clause{Kind: theory.Propagation, Rule: ruleSimplify, Literals: []*term.Term{p.Not(from)}}
+	seen := map[*term.Term]bool{}
+	var collect func(*term.Term)
+	collect = func(t *term.Term) {
+		if replaced := p.replaced[t]; seen[t] || replaced == nil || replaced == t {
+			return
+		}
+		p.Meter.Tick(2)
+		if seen[t] = true; t.Op() == term.OpVar {
+			clause.Rule, clause.Literals = ruleSubstitute, append(clause.Literals, p.Not(p.equationOf(t)))
+			collect(p.bound[t])
+		}
+		for _, arg := range t.Args() {
+			collect(arg)
+		}
+	}
+	collect(from)
+	switch to {
+	case p.Bool(true):
+		return
+	case p.Bool(false):
+		clause.Kind = theory.Conflict
+	default:
+		clause.Literals = append(clause.Literals, to)
+	}
+	p.Record(clause)
+}

@@ -1,0 +1,166 @@
+// Package simplify rewrites terms, from the leaves up, into equivalent ones in
+// the normal form that the engine and the plugins expect. No rewrite depends on
+// what is asserted, so its results hold in every scope.
+package simplify
+
+import (
+	"github.com/weftsolver/weft/internal/budget"
+	"github.com/weftsolver/weft/internal/formula"
+	"github.com/weftsolver/weft/theory/term"
+)
+
+// Rules rewrites the operators of strings, sequences and regular expressions.
+type Rules interface {
+	// Rewrite gets a term with simplified arguments whose operator is one of
+	// theirs, or is an equation between their values. It returns a simplified term.
+	Rewrite(t *term.Term) *term.Term
+	// Comparison gets an arithmetic atom in normal form and returns a simplified formula.
+	Comparison(atom *term.Term) *term.Term
+}
+
+// A Simplifier remembers its results. It belongs to one goroutine.
+type Simplifier struct {
+	formula.Builder
+	Meter *budget.Meter
+	Rules Rules
+
+	results []*term.Term // by ID
+}
+
+func (s *Simplifier) known(t *term.Term) *term.Term {
+	if id := t.ID(); id < len(s.results) {
+		return s.results[id]
+	}
+	return nil
+}
+
+func (s *Simplifier) remember(t, result *term.Term) {
+	if missing := s.Len() - len(s.results); missing > 0 {
+		s.results = append(s.results, make([]*term.Term, missing)...)
+	}
+	s.results[t.ID()] = result
+}
+
+// Make returns the simplified form of op applied to args.
+func (s *Simplifier) Make(op term.Op, args ...*term.Term) *term.Term {
+	return s.Simplify(s.App(op, args...))
+}
+
+// Simplify returns the simplified form of t.
+func (s *Simplifier) Simplify(t *term.Term) *term.Term {
+	if op := t.Op(); op == term.OpConst || op == term.OpVar {
+		return t
+	}
+	result := s.known(t)
+	if result == nil {
+		s.Meter.Tick(8 + len(t.Args()))
+		result = s.compute(t)
+		s.remember(t, result)
+		if s.known(result) == nil {
+			s.remember(result, result)
+		}
+	}
+	return result
+}
+
+func (s *Simplifier) compute(t *term.Term) *term.Term {
+	switch t.Op() {
+	case term.OpAnd:
+		return s.And(s.operands(t)...)
+	case term.OpOr:
+		return s.Or(s.operands(t)...)
+	case term.OpConcat, term.OpReConcat, term.OpReUnion, term.OpReInter:
+		return s.Rules.Rewrite(s.With(t, s.operands(t)))
+	case term.OpAdd, term.OpSub, term.OpNeg, term.OpToReal:
+		return s.sum(t).Term(s.Store, t.Sort())
+	case term.OpIte:
+		if cond := s.Simplify(t.Arg(0)); cond == s.Bool(true) {
+			return s.Simplify(t.Arg(1))
+		} else if cond.IsConst() {
+			return s.Simplify(t.Arg(2))
+		}
+	}
+	var few [3]*term.Term
+	args := few[:0]
+	for _, arg := range t.Args() {
+		args = append(args, s.Simplify(arg))
+	}
+	switch op := t.Op(); {
+	case op == term.OpApply:
+		return s.With(t, args)
+	case op < term.OpAdd:
+		return s.logical(op, args)
+	case op < term.OpConcat:
+		return s.arithmetic(t, args)
+	}
+	return s.Rules.Rewrite(s.With(t, args))
+}
+
+// operands simplifies the operands of a nest of one associative operator. Taking
+// the nest as a whole avoids copying its lower part at every level.
+func (s *Simplifier) operands(t *term.Term) []*term.Term {
+	var out []*term.Term
+	var opened map[*term.Term]bool
+	var gather func(*term.Term)
+	gather = func(nest *term.Term) {
+		s.Meter.Tick(len(nest.Args()))
+		for _, arg := range nest.Args() {
+			if arg.Op() != t.Op() || opened[arg] || s.known(arg) != nil {
+				out = append(out, s.Simplify(arg))
+				continue
+			}
+			if opened == nil {
+				opened = map[*term.Term]bool{}
+			}
+			opened[arg] = true
+			gather(arg)
+		}
+	}
+	gather(t)
+	return out
+}
+
+func (s *Simplifier) logical(op term.Op, args []*term.Term) *term.Term {
+	switch op {
+	case term.OpNot:
+		return s.Not(args[0])
+	case term.OpXor:
+		return s.Not(s.Eq(args[0], args[1]))
+	case term.OpImplies:
+		return s.Implies(args[0], args[1])
+	case term.OpIte:
+		return s.Ite(args[0], args[1], args[2])
+	case term.OpEq:
+		return s.equation(args[0], args[1])
+	}
+	var pairs []*term.Term
+	for i, x := range args {
+		for _, y := range args[:i] {
+			pairs = append(pairs, s.Not(s.Make(term.OpEq, y, x)))
+		}
+	}
+	return s.And(pairs...)
+}
+
+// hasConstantBranch picks the conditionals that are worth lifting out of an
+// atom: one case folds away, so the formula does not grow.
+func hasConstantBranch(t *term.Term) bool {
+	return t.Op() == term.OpIte && (t.Arg(1).IsConst() || t.Arg(2).IsConst())
+}
+
+func (s *Simplifier) equation(x, y *term.Term) *term.Term {
+	if x.Sort().IsNumeric() {
+		return s.comparison(s.Eq(x, y))
+	}
+	eq := s.Eq(x, y)
+	if eq.Op() != term.OpEq || x.Sort() == term.Bool {
+		return eq
+	}
+	switch x, y = eq.Arg(0), eq.Arg(1); {
+	case y.IsConst() && hasConstantBranch(x):
+		return s.Ite(x.Arg(0), s.Make(term.OpEq, x.Arg(1), y), s.Make(term.OpEq, x.Arg(2), y))
+	case x.Sort().IsUninterpreted():
+		return eq
+	}
+	return s.Rules.Rewrite(eq)
+}

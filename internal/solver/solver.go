@@ -1,0 +1,160 @@
+// Package solver puts the parts together: a stack of assertions, simplification,
+// the engine with its plugins, and the check of each model by the reference evaluator.
+package solver
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"runtime/debug"
+	"slices"
+
+	"github.com/weftsolver/weft/internal/budget"
+	"github.com/weftsolver/weft/internal/stats"
+	"github.com/weftsolver/weft/internal/strategy"
+	"github.com/weftsolver/weft/sat"
+	"github.com/weftsolver/weft/theory"
+	"github.com/weftsolver/weft/theory/term"
+)
+
+// Options are fixed for the life of a solver.
+type Options struct {
+	// NewCore makes a SAT core, possibly many times. Nil means cdcl.
+	NewCore func() sat.Core
+	// Strategy picks the procedures for word equations.
+	Strategy strategy.Selection
+	// Plugins are asked after the built-in ones, but before congruence is checked.
+	Plugins []func(theory.Host) theory.Plugin
+	// Record makes each Unsat result carry its clauses.
+	Record bool
+	// Seed, if not 0, perturbs the search.
+	Seed uint64
+}
+
+// A Solver belongs to one goroutine.
+type Solver struct {
+	store   *term.Store
+	options Options
+	meter   budget.Meter
+	stats   stats.Table
+
+	assertions []*term.Term
+	scopes     []int // for each open scope, the number of assertions below it
+	state      *state
+	liveTerms  int // after the last collection
+}
+
+// New returns a solver for terms of store.
+func New(store *term.Store, options Options) *Solver { return &Solver{store: store, options: options} }
+
+// Options returns what the solver was made with.
+func (s *Solver) Options() Options { return s.options }
+
+// Stats returns the counters of all checks so far.
+func (s *Solver) Stats() []stats.Entry { return s.stats.Entries() }
+
+// Assert adds a formula to the innermost scope.
+func (s *Solver) Assert(f *term.Term) { s.assertions = append(s.assertions, f) }
+
+// Assertions returns the formulas of all open scopes, oldest first.
+func (s *Solver) Assertions() []*term.Term { return slices.Clip(s.assertions) }
+
+// Depth returns the number of open scopes.
+func (s *Solver) Depth() int { return len(s.scopes) }
+
+// Push opens a scope.
+func (s *Solver) Push() { s.scopes = append(s.scopes, len(s.assertions)) }
+
+// Pop closes the innermost scope, which must exist. What was learned in it stays.
+func (s *Solver) Pop() {
+	depth := len(s.scopes) - 1
+	s.assertions, s.scopes = s.assertions[:s.scopes[depth]], s.scopes[:depth]
+	if s.state != nil && !s.guarded(func() { s.state.popTo(depth) }) {
+		s.state = nil
+	}
+}
+
+func (s *Solver) guarded(f func()) bool { return s.meter.Run(context.Background(), 0, f) == nil }
+
+// minGarbage is the number of terms below which a collection is not worth losing what was learned.
+const minGarbage = 20_000
+
+// Collect frees the terms of popped scopes and old checks once they outnumber
+// the rest, and reports whether it did. Roots must return every term, beside the
+// assertions, that the caller will use again; see [term.Store.Keep].
+func (s *Solver) Collect(roots func() []*term.Term) bool {
+	if s.store.Len() < 4*s.liveTerms+minGarbage {
+		return false
+	}
+	s.store.Keep(append(roots(), s.assertions...)...)
+	s.state, s.liveTerms = nil, s.store.Len()
+	return true
+}
+
+// ErrFault marks a defect of the solver: a panic, or a model that failed its check.
+var ErrFault = errors.New("internal error")
+
+// ErrIncomplete marks input that the solver's procedures could not decide.
+var ErrIncomplete = errors.New("incomplete")
+
+// A Result is the outcome of a check.
+type Result struct {
+	Verdict sat.Verdict
+	// Model, after Sat, has been checked against the assertions and assumptions.
+	Model *term.Model
+	// Clauses, after Unsat with [Options.Record], are valid or definitions, and
+	// propositionally contradict the assertions and assumptions. They are not trimmed.
+	Clauses []theory.Clause
+	// Cause, after Unknown, is the context's cause, [budget.ErrSteps] or
+	// [term.ErrTooLarge], or wraps [ErrIncomplete] or [ErrFault].
+	Cause error
+	// Steps is the work that the check took.
+	Steps int64
+}
+
+// Check decides the assertions together with the assumptions, in at most the
+// given number of steps if that is not 0. It never panics.
+func (s *Solver) Check(ctx context.Context, steps int64, assumptions ...*term.Term) (result Result) {
+	before := s.meter.Used()
+	defer func() {
+		if r := recover(); r != nil {
+			s.state, result = nil, Result{Cause: fmt.Errorf("%w: %v\n%s", ErrFault, r, debug.Stack())}
+		}
+		result.Steps = s.meter.Used() - before
+		s.stats.Add("steps", result.Steps)
+	}()
+	if err := s.meter.Run(ctx, steps, func() { result = s.check(assumptions) }); err != nil {
+		s.state = nil
+		return Result{Cause: err}
+	}
+	return result
+}
+
+func (s *Solver) check(assumptions []*term.Term) Result {
+	if s.state == nil || s.state.isStale() {
+		s.state = newState(s)
+	}
+	s.state.load(s.assertions, s.scopes)
+	result := s.state.solve(assumptions)
+	if result.Verdict == sat.Sat {
+		if err := s.verify(result.Model, assumptions); err != nil {
+			return Result{Cause: err}
+		}
+	}
+	return result
+}
+
+func (s *Solver) verify(model *term.Model, assumptions []*term.Term) error {
+	model.Tick = s.meter.Tick
+	defer func() { model.Tick = nil }()
+	for i, f := range slices.Concat(s.assertions, assumptions) {
+		value, err := model.Eval(f)
+		if err != nil {
+			return err
+		}
+		if !value.Bool() {
+			return fmt.Errorf("%w: the model found does not satisfy assertion %d", ErrFault, i+1)
+		}
+	}
+	return nil
+}

@@ -1,0 +1,134 @@
+package solver
+
+import (
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/weftsolver/weft/arith"
+	"github.com/weftsolver/weft/internal/engine"
+	"github.com/weftsolver/weft/internal/functions"
+	"github.com/weftsolver/weft/internal/simplify"
+	"github.com/weftsolver/weft/sat"
+	"github.com/weftsolver/weft/strings"
+	"github.com/weftsolver/weft/theory"
+	"github.com/weftsolver/weft/theory/term"
+)
+
+// state is all that a solver has built and learned. It can be thrown away at any
+// time. Facts outside all scopes are asserted; the others are assumed in each check.
+type state struct {
+	solver     *Solver
+	eliminator simplify.Eliminator
+	engine     *engine.Engine
+
+	loaded  int // assertions
+	scopes  []scope
+	assumed []*term.Term
+	steps   []theory.Clause // of simplification
+}
+
+// A scope holds what to go back to when it is popped.
+type scope struct {
+	eliminator             simplify.Scope
+	engine                 engine.Mark
+	loaded, assumed, steps int
+}
+
+func newState(s *Solver) *state {
+	simplifier, words := strings.New(s.store, &s.meter, s.options.Strategy)
+	st := &state{solver: s, eliminator: simplify.Eliminator{Simplifier: simplifier}}
+	if s.options.Record {
+		st.eliminator.Record = func(c theory.Clause) { st.steps = append(st.steps, c) }
+	}
+	config := engine.Config{
+		Store: s.store, Meter: &s.meter, Stats: &s.stats, Simplify: st.eliminator.Simplify,
+		Plugins: []engine.Factory{arith.New, functions.Sorts, words},
+		Record:  s.options.Record, Seed: s.options.Seed,
+	}
+	for _, plugin := range s.options.Plugins {
+		config.Plugins = append(config.Plugins, func(e *engine.Engine) theory.Plugin { return plugin(e) })
+	}
+	config.Plugins = append(config.Plugins, functions.Congruence)
+	if s.options.NewCore != nil {
+		config.Core = s.options.NewCore()
+	}
+	st.engine = engine.New(config)
+	return st
+}
+
+// minSleeping is the number of unused terms below which they slow no search down.
+const minSleeping = 2000
+
+func (st *state) isStale() bool {
+	encoded, active := st.engine.Size()
+	return st.engine.Spoiled() || encoded > 4*active+minSleeping
+}
+
+func (st *state) push() {
+	st.scopes = append(st.scopes, scope{st.eliminator.Scope(), st.engine.Mark(), st.loaded, len(st.assumed), len(st.steps)})
+}
+
+func (st *state) popTo(depth int) {
+	if depth >= len(st.scopes) {
+		return
+	}
+	back := st.scopes[depth]
+	st.eliminator.Restore(back.eliminator)
+	st.engine.Release(back.engine)
+	st.scopes, st.loaded, st.assumed, st.steps = st.scopes[:depth], back.loaded, st.assumed[:back.assumed], st.steps[:back.steps]
+}
+
+// load catches up with the solver's assertions and scopes.
+func (st *state) load(assertions []*term.Term, scopes []int) {
+	defer st.solver.stats.Since("simplify-and-encode", time.Now())
+	for len(st.scopes) < len(scopes) {
+		st.add(assertions[st.loaded:scopes[len(st.scopes)]])
+		st.push()
+	}
+	st.add(assertions[st.loaded:])
+}
+
+func (st *state) add(assertions []*term.Term) {
+	if len(assertions) == 0 {
+		return
+	}
+	st.loaded += len(assertions)
+	for _, fact := range st.eliminator.Assert(assertions) {
+		if len(st.scopes) == 0 {
+			st.engine.Assert(fact)
+		} else {
+			st.engine.Prepare(fact)
+			st.assumed = append(st.assumed, fact)
+		}
+	}
+}
+
+func (st *state) solve(assumptions []*term.Term) Result {
+	defer st.solver.stats.Since("search", time.Now())
+	depth := len(st.scopes)
+	if len(assumptions) > 0 {
+		st.push()
+		st.assumed = append(st.assumed, st.eliminator.Rewrite(assumptions)...)
+	}
+	result := st.result(st.engine.Solve(st.assumed...))
+	st.popTo(depth)
+	return result
+}
+
+func (st *state) result(found engine.Result) Result {
+	result := Result{Verdict: found.Verdict}
+	switch found.Verdict {
+	case sat.Sat:
+		result.Model = term.NewModel()
+		st.engine.FillModel(result.Model)
+		for _, b := range st.eliminator.Bindings() {
+			result.Model.Define(b.Var, b.By)
+		}
+	case sat.Unsat:
+		result.Clauses = slices.Concat(st.steps, st.engine.Clauses())
+	default:
+		result.Cause = fmt.Errorf("%w: %s", ErrIncomplete, found.Cause)
+	}
+	return result
+}

@@ -1,0 +1,60 @@
+// Package strategy names the procedures of the string theory, and selects among them.
+package strategy
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// A Procedure is one way to decide string constraints.
+type Procedure string
+
+// The procedures.
+const (
+	Refinement Procedure = "refinement" // regular refinement during the search
+	Fixed      Procedure = "fixed"
+	Counting   Procedure = "counting"
+	Stabilize  Procedure = "stabilize"
+	Nielsen    Procedure = "nielsen"
+	Symbolic   Procedure = "symbolic"
+	ChainFree  Procedure = "chainfree"
+	Parametric Procedure = "parametric"
+)
+
+// A Selection says which procedures run. Its zero value selects all.
+type Selection struct {
+	// Only, if set, is the one procedure that word equations go to.
+	Only Procedure
+	// Without lists procedures that are switched off.
+	Without []Procedure
+}
+
+// Parse reads the name of a strategy: auto, or a complete procedure to run alone.
+func Parse(name string) (Selection, error) {
+	if name == "auto" {
+		return Selection{}, nil
+	}
+	if p := Procedure(name); slices.Contains([]Procedure{Stabilize, Nielsen, Symbolic, ChainFree}, p) {
+		return Selection{Only: p}, nil
+	}
+	return Selection{}, fmt.Errorf("unknown strategy %q: want auto, stabilize, nielsen, symbolic or chainfree", name)
+}
+
+// ParseList reads the names of procedures, separated by commas.
+func ParseList(names string) ([]Procedure, error) {
+	all := []Procedure{Refinement, Fixed, Counting, Stabilize, Nielsen, Symbolic, ChainFree, Parametric}
+	var list []Procedure
+	for name := range strings.SplitSeq(names, ",") {
+		if !slices.Contains(all, Procedure(name)) {
+			return nil, fmt.Errorf("unknown procedure %q: want one of %v", name, all)
+		}
+		list = append(list, Procedure(name))
+	}
+	return list, nil
+}
+
+// Runs reports whether p may be given word equations.
+func (s Selection) Runs(p Procedure) bool {
+	return (s.Only == "" || s.Only == p) && !slices.Contains(s.Without, p)
+}

@@ -1,0 +1,255 @@
+// Package constraint reads the string constraints off an assignment, and splits
+// them into components that share no word.
+package constraint
+
+import (
+	"slices"
+
+	"github.com/weftsolver/weft/internal/engine"
+	"github.com/weftsolver/weft/sat"
+	"github.com/weftsolver/weft/strings/internal/regex"
+	"github.com/weftsolver/weft/theory/term"
+)
+
+// A Pair is a true literal about two words.
+type Pair struct {
+	A, B *term.Term
+	Lit  sat.Lit
+}
+
+// A Membership is a true literal that puts a word in a language.
+type Membership struct {
+	Word     *term.Term
+	Language *regex.Regex
+	Lit      sat.Lit
+}
+
+// A Call is an application of a recursive definition, with its true literal.
+type Call struct {
+	App *term.Term
+	Lit sat.Lit
+}
+
+// A Set is a conjunction of constraints on words of one sort.
+type Set struct {
+	Sort term.Sort
+	// Words lists the words other than constants, arguments first. A concatenation,
+	// substring or unit has its meaning; any other word counts as a variable.
+	Words        []*term.Term
+	Equations    []Pair
+	Disequations []Pair
+	Absences     []Pair // A does not contain B
+	Memberships  []Membership
+	Readings     []*term.Term // the to_code and nth terms, which read one element
+	Calls        []Call
+	Lengths      []*term.Term // the words whose length arithmetic speaks of
+}
+
+// A Component is a set of constraints that shares no word with any other.
+type Component struct {
+	Set          // with what lemmas have added
+	Relevant Set // what a model must satisfy
+}
+
+// IsTransduction reports whether t is a function of its first argument that a
+// transducer may compute.
+func IsTransduction(t *term.Term) bool {
+	switch t.Op() {
+	case term.OpReplaceAll, term.OpReplaceRe, term.OpReplaceReAll, term.OpRev, term.OpToLower, term.OpToUpper:
+		return true
+	}
+	return false
+}
+
+// IsCall reports whether t applies a recursive definition.
+func IsCall(t *term.Term) bool { return t.Op() == term.OpApply && t.Func().Body != nil }
+
+// tied returns the words that t constrains together, beside t itself.
+func tied(host *engine.Engine, t *term.Term) []*term.Term {
+	switch op := t.Op(); {
+	case op == term.OpConcat, op == term.OpEq && t.Arg(0).Sort().IsWord():
+		return t.Args()
+	case op == term.OpContains && !host.TrueLiteral(t).Positive():
+		return t.Args()
+	case op == term.OpSubstr, op == term.OpInRe, op == term.OpToCode, op == term.OpLen, IsTransduction(t):
+		return t.Args()[:1]
+	case IsCall(t):
+		return slices.DeleteFunc(slices.Clone(t.Args()), func(arg *term.Term) bool { return !arg.Sort().IsWord() })
+	}
+	return nil
+}
+
+// A Splitter finds components. It keeps its tables from one call to the next.
+type Splitter struct {
+	Host    *engine.Engine
+	Regexes *regex.Pool
+
+	parent map[*term.Term]*term.Term
+}
+
+func (s *Splitter) find(t *term.Term) *term.Term {
+	for {
+		parent := s.parent[t]
+		if parent == nil {
+			return t
+		}
+		if above := s.parent[parent]; above != nil {
+			s.parent[t] = above
+		}
+		t = parent
+	}
+}
+
+// anchor returns a word of the component that t belongs to, after joining all that t ties.
+func (s *Splitter) anchor(t *term.Term) *term.Term {
+	var root *term.Term
+	if t.Sort().IsWord() {
+		root = s.find(t)
+	}
+	for _, word := range tied(s.Host, t) {
+		switch other := s.find(word); {
+		case word.IsConst() || other == root:
+		case root == nil || other.Sort() != root.Sort():
+			root = other
+		default:
+			s.parent[other] = root
+		}
+	}
+	return root
+}
+
+// Components returns the components of the current assignment. Those of elements
+// come before those of the sequences that hold them.
+func (s *Splitter) Components() []*Component {
+	if s.parent == nil {
+		s.parent = map[*term.Term]*term.Term{}
+	}
+	clear(s.parent)
+	needed, relevant := s.Host.Needed(), len(s.Host.Relevant())
+	s.Host.Tick(4 * len(needed))
+	anchors := make([]*term.Term, len(needed))
+	for i, t := range needed {
+		anchors[i] = s.anchor(t)
+	}
+	var all []*Component
+	byRoot := map[*term.Term]*Component{}
+	add := func(i int, anchor *term.Term, to func(*Set, *term.Term)) {
+		root := s.find(anchor)
+		c := byRoot[root]
+		if c == nil {
+			c = &Component{Set: Set{Sort: root.Sort()}, Relevant: Set{Sort: root.Sort()}}
+			byRoot[root], all = c, append(all, c)
+		}
+		if to(&c.Set, needed[i]); i < relevant {
+			c.Relevant = c.Set
+		}
+	}
+	for i, t := range needed {
+		if t.Op() == term.OpNth {
+			add(i, t.Arg(0), func(set *Set, t *term.Term) { set.Readings = append(set.Readings, t) })
+		}
+		if anchors[i] != nil {
+			add(i, anchors[i], s.add)
+		}
+	}
+	slices.SortStableFunc(all, func(a, b *Component) int { return nesting(a.Sort) - nesting(b.Sort) })
+	return all
+}
+
+func nesting(sort term.Sort) int {
+	if !sort.IsSeq() {
+		return 0
+	}
+	return 1 + nesting(sort.Elem())
+}
+
+func (s *Splitter) add(set *Set, t *term.Term) {
+	switch {
+	case t.Sort().IsWord():
+		set.Words = append(set.Words, t)
+		return
+	case t.Op() == term.OpLen:
+		set.Lengths = append(set.Lengths, t.Arg(0))
+		return
+	case t.Op() == term.OpToCode:
+		set.Readings = append(set.Readings, t)
+		return
+	}
+	switch lit := s.Host.TrueLiteral(t); {
+	case t.Op() == term.OpEq && lit.Positive():
+		set.Equations = append(set.Equations, Pair{t.Arg(0), t.Arg(1), lit})
+	case t.Op() == term.OpEq:
+		set.Disequations = append(set.Disequations, Pair{t.Arg(0), t.Arg(1), lit})
+	case t.Op() == term.OpContains:
+		set.Absences = append(set.Absences, Pair{t.Arg(0), t.Arg(1), lit})
+	case IsCall(t):
+		set.Calls = append(set.Calls, Call{t, lit})
+	default:
+		if language := Language(s.Regexes, t, lit.Positive()); language != nil {
+			set.Memberships = append(set.Memberships, Membership{t.Arg(0), language, lit})
+		}
+	}
+}
+
+// Language returns the language that a membership atom, or its negation, puts
+// its word in, or nil if the expression holds variables.
+func Language(regexes *regex.Pool, atom *term.Term, positive bool) *regex.Regex {
+	language := regexes.FromTerm(atom.Arg(1))
+	if language == nil || positive {
+		return language
+	}
+	return regexes.Comp(language)
+}
+
+// Literals returns the literals of all constraints.
+func (s *Set) Literals() []sat.Lit {
+	var lits []sat.Lit
+	for _, p := range slices.Concat(s.Equations, s.Disequations, s.Absences) {
+		lits = append(lits, p.Lit)
+	}
+	for _, m := range s.Memberships {
+		lits = append(lits, m.Lit)
+	}
+	for _, c := range s.Calls {
+		lits = append(lits, c.Lit)
+	}
+	return lits
+}
+
+// Join returns the conjunction of two sets of one sort.
+func (s *Set) Join(t *Set) *Set {
+	return &Set{
+		s.Sort, slices.Concat(s.Words, t.Words), slices.Concat(s.Equations, t.Equations),
+		slices.Concat(s.Disequations, t.Disequations), slices.Concat(s.Absences, t.Absences),
+		slices.Concat(s.Memberships, t.Memberships), slices.Concat(s.Readings, t.Readings),
+		slices.Concat(s.Calls, t.Calls), slices.Concat(s.Lengths, t.Lengths),
+	}
+}
+
+// Shrink drops items for as long as the rest still fail, first in halves and then one by one.
+func Shrink[T any](items []T, fails func([]T) bool) []T {
+	for block := (len(items) + 1) / 2; block > 0 && len(items) > 1; block /= 2 {
+		for i := 0; i < len(items); {
+			if rest := slices.Concat(items[:i], items[min(i+block, len(items)):]); len(rest) > 0 && fails(rest) {
+				items = rest
+			} else {
+				i += block
+			}
+		}
+	}
+	return items
+}
+
+// Intersection returns the language that all the memberships together describe.
+func Intersection(regexes *regex.Pool, memberships []Membership) *regex.Regex {
+	languages := make([]*regex.Regex, len(memberships))
+	for i, m := range memberships {
+		languages[i] = m.Language
+	}
+	return regexes.Inter(languages...)
+}
+
+// Reasons returns the literals of the memberships.
+func Reasons(memberships []Membership) []sat.Lit {
+	return (&Set{Memberships: memberships}).Literals()
+}

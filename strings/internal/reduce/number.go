@@ -1,0 +1,69 @@
+package reduce
+
+import (
+	"github.com/weftsolver/weft/internal/linear"
+	"github.com/weftsolver/weft/internal/num"
+	"github.com/weftsolver/weft/strings/internal/charset"
+	"github.com/weftsolver/weft/strings/internal/word"
+	"github.com/weftsolver/weft/theory"
+	"github.com/weftsolver/weft/theory/term"
+)
+
+var (
+	ruleMagnitude = &theory.Rule{Name: "magnitude", Why: "a number reaches a power of ten exactly when it has that many digits after its first"}
+	ruleDigits    = &theory.Rule{Name: "digits", Why: "a numeral stands for the sum of its digits times their powers of ten"}
+)
+
+func (r *Reducer) fromInt(t *term.Term) *term.Term {
+	p, n := r.Regexes, linear.Of(t.Arg(0))
+	canonical := p.Union(p.Letter('0'), p.Concat(p.Class(charset.Set{{Lo: '1', Hi: '9'}}), p.Star(r.Digit())))
+	return r.Ite(r.Le(zero, n), r.And(r.Member(t, canonical), r.Equal(linear.Leaf(r.App(term.OpToInt, t)), n)), r.IsEmpty(t))
+}
+
+func powerOfTen(exponent int) num.Rat {
+	if exponent == 0 {
+		return num.Int(1)
+	}
+	power := powerOfTen(exponent / 2)
+	if power = power.Mul(power); exponent%2 == 1 {
+		return power.Mul(num.Int(10))
+	}
+	return power
+}
+
+// Conversion returns axioms that exclude a model in which t = to_int(s) has the
+// value claimed while s spells actual. They speak of all numbers of the same
+// magnitude, so bounded numbers take finitely many, whatever zeros lead.
+func (r *Reducer) Conversion(t *term.Term, claimed, actual num.Rat) []Axiom {
+	claimedDigits, actualDigits := len(word.Numeral(claimed)), len(word.Numeral(actual))
+	r.Meter.Tick(claimedDigits + actualDigits)
+	if claimedDigits == actualDigits {
+		return []Axiom{r.magnitude(t, actualDigits), r.digits(t, actualDigits)}
+	}
+	// The bound next to the claim leads the word there; the other refutes claims that the word cannot follow.
+	if claimedDigits > actualDigits {
+		return []Axiom{r.magnitude(t, claimedDigits-1), r.magnitude(t, actualDigits)}
+	}
+	return []Axiom{r.magnitude(t, claimedDigits), r.magnitude(t, actualDigits-1)}
+}
+
+func (r *Reducer) magnitude(t *term.Term, exponent int) Axiom {
+	power := powerOfTen(exponent)
+	return Axiom{ruleMagnitude, r.Eq(r.Le(linear.Expr{Const: power}, linear.Leaf(t)), r.Member(t.Arg(0), r.NumeralsFrom(power)))}
+}
+
+// digits sums the last count digits of a number that has no more.
+func (r *Reducer) digits(t *term.Term, count int) Axiom {
+	s, n := t.Arg(0), linear.Leaf(t)
+	var places []linear.Expr
+	var claims []*term.Term
+	for i := range count {
+		r.Meter.Tick(count)
+		at := r.Length(s).Plus(int64(-1 - i))
+		code := linear.Of(r.Element(s, at))
+		digit := linear.Of(r.Ite(r.Le(zero, at), r.Integer(code.Plus(-'0')), r.Int(0)))
+		places, claims = append(places, digit.Scale(powerOfTen(i))), append(claims, r.Between(zero, digit, linear.Int(9)))
+	}
+	inRange := r.Between(zero, n, linear.Expr{Const: powerOfTen(count)}.Plus(-1))
+	return Axiom{ruleDigits, r.Implies(inRange, r.And(append(claims, r.Equal(n, linear.Sum(places)))...))}
+}

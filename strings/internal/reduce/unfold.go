@@ -1,0 +1,147 @@
+package reduce
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/weftsolver/weft/internal/linear"
+	"github.com/weftsolver/weft/strings/internal/regex"
+	"github.com/weftsolver/weft/theory"
+	"github.com/weftsolver/weft/theory/term"
+)
+
+var (
+	ruleUnfold    = &theory.Rule{Name: "unfold", Why: "a match of a compound expression is made of matches of its parts", Defines: true}
+	rulePointwise = &theory.Rule{Name: "pointwise", Why: "each element of the result is determined by one element of the argument"}
+)
+
+// maxUnfolded bounds the parts that one expression is unfolded into.
+const maxUnfolded = 32
+
+// Unfold returns what follows if s is in a language: an equation, if the
+// language is a pattern of words and runs of letters, or a choice among patterns.
+func (r *Reducer) Unfold(s *term.Term, language *regex.Regex) Axiom {
+	if language.Kind() == regex.Union && len(language.Parts()) <= maxUnfolded {
+		cases := make([]*term.Term, len(language.Parts()))
+		for i, part := range language.Parts() {
+			cases[i] = r.Member(s, part)
+		}
+		return Axiom{ruleUnfold, r.Or(cases...)}
+	}
+	segments := r.Regexes.Segments(language)
+	if language.Kind() != regex.Concat || len(segments) > maxUnfolded || slices.ContainsFunc(segments, isIntricate) {
+		return Axiom{}
+	}
+	if all := r.Regexes.All; len(segments) == 3 && segments[0] == all && segments[2] == all {
+		if needle, ok := segments[1].OnlyWord(); ok {
+			return Axiom{ruleOccurrence, r.cut(s, r.Str(needle)).equation}
+		}
+	}
+	factors := make([]*term.Term, len(segments))
+	for i, segment := range segments {
+		factors[i] = r.Regexes.Term(r.Store, segment)
+	}
+	return Axiom{ruleUnfold, r.pieces(s, r.Regexes.Term(r.Store, language), factors)}
+}
+
+func isIntricate(segment *regex.Regex) bool {
+	_, simple := segment.Repeats()
+	_, fixed := segment.OnlyWord()
+	return !simple && !fixed && segment.Kind() != regex.Union
+}
+
+// pieces cuts s, a match of language, into a match of each factor.
+func (r *Reducer) pieces(s, language *term.Term, factors []*term.Term) *term.Term {
+	var parts, claims []*term.Term
+	for i, factor := range factors {
+		if factor.Op() == term.OpToRe {
+			parts = append(parts, factor.Arg(0))
+			continue
+		}
+		piece := r.piece(s, language, i)
+		parts, claims = append(parts, piece), append(claims, r.Make(term.OpInRe, piece, factor))
+	}
+	return r.And(append(claims, r.Same(s, r.Concat(term.String, parts...)))...)
+}
+
+func (r *Reducer) piece(s, language *term.Term, i int) *term.Term {
+	return r.variable("piece"+strconv.Itoa(i), term.String, s, language)
+}
+
+// unfoldOpen takes one step into a membership whose expression holds variables.
+func (r *Reducer) unfoldOpen(t *term.Term) *term.Term {
+	s, language := t.Arg(0), t.Arg(1)
+	if language.Op() == term.OpReConcat {
+		return r.Implies(t, r.pieces(s, language, language.Args()))
+	}
+	least, rest := linear.Int(0), language
+	switch language.Op() {
+	case term.OpReStar:
+	case term.OpRePlus:
+		least, rest = one, r.App(term.OpReStar, language.Arg(0))
+	case term.OpReLoop:
+		least = linear.Of(language.Arg(1))
+		args := []*term.Term{language.Arg(0), r.Int(0)}
+		if !least.Is(0) {
+			args[1] = r.Integer(least.Plus(-1))
+		}
+		if len(language.Args()) == 3 {
+			most := linear.Of(language.Arg(2))
+			if most.Is(0) || most.Const.Cmp(least.Const) < 0 {
+				return r.Implies(t, r.And(r.Bool(least.Is(0)), r.IsEmpty(s)))
+			}
+			args = append(args, r.Integer(most.Plus(-1)))
+		}
+		rest = r.App(term.OpReLoop, args...)
+	default:
+		return nil
+	}
+	// Empty repetitions can go last, so the first is empty only if all are.
+	body := language.Arg(0)
+	first := r.piece(s, language, 0)
+	if body.Op() == term.OpToRe {
+		first = body.Arg(0)
+	}
+	return r.Implies(t, r.Ite(r.IsEmpty(s),
+		r.Or(r.Bool(least.Is(0)), r.Make(term.OpInRe, r.Empty(term.String), body)),
+		r.And(r.Not(r.IsEmpty(first)), r.pieces(s, language, []*term.Term{body, rest}))))
+}
+
+// Pointwise says what a reversal or a change of case has at one position.
+func (r *Reducer) Pointwise(t *term.Term, at linear.Expr) Axiom {
+	s := t.Arg(0)
+	size, result := r.Length(s), r.Element(t, at)
+	var want *term.Term
+	switch t.Op() {
+	case term.OpRev:
+		want = r.Element(s, size.Sub(at).Plus(-1))
+	case term.OpToLower:
+		want = r.shifted(linear.Of(r.Element(s, at)), 'A', 'a')
+	default:
+		want = r.shifted(linear.Of(r.Element(s, at)), 'a', 'A')
+	}
+	return Axiom{rulePointwise, r.Implies(r.Between(zero, at, size.Plus(-1)), r.Eq(result, want))}
+}
+
+func (r *Reducer) shifted(code linear.Expr, from, to int64) *term.Term {
+	return r.Ite(r.Between(linear.Int(from), code, linear.Int(from+25)), r.Integer(code.Plus(to-from)), r.Integer(code))
+}
+
+var ruleBounds = &theory.Rule{Name: "language-bounds", Why: "all words of the language have such a length"}
+
+// LengthBounds returns the bounds and the period of the length of s, if s is in a language.
+func (r *Reducer) LengthBounds(s *term.Term, language *regex.Regex) Axiom {
+	least, most := language.Bounds()
+	size := r.Length(s)
+	claims := []*term.Term{r.Le(linear.Int(least), size)}
+	if !language.Nullable() && least == 0 {
+		claims[0] = r.Le(one, size)
+	}
+	if most < regex.Infinite {
+		claims = append(claims, r.Le(size, linear.Int(most)))
+	}
+	if stride := language.Stride(); stride > 1 {
+		claims = append(claims, r.Divides(linear.Int(stride), size.Plus(-least%stride)))
+	}
+	return Axiom{ruleBounds, r.And(claims...)}
+}

@@ -1,0 +1,91 @@
+package rewrite
+
+import (
+	"slices"
+
+	"github.com/weftsolver/weft/internal/linear"
+	"github.com/weftsolver/weft/theory/term"
+)
+
+// entailFuel is the number of bounds that one question may try.
+const entailFuel = 24
+
+// atLeast reports that x >= y holds for all values. False means not known.
+func (r *Rewriter) atLeast(x, y linear.Expr) bool { return r.nonNegative(x.Sub(y)) }
+
+func (r *Rewriter) positive(x linear.Expr) bool { return r.nonNegative(x.Plus(-1)) }
+
+func (r *Rewriter) nonNegative(x linear.Expr) bool {
+	fuel := entailFuel
+	return r.entails(x, &fuel)
+}
+
+// entails replaces the outermost leaf that could make x negative by each of its bounds in turn.
+func (r *Rewriter) entails(x linear.Expr, fuel *int) bool {
+	if *fuel--; *fuel < 0 {
+		return false
+	}
+	r.Meter.Tick(2 + len(x.Monomials))
+	for _, m := range slices.Backward(x.Monomials) {
+		if m.Coef.Sign() > 0 && m.Leaf.Op() == term.OpLen {
+			continue
+		}
+		bounds := lowerBounds(m.Leaf)
+		if m.Coef.Sign() < 0 {
+			bounds = r.upperBounds(m.Leaf, fuel)
+		}
+		return slices.ContainsFunc(bounds, func(bound linear.Expr) bool {
+			return r.entails(x.AddScaled(m.Coef, bound.Sub(linear.Leaf(m.Leaf))), fuel)
+		})
+	}
+	return x.Const.Sign() >= 0
+}
+
+func lowerBounds(leaf *term.Term) []linear.Expr {
+	switch leaf.Op() {
+	case term.OpIndexOf, term.OpToInt, term.OpToCode:
+		return []linear.Expr{linear.Int(-1)}
+	}
+	return nil
+}
+
+func (r *Rewriter) upperBounds(leaf *term.Term, fuel *int) []linear.Expr {
+	switch leaf.Op() {
+	case term.OpIndexOf:
+		room := r.Length(leaf.Arg(0)).Sub(r.Length(leaf.Arg(1)))
+		if r.entails(room.Plus(1), fuel) {
+			return []linear.Expr{room}
+		}
+		return []linear.Expr{r.Length(leaf.Arg(0))}
+	case term.OpToCode:
+		return []linear.Expr{linear.Int(term.MaxChar)}
+	case term.OpLen:
+		return r.longest(leaf.Arg(0), fuel)
+	}
+	return nil
+}
+
+func (r *Rewriter) longest(s *term.Term, fuel *int) (bounds []linear.Expr) {
+	switch s.Op() {
+	case term.OpFromCode:
+		return []linear.Expr{linear.Int(1)}
+	case term.OpSubstr:
+		whole := r.Length(s.Arg(0))
+		for _, bound := range []linear.Expr{linear.Of(s.Arg(2)), whole.Sub(linear.Of(s.Arg(1)))} {
+			if r.entails(bound, fuel) {
+				bounds = append(bounds, bound)
+			}
+		}
+		return append(bounds, whole)
+	case term.OpReplace:
+		whole, by := r.Length(s.Arg(0)), r.Length(s.Arg(2))
+		if r.entails(r.Length(s.Arg(1)).Sub(by), fuel) {
+			return []linear.Expr{whole}
+		}
+		return []linear.Expr{whole.Add(by)}
+	}
+	return nil
+}
+
+// IsShort reports that s has at most one element, whatever the variables are.
+func (r *Rewriter) IsShort(s *term.Term) bool { return r.atLeast(linear.Int(1), r.Length(s)) }

@@ -1,0 +1,136 @@
+package rewrite
+
+import (
+	"slices"
+
+	"github.com/weftsolver/weft/internal/linear"
+	"github.com/weftsolver/weft/internal/num"
+	"github.com/weftsolver/weft/strings/internal/charset"
+	"github.com/weftsolver/weft/strings/internal/regex"
+	"github.com/weftsolver/weft/strings/internal/word"
+	"github.com/weftsolver/weft/theory/term"
+)
+
+// Digit returns the language of one decimal digit.
+func (r *Rewriter) Digit() *regex.Regex { return r.digits('0', '9') }
+
+func (r *Rewriter) digits(lo, hi rune) *regex.Regex {
+	if lo > hi {
+		return r.Regexes.None
+	}
+	return r.Regexes.Class(charset.Set{{Lo: lo, Hi: hi}})
+}
+
+// Numerals returns the words that spell a number.
+func (r *Rewriter) Numerals() *regex.Regex { return r.Regexes.Loop(r.Digit(), 1, regex.Infinite) }
+
+// NumeralsFrom returns the words that spell a number of at least n, which must not be negative.
+func (r *Rewriter) NumeralsFrom(n num.Rat) *regex.Regex {
+	if n.IsZero() {
+		return r.Numerals()
+	}
+	p, text := r.Regexes, word.Numeral(n)
+	sameLength := p.Epsilon
+	for i, c := range slices.Backward(text) {
+		anyRest := p.Loop(r.Digit(), int64(len(text)-1-i), int64(len(text)-1-i))
+		if sameLength == anyRest {
+			sameLength = p.Concat(r.digits(c, '9'), anyRest)
+		} else {
+			sameLength = p.Union(p.Concat(r.digits(c+1, '9'), anyRest), p.Concat(p.Letter(c), sameLength))
+		}
+		if c == '0' && !slices.ContainsFunc(text[i:], func(d rune) bool { return d != '0' }) {
+			sameLength = p.Loop(r.Digit(), int64(len(text)-i), int64(len(text)-i))
+		}
+	}
+	longer := p.Concat(r.digits('1', '9'), p.Loop(r.Digit(), int64(len(text)), regex.Infinite))
+	return p.Concat(p.Star(p.Letter('0')), p.Union(sameLength, longer))
+}
+
+func (r *Rewriter) conversion(op term.Op, arg *term.Term) *term.Term {
+	missing, start := r.Int(-1), linear.Int(0)
+	if arg.IsConst() {
+		return r.convertConstant(op, arg)
+	}
+	switch {
+	case arg.Op() == term.OpIte && arg.Arg(1).IsConst() && arg.Arg(2).IsConst():
+		return r.Ite(arg.Arg(0), r.Make(op, arg.Arg(1)), r.Make(op, arg.Arg(2)))
+	case op == term.OpToCode && arg.Op() == term.OpFromCode:
+		return r.Ite(r.Between(start, linear.Of(arg.Arg(0)), linear.Int(term.MaxChar)), arg.Arg(0), missing)
+	case op == term.OpToCode && r.atLeast(r.Length(arg), linear.Int(2)):
+		return missing
+	case op == term.OpToInt && arg.Op() == term.OpFromInt:
+		return r.Ite(r.Le(start, linear.Of(arg.Arg(0))), arg.Arg(0), missing)
+	case op == term.OpToInt && r.IsShort(arg):
+		digit := linear.Of(r.Make(term.OpToCode, arg)).Plus(-'0')
+		return r.Ite(r.Between(start, digit, linear.Int(9)), r.Integer(digit), missing)
+	}
+	return nil
+}
+
+func (r *Rewriter) convertConstant(op term.Op, arg *term.Term) *term.Term {
+	switch op {
+	case term.OpToCode:
+		if text := arg.Runes(); len(text) == 1 {
+			return r.Int(int64(text[0]))
+		}
+		return r.Int(-1)
+	case term.OpFromCode:
+		if code, ok := arg.Int64(); ok && 0 <= code && code <= term.MaxChar {
+			return r.Str([]rune{rune(code)})
+		}
+		return r.Empty(term.String)
+	case term.OpFromInt:
+		return r.Str(word.Numeral(linear.Number(arg.Value())))
+	}
+	r.Meter.Tick(len(arg.Runes()))
+	n, ok := word.Number(arg.Runes())
+	if !ok {
+		r.Meter.Stop(term.ErrTooLarge)
+	}
+	return r.Integer(linear.Expr{Const: n})
+}
+
+// maxComparedWords bounds, in machine words, the constants whose numerals become a language.
+const maxComparedWords = 32
+
+// Comparison implements [simplify.Rules].
+func (r *Rewriter) Comparison(atom *term.Term) *term.Term {
+	x, c, isEq := atom.Arg(0), linear.Number(atom.Arg(1).Value()), atom.Op() == term.OpEq
+	if len(lowerBounds(x)) > 0 && c.Cmp(num.Int(-1)) < 0 {
+		return r.Bool(false)
+	}
+	switch x.Op() {
+	case term.OpIndexOf:
+		if c.Is(-1) && x.Arg(2) == r.Int(0) {
+			return r.Not(r.Make(term.OpContains, x.Arg(0), x.Arg(1)))
+		}
+	case term.OpToInt:
+		p := r.Regexes
+		switch {
+		case c.Words() > maxComparedWords:
+		case isEq && c.Sign() >= 0:
+			return r.Member(x.Arg(0), p.Concat(p.Star(p.Letter('0')), p.Word(word.Numeral(c))))
+		default:
+			return r.Not(r.Member(x.Arg(0), r.NumeralsFrom(c.Add(num.Int(1)))))
+		}
+	case term.OpAdd:
+		if c.IsZero() && !isEq {
+			if split := r.allEmpty(linear.Of(x)); split != nil {
+				return split
+			}
+		}
+	}
+	return atom
+}
+
+// allEmpty splits the claim that a sum of lengths is zero.
+func (r *Rewriter) allEmpty(sum linear.Expr) *term.Term {
+	var claims []*term.Term
+	for _, m := range sum.Monomials {
+		if m.Leaf.Op() != term.OpLen || m.Coef.Sign() < 0 {
+			return nil
+		}
+		claims = append(claims, r.Le(linear.Leaf(m.Leaf), linear.Int(0)))
+	}
+	return r.And(claims...)
+}
