@@ -17,8 +17,6 @@ const (
 	maxInlined = 512
 	// solverSteps bounds one call of arithmetic. Counts that refute are rarely hard to find.
 	solverSteps = 400_000
-	// lateSteps is the budget from which a system without cycles is worth such a call.
-	lateSteps = 1_000_000
 )
 
 // A system is a problem whose definitions have been put in.
@@ -45,15 +43,11 @@ func Solve(env *problem.Env, p *problem.Problem) problem.Result {
 			return problem.Refuted(why)
 		}
 	}
-	if len(s.equations) == 0 {
+	if !cyclic { // other procedures are complete here, and mostly faster
 		return problem.Result{}
 	}
-	if !cyclic && env.Meter.Left() < lateSteps {
-		// Other procedures are complete here, and mostly faster: ask to be called again.
-		env.Meter.Abandon()
-	}
 	var result problem.Result
-	env.Meter.Try(solverSteps, func() { result = s.refuteTogether(cyclic) })
+	env.Meter.Try(solverSteps, func() { result = s.refuteTogether() })
 	if result.Verdict != sat.Unsat {
 		return problem.Result{}
 	}

@@ -17,7 +17,7 @@ const plenty = 10_000_000
 func equal(left, right string) *problemtest.Case { return problemtest.New().Equal(left, right) }
 
 func TestRefutes(t *testing.T) {
-	longer := equal("XY", "ZZ").In('X', "a*").In('Y', "b*").In('Z', "(ab)*")
+	longer := equal("XYZ", "ZZZ").In('X', "a*").In('Y', "b*").In('Z', "(ab)*")
 	longer.Assume(longer.Env.Build.Lt(longer.Len("X"), longer.Len("Y")))
 	for _, tt := range []struct {
 		name       string
@@ -45,9 +45,9 @@ func TestRefutes(t *testing.T) {
 	}
 }
 
-func TestLeavesChainFreeSystemsForLater(t *testing.T) {
+func TestLeavesChainFreeSystemsToOthers(t *testing.T) {
 	c := equal("S", "XaY").Equal("S", "UbV")
-	require.False(t, c.Env.Meter.Try(100_000, func() { counting.Solve(c.Env, c.Problem) }))
+	require.Equal(t, sat.Unknown, counting.Solve(c.Env, c.Problem).Verdict)
 	require.Empty(t, c.Env.Stats.Entries())
 }
 

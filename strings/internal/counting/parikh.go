@@ -32,7 +32,7 @@ type image struct {
 	claims  []claim.Claim
 }
 
-func (s *system) refuteTogether(cyclic bool) problem.Result {
+func (s *system) refuteTogether() problem.Result {
 	m := &image{system: s, Builder: s.env.Build, counts: make([][]linear.Expr, len(s.problem.Vars))}
 	m.partition()
 	for _, e := range s.equations {
@@ -49,7 +49,7 @@ func (s *system) refuteTogether(cyclic bool) problem.Result {
 		}
 	}
 	_, result := claim.Solve(s.env, s.problem, m.claims)
-	if counted := len(m.claims); result.Verdict == sat.Sat && cyclic {
+	if counted := len(m.claims); result.Verdict == sat.Sat {
 		if m.comparePositions(); len(m.claims) > counted {
 			_, result = claim.Solve(s.env, s.problem, m.claims)
 		}
