@@ -118,7 +118,7 @@ func (s *solver) successors(sys system, m move, visit func(system, []step)) (use
 	langs := slices.Clone(sys.langs)
 	langs[m.v] = s.Automata.All()
 	s.distribute(sys.langs[m.v], 0, m.image(), langs, func(langs []*nfa.NFA) {
-		s.Meter.Tick(20 + len(langs)/2)
+		s.Meter.Tick(40 + len(langs)/2)
 		d := draft{solver: s, system: system{slices.Clone(sys.equations), langs}, steps: make([]step, 0, 1+len(m.guards))}
 		for v, lang := range langs {
 			if lang != sys.langs[v] {

@@ -4,6 +4,7 @@ package nielsen
 
 import (
 	"encoding/binary"
+	"math/bits"
 	"slices"
 
 	"github.com/weftsolver/weft/strings/internal/problem"
@@ -14,6 +15,7 @@ type node struct {
 	index    int
 	size     int
 	expanded bool
+	offered  bool // to the second order
 	edges    []*edge
 	arrivals []*edge // the first one is on a path from the root that visits no node twice
 
@@ -30,20 +32,26 @@ type edge struct {
 	cycle    *cycle // the 1-variable-reducing cycle through the edge, or nil
 }
 
-// A graph is built on demand, smallest systems first.
+// A graph is built on demand, in two orders that share the steps. Smallest first
+// finds most solutions; fewest variables first finds those that are exponentially long.
 type graph struct {
 	*solver
-	root, goal *node // goal is the empty system, once reached
-	nodes      []*node
-	byKey      map[string]*node
-	open       queue[*node]
-	used       problem.Reasons // of every equation that was split or that ruled out a case
-	hull       lattice         // of the root's lengths, once computed
+	root, goal         *node // goal is the empty system, once reached
+	nodes              []*node
+	byKey              map[string]*node
+	smallest, simplest queue[*node]    // smallest holds all nodes that are not expanded
+	lead               int64           // the steps spent on smallest beyond its share
+	used               problem.Reasons // of every equation that was split or that ruled out a case
+	hull               lattice         // of the root's lengths, once computed
 }
+
+// smallestShare is the number of steps for the first order to each one for the second.
+const smallestShare = 3
 
 func (s *solver) newGraph(sys system) *graph {
 	g := &graph{solver: s, byKey: map[string]*node{}}
 	g.root = g.node(sys)
+	g.offer(g.root)
 	return g
 }
 
@@ -66,7 +74,7 @@ func (g *graph) node(sys system) *node {
 		if size == 0 {
 			g.goal = n
 		} else {
-			g.open.push(n, size)
+			g.smallest.push(n, size)
 		}
 	}
 	return n
@@ -92,11 +100,37 @@ func (g *graph) expand(n *node) []*edge {
 // grow expands nodes for about quota steps. Unless whole is set, it stops at the goal.
 func (g *graph) grow(quota int64, whole bool) {
 	for end := g.Meter.Used() + quota; !g.closed() && (whole || g.goal == nil) && g.Meter.Used() < end; {
-		g.expand(g.open.pop())
+		if start := g.Meter.Used(); g.lead > 0 && !g.simplest.empty() {
+			for _, e := range g.expand(g.simplest.pop()) {
+				g.offer(e.to)
+			}
+			g.lead -= smallestShare * (g.Meter.Used() - start)
+		} else {
+			g.expand(g.smallest.pop())
+			g.lead += g.Meter.Used() - start
+		}
 	}
 }
 
-func (g *graph) closed() bool { return g.open.empty() }
+// offer queues n in the second order, in which a variable weighs as much as a
+// fourfold size. That order sees only the successors of its own nodes, or the
+// other one would swamp it with systems whose variables were all guessed empty.
+func (g *graph) offer(n *node) {
+	if g.Meter.Tick(2 + len(n.langs)/8); n.offered {
+		return
+	}
+	n.offered = true
+	octave := bits.Len(uint(n.size))
+	cost := 16*octave + n.size<<5>>octave // 16 log2(size), roughly, plus a constant
+	for _, lang := range n.langs {
+		if lang != nil {
+			cost += 32
+		}
+	}
+	g.simplest.push(n, cost)
+}
+
+func (g *graph) closed() bool { return g.smallest.empty() }
 
 // firstPath returns the steps by which the goal was first reached.
 func (g *graph) firstPath() []step {

@@ -7,6 +7,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/weftsolver/weft/internal/linear"
 	"github.com/weftsolver/weft/sat"
 	"github.com/weftsolver/weft/strings/internal/nfa"
 	"github.com/weftsolver/weft/strings/internal/problem"
@@ -14,11 +15,15 @@ import (
 
 type lengthProblem struct {
 	*solver
-	start         *run
-	why, literals problem.Reasons // of start: constraints, and indices into the context
-	free          []*graph        // the parts whose lengths do not matter
-	counted       []*graph
-	joint         *graph // of all counted parts
+	start *run
+	why   problem.Reasons // of start's conditions
+	// literals holds, by variable, the part of the context that its first count was reduced by.
+	literals []problem.Reasons
+	// untried is the environment with only the literals that start rests on noted as used.
+	untried problem.Env
+	free    []*graph // the parts whose lengths do not matter
+	counted []*graph
+	joint   *graph // of all counted parts
 }
 
 func (s *solver) newLengthProblem(steps []step, parts []*graph) *lengthProblem {
@@ -27,7 +32,7 @@ func (s *solver) newLengthProblem(steps []step, parts []*graph) *lengthProblem {
 	if arithmetic {
 		s.facts = readFacts(s.Env)
 	}
-	l.start, l.why, l.literals = s.begin(steps)
+	l.begin(steps)
 	whole := system{langs: make([]*nfa.NFA, len(s.p.Vars))}
 	for _, g := range parts {
 		counted := false
@@ -50,6 +55,56 @@ func (s *solver) newLengthProblem(steps []step, parts []*graph) *lengthProblem {
 	return l
 }
 
+// begin takes the steps that led from the problem to its parts.
+func (l *lengthProblem) begin(steps []step) {
+	r := &run{counters: make([]*count, len(l.p.Vars))}
+	l.start, l.literals = r, make([]problem.Reasons, len(l.p.Vars))
+	for i, v := range l.p.Vars {
+		if v.Length != nil {
+			c := count{expr: linear.Of(v.Length)}
+			l.requireNatural(r, c)
+			c.expr, l.literals[i] = l.facts.reduce(c.expr)
+			r.counters[i] = &c
+		} else if v.Code != nil {
+			r.counters[i], l.why = &count{expr: linear.Int(1)}, l.why.Union(v.Why)
+		}
+	}
+	for _, st := range steps {
+		if r.counters[st.v] != nil && (st.kind == define || !st.lang.IsAll()) {
+			l.why = l.why.Union(st.why).Union(l.langWhy[st.v])
+			l.relyOn(st.v)
+			for _, symbol := range st.word {
+				if symbol.IsVar() {
+					l.relyOn(symbol.Var())
+				}
+			}
+		}
+		l.execute(r, st)
+	}
+	l.untried = *l.Env
+}
+
+func (l *lengthProblem) relyOn(v problem.Var) {
+	for i := range l.literals[v].Each {
+		l.Use(i)
+	}
+}
+
+// alone searches g from the start. A refutation rests on none of the literals that earlier searches used.
+func (l *lengthProblem) alone(g *graph, quota int64) (*run, problem.Result) {
+	*l.Env = l.untried
+	r, why, verdict := g.reach(l.start, runShare*quota)
+	if verdict != sat.Unsat {
+		return r, problem.Result{}
+	}
+	for v, lang := range g.root.langs {
+		if lang != nil {
+			l.relyOn(problem.Var(v))
+		}
+	}
+	return nil, problem.Refuted(why.Union(l.why))
+}
+
 // round gives each search one turn.
 func (l *lengthProblem) round(quota int64) problem.Result {
 	r := l.start
@@ -60,19 +115,19 @@ func (l *lengthProblem) round(quota int64) problem.Result {
 				continue
 			}
 		}
-		alone, why, verdict := g.reach(l.start, runShare*quota)
-		if verdict == sat.Unsat {
-			return l.refuted(why)
+		first, result := l.alone(g, quota)
+		if result.Verdict == sat.Unsat {
+			return result
 		}
 		if r != nil {
-			r = alone
+			r = first
 		}
 	}
 	if l.joint != nil && (r == nil || r == l.start) {
 		l.joint.prepare(quota)
-		together, why, verdict := l.joint.reach(l.start, runShare*quota)
-		if r = together; verdict == sat.Unsat {
-			return l.refuted(why)
+		var result problem.Result
+		if r, result = l.alone(l.joint, quota); result.Verdict == sat.Unsat {
+			return result
 		}
 	}
 	if r == nil || slices.ContainsFunc(l.free, func(g *graph) bool { return g.goal == nil }) {
@@ -94,11 +149,4 @@ func (g *graph) prepare(quota int64) {
 	if quota > firstQuota && g.hull == nil && g.closed() && g.goal != nil && !g.flat() {
 		g.Meter.Try(quota, g.computeHull)
 	}
-}
-
-func (l *lengthProblem) refuted(why problem.Reasons) problem.Result {
-	for i := range l.literals.Each {
-		l.Use(i)
-	}
-	return problem.Refuted(why.Union(l.why))
 }

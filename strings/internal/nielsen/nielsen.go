@@ -23,14 +23,17 @@ import (
 const (
 	firstQuota  = 20_000
 	quotaGrowth = 4
-	lastQuota   = 1 << 42
 	// runShare is how many times the quota the counter system gets, as it calls arithmetic.
 	runShare = 4
 )
 
+// maxSteps protects memory, since a graph keeps about five bytes for each step.
+const maxSteps = 60_000_000
+
 type solver struct {
 	*problem.Env
 	p        *problem.Problem
+	langWhy  []problem.Reasons // by variable: of its language in the simplified problem
 	facts    *facts
 	interned map[string]*equation
 
@@ -44,8 +47,12 @@ func newSolver(env *problem.Env, p *problem.Problem) *solver {
 }
 
 // Solve is a [problem.Procedure]. It ignores relations.
-func Solve(env *problem.Env, p *problem.Problem) problem.Result {
-	s := newSolver(env, p)
+func Solve(env *problem.Env, p *problem.Problem) (result problem.Result) {
+	env.Meter.Try(maxSteps, func() { result = newSolver(env, p).solve() })
+	return result
+}
+
+func (s *solver) solve() problem.Result {
 	root, why, ok := s.simplified()
 	if !ok {
 		return problem.Refuted(why)
@@ -55,7 +62,7 @@ func Solve(env *problem.Env, p *problem.Problem) problem.Result {
 		parts = append(parts, s.newGraph(sys))
 	}
 	var lengths *lengthProblem
-	for quota := int64(firstQuota); quota < lastQuota; quota *= quotaGrowth {
+	for quota := int64(firstQuota); quota < maxSteps*quotaGrowth; quota *= quotaGrowth {
 		for _, g := range parts {
 			if g.grow(quota, false); g.goal == nil && g.closed() {
 				return problem.Refuted(g.used)
@@ -78,7 +85,7 @@ func (s *solver) simplified() (*draft, problem.Reasons, bool) {
 		if v.Lang.IsEmpty() {
 			return nil, v.Why, false
 		}
-		d.langs = append(d.langs, v.Lang)
+		d.langs, s.langWhy = append(d.langs, v.Lang), append(s.langWhy, v.Why)
 	}
 	for _, e := range slices.Backward(s.p.Equations) {
 		for _, symbol := range slices.Concat(e.Left, e.Right) {

@@ -7,7 +7,6 @@ package nielsen
 import (
 	"math"
 
-	"github.com/weftsolver/weft/internal/linear"
 	"github.com/weftsolver/weft/sat"
 	"github.com/weftsolver/weft/strings/internal/problem"
 )
@@ -32,7 +31,7 @@ func (g *graph) enter(from *run) (*run, problem.Reasons) {
 	for v, lang := range g.root.langs {
 		if lang != nil {
 			g.requireLengthOf(r, g.counter(r, problem.Var(v)), lang)
-			why = why.Union(g.p.Vars[v].Why)
+			why = why.Union(g.langWhy[v])
 		}
 	}
 	for _, e := range g.root.equations {
@@ -150,26 +149,4 @@ func (s *search) jump(r *run, c *cycle) bool {
 	}
 	s.push(next)
 	return period.expr.IsConst()
-}
-
-// begin takes the steps that led from the problem to its parts. It returns the
-// reasons and the literals of the context that the run's conditions rest on.
-func (s *solver) begin(steps []step) (r *run, why, literals problem.Reasons) {
-	r = &run{counters: make([]*count, len(s.p.Vars))}
-	for i, v := range s.p.Vars {
-		if v.Length != nil {
-			length, used := s.facts.reduce(linear.Of(v.Length))
-			r.counters[i], literals = &count{expr: length}, literals.Union(used)
-			s.requireNatural(r, *r.counters[i])
-		} else if v.Code != nil {
-			r.counters[i], why = &count{expr: linear.Int(1)}, why.Union(v.Why)
-		}
-	}
-	for _, st := range steps {
-		if r.counters[st.v] != nil {
-			why = why.Union(st.why).Union(s.p.Vars[st.v].Why)
-		}
-		s.execute(r, st)
-	}
-	return r, why, literals
 }

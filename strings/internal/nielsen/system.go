@@ -171,6 +171,9 @@ func (d *draft) settle(e problem.Equation) bool {
 	if !ok || !embeds(e.Left, e.Right, d.Meter) || !embeds(e.Right, e.Left, d.Meter) {
 		return false
 	}
+	if lang := d.conjugators(e, b.uses); lang != nil {
+		return d.narrow(b.uses[0].v, lang, e.Why)
+	}
 	st, forced := step{}, empty.IsVar()
 	if forced {
 		st = step{kind: define, v: empty.Var(), why: e.Why}
@@ -188,6 +191,58 @@ func (d *draft) settle(e problem.Equation) bool {
 	d.pending = append(d.pending, e)
 	d.apply(st)
 	return true
+}
+
+// conjugators returns the solutions of e if it is xu = vx for letters u and v,
+// and x occurs elsewhere too: there, going round e's cycle would lengthen other
+// equations without end. They are the prefixes of vvv… that turn v into u.
+func (d *draft) conjugators(e problem.Equation, uses []use) *nfa.NFA {
+	if len(uses) != 1 || uses[0].times != 2 || len(e.Left) != len(e.Right) {
+		return nil
+	}
+	x, n, xu, vx := uses[0].v, len(e.Left)-1, e.Left, e.Right
+	if !xu[0].IsVar() {
+		xu, vx = vx, xu
+	}
+	if !xu[0].IsVar() || !vx[n].IsVar() || !d.occurs(x) {
+		return nil
+	}
+	var b nfa.Builder
+	u, v := xu[1:], vx[:n]
+	for i, letter := range v {
+		d.Meter.Tick(4 + n/32)
+		q := b.State(slices.Equal(u[:n-i], v[i:]) && slices.Equal(u[n-i:], v[:i]))
+		b.Edge(q, rune(letter), rune(letter), nfa.State((i+1)%n))
+	}
+	return d.Automata.Finish(&b)
+}
+
+func mentions(e problem.Equation, v problem.Var) bool {
+	return slices.Contains(e.Left, v.Symbol()) || slices.Contains(e.Right, v.Symbol())
+}
+
+func (d *draft) occurs(v problem.Var) bool {
+	d.Meter.Tick(len(d.equations))
+	return slices.ContainsFunc(d.equations, func(e *equation) bool { return e.has(v) }) ||
+		slices.ContainsFunc(d.pending, func(e problem.Equation) bool {
+			d.Meter.Tick(1 + (len(e.Left)+len(e.Right))/16)
+			return mentions(e, v)
+		})
+}
+
+// narrow restricts v to lang, and reports whether a word is left.
+func (d *draft) narrow(v problem.Var, lang *nfa.NFA, why problem.Reasons) bool {
+	d.reopen(v)
+	d.langs[v], d.used = d.Automata.Intersect(d.langs[v], lang), d.used.Union(why)
+	if d.precise {
+		d.langWhy[v] = d.langWhy[v].Union(why)
+		for i, e := range d.pending {
+			if d.Meter.Tick(1 + (len(e.Left)+len(e.Right))/16); mentions(e, v) {
+				d.pending[i].Why = e.Why.Union(why)
+			}
+		}
+	}
+	return !d.langs[v].IsEmpty()
 }
 
 // cancel removes the common prefix and suffix, and reports false if two letters clash.
