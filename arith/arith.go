@@ -139,8 +139,11 @@ func (p *plugin) publishValues() {
 	p.host.Tick(len(p.vars))
 	for i := range p.vars {
 		if v := simplex.Var(i); p.simplex.Sum(v) == nil {
-			leaf, value := p.vars[i].term, p.simplex.Value(v)
-			p.host.SetValue(leaf, linear.Value(leaf.Sort(), value.At(delta)))
+			leaf, value := p.vars[i].term, p.simplex.Value(v).At(delta)
+			if p.simplex.IsInt(v) {
+				value = value.Floor() // of an excused leaf
+			}
+			p.host.SetValue(leaf, linear.Value(leaf.Sort(), value))
 		}
 	}
 }

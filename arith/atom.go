@@ -4,6 +4,7 @@ import (
 	"slices"
 	"sort"
 
+	"github.com/weftsolver/weft/arith/internal/grow"
 	"github.com/weftsolver/weft/arith/internal/simplex"
 	"github.com/weftsolver/weft/internal/linear"
 	"github.com/weftsolver/weft/internal/num"
@@ -102,12 +103,16 @@ func (p *plugin) leafVar(leaf *term.Term) simplex.Var {
 	} else if leaf.Sort() == term.Real {
 		domain, p.hasReal = simplex.Reals, true
 	}
-	return p.remember(leaf, p.simplex.NewLeaf(domain))
+	v := p.simplex.NewLeaf(domain)
+	if op := leaf.Op(); op == term.OpDiv || op == term.OpMod || op == term.OpMul {
+		p.integers.defined = append(p.integers.defined, v)
+	}
+	return p.remember(leaf, v)
 }
 
 func (p *plugin) remember(t *term.Term, v simplex.Var) simplex.Var {
 	p.varOf[t] = v
-	p.vars = append(p.vars, variable{term: t})
+	p.vars = grow.Append(p.vars, variable{term: t})
 	return v
 }
 
@@ -122,8 +127,14 @@ func (p *plugin) addAtom(v simplex.Var, c num.Rat, strict bool, lit sat.Lit) {
 	}
 	x, at := &p.vars[v], p.firstAtLeast(v, limit)
 	p.host.Tick(8 + len(x.atoms)/32)
+	if at > 0 {
+		p.host.Foresee(ruleWeaker, lit, p.atoms[x.atoms[at-1]].lit)
+	}
+	if at < len(x.atoms) {
+		p.host.Foresee(ruleWeaker, p.atoms[x.atoms[at]].lit, lit)
+	}
 	x.atoms = slices.Insert(x.atoms, at, int32(len(p.atoms)))
-	p.atoms = append(p.atoms, atom{limit: limit, v: v, lit: lit})
+	p.atoms = grow.Append(p.atoms, atom{limit: limit, v: v, lit: lit})
 	for len(p.atomOf) <= int(lit.Var()) {
 		p.atomOf = append(p.atomOf, 0)
 	}

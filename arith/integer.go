@@ -22,9 +22,9 @@ var (
 )
 
 const (
-	branchNodes       = 12
+	branchSteps       = 1000
+	branchStepsPerVar = 40
 	firstOmegaSteps   = 200_000
-	firstOmegaNodes   = 60
 	maxDoublings      = 40
 	maxCuts           = 24
 	maxCutCoefficient = 1 << 10
@@ -36,15 +36,20 @@ type integerEffort struct {
 	// the other methods get as many steps as it has wasted.
 	resumeAt int64
 	cuts     int
+	defined  []simplex.Var // the leaves that this plugin gives meaning to
 }
 
 // makeIntegral finds whole values for the integer leaves, or refines the search and reports false.
 func (p *plugin) makeIntegral() bool {
-	fractional := p.simplex.Fractional()
-	if len(fractional) == 0 || p.round(fractional) {
+	// Quotients and products that only old lemmas mention would make the problem harder for nothing.
+	p.host.Tick(len(p.integers.defined))
+	for _, v := range p.integers.defined {
+		p.simplex.Excuse(v, !p.host.IsNeeded(p.vars[v].term))
+	}
+	if p.patch(p.simplex.Fractional()) {
 		return true
 	}
-	verdict := p.simplex.Branch(branchNodes << min(p.integers.doublings, 4))
+	verdict := p.simplex.Branch(int64(branchSteps+branchStepsPerVar*len(p.vars)) << min(p.integers.doublings, 4))
 	if verdict == sat.Unsat {
 		p.conflict(ruleBranch, p.simplex.Conflict())
 	}
@@ -52,7 +57,7 @@ func (p *plugin) makeIntegral() bool {
 		verdict = p.eliminate()
 	}
 	if verdict == sat.Unknown {
-		fractional = p.simplex.Fractional()
+		fractional := p.simplex.Fractional()
 		p.cut(fractional)
 		v := p.simplex.Narrowest(fractional)
 		p.host.Split(p.build.Le(linear.Leaf(p.vars[v].term), constant(p.simplex.Value(v).Floor())))
@@ -60,8 +65,14 @@ func (p *plugin) makeIntegral() bool {
 	return verdict == sat.Sat
 }
 
+// patch rounds each leaf that can be rounded alone, and then the others together.
+func (p *plugin) patch(fractional []simplex.Var) bool {
+	stuck := slices.DeleteFunc(fractional, func(v simplex.Var) bool { return p.round(v) })
+	return len(stuck) == 0 || len(stuck) > 1 && p.round(stuck...)
+}
+
 // round tries to round all fractional leaves down, and then up.
-func (p *plugin) round(fractional []simplex.Var) bool {
+func (p *plugin) round(fractional ...simplex.Var) bool {
 	values := make([]simplex.Term, len(fractional))
 	for _, side := range [2]simplex.Side{simplex.Upper, simplex.Lower} {
 		for i, v := range fractional {
@@ -82,7 +93,7 @@ func (p *plugin) eliminate() sat.Verdict {
 	}
 	for fractional := p.simplex.Fractional(); len(fractional) > 0; fractional = p.simplex.Fractional() {
 		steps := int64(firstOmegaSteps) << effort.doublings
-		verdict := newRegion(p).decide(fractional[0], steps, firstOmegaNodes<<min(effort.doublings, 12))
+		verdict := newRegion(p).decide(fractional[0], steps)
 		if verdict == sat.Unknown {
 			effort.doublings, effort.resumeAt = min(effort.doublings+1, maxDoublings), meter.Used()+steps
 		}

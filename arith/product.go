@@ -1,6 +1,9 @@
 package arith
 
 import (
+	"math/big"
+
+	"github.com/weftsolver/weft/arith/internal/simplex"
 	"github.com/weftsolver/weft/internal/linear"
 	"github.com/weftsolver/weft/internal/num"
 	"github.com/weftsolver/weft/theory"
@@ -47,10 +50,31 @@ func (p *plugin) refineProduct(l *lazyTerm, x, y num.Rat) bool {
 		news = p.expand(l)
 	}
 	a, b := coarse(x), coarse(y)
+	root := p.distantRoot(l, x, y)
 	if l.term.Arg(0) == l.term.Arg(1) {
+		if !root.IsZero() {
+			p.host.Define(ruleSquare, l.term, p.build.And(p.parabola(l, root), p.parabola(l, root.Neg())))
+		}
 		return p.host.Define(ruleSquare, l.term, p.parabola(l, a)) || news
 	}
+	if zero := (num.Rat{}); !root.IsZero() {
+		p.host.Define(ruleTangent, l.term, p.build.And(p.tangent(l, root, zero), p.tangent(l, root.Neg(), zero),
+			p.tangent(l, zero, root), p.tangent(l, zero, root.Neg())))
+	}
 	return p.host.Define(ruleTangent, l.term, p.tangent(l, a, b)) || news
+}
+
+// distantRoot returns the square root of the size of the product's value if both factors
+// are far below it, and otherwise 0. Tangents at the factors would creep there one by one.
+func (p *plugin) distantRoot(l *lazyTerm, x, y num.Rat) num.Rat {
+	const far = 4
+	size := p.host.Number(linear.Leaf(l.term)).Abs().Floor()
+	simplex.Pay(p.host.Meter(), size)
+	root := num.FromBigInt(new(big.Int).Sqrt(size.Big().Num()))
+	if near := root.Sub(num.Int(far)); x.Abs().Cmp(near) < 0 && y.Abs().Cmp(near) < 0 {
+		return root
+	}
+	return num.Rat{}
 }
 
 func coarse(r num.Rat) num.Rat {

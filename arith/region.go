@@ -26,14 +26,14 @@ const narrowRounds = 3
 func newRegion(p *plugin) *region { return &region{plugin: p, index: map[simplex.Var]simplex.Var{}} }
 
 // decide makes a leaf whole and no other fractional, or reports a conflict, or runs out of steps.
-func (r *region) decide(leaf simplex.Var, steps int64, nodes int) sat.Verdict {
+func (r *region) decide(leaf simplex.Var, steps int64) sat.Verdict {
 	meter := r.host.Meter()
 	end := meter.Used() + steps
 	r.add(leaf)
 	for round := 0; ; round++ {
 		r.spread(round >= narrowRounds)
 		var result omega.Result
-		if !meter.Try(end-meter.Used(), func() { result = omega.Solve(meter, r.variables, r.inequalities, nodes) }) {
+		if !meter.Try(end-meter.Used(), func() { result = omega.Solve(meter, r.variables, r.inequalities, steps/8) }) {
 			return sat.Unknown
 		}
 		if !result.Sat {
@@ -86,7 +86,7 @@ func (r *region) add(v simplex.Var) simplex.Var {
 	if terms == nil {
 		terms = []simplex.Term{{Var: place, Coef: num.Int(1)}}
 		r.leaves = append(r.leaves, v)
-		r.variables = append(r.variables, omega.Variable{IsInt: r.simplex.IsInt(v), Near: r.simplex.Value(v).Real})
+		r.variables = append(r.variables, omega.Variable{IsInt: r.simplex.MustBeWhole(v), Near: r.simplex.Value(v).Real})
 	}
 	for _, side := range [2]simplex.Side{simplex.Lower, simplex.Upper} {
 		if b := r.simplex.Bound(v, side); b != nil {

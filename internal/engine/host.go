@@ -116,6 +116,15 @@ func (e *Engine) Imply(rule *theory.Rule, lit sat.Lit, because func() []sat.Lit)
 	}
 }
 
+// Foresee tells an offline core that premise entails lit, which it would otherwise
+// spend a whole solve to learn. An online core is left to hear it from [Engine.Imply].
+func (e *Engine) Foresee(rule *theory.Rule, lit, premise sat.Lit) {
+	if e.online == nil {
+		e.record(theory.Propagation, rule, lit, premise)
+		e.core.AddClause(premise.Not(), lit)
+	}
+}
+
 func (e *Engine) reason(lit sat.Lit) []sat.Lit {
 	v := e.vars[lit.Var()]
 	causes := v.reason()

@@ -1,6 +1,8 @@
 package omega
 
 import (
+	"slices"
+
 	"github.com/weftsolver/weft/arith/internal/simplex"
 	"github.com/weftsolver/weft/internal/num"
 )
@@ -41,17 +43,42 @@ func (s *solver) shorten(system []constraint, columns []column) {
 	}
 }
 
-// gram returns the inner products of the columns of the variables.
+// openWidth is how far, in steps of its variables, an inequality without an opposite is taken to let them go.
+const openWidth = 16
+
+// weights returns whole factors that give all constraints about the same range, so that thin strips count most.
+func (s *solver) weights(system []constraint) []num.Rat {
+	s.meter.Tick(8 * len(system))
+	widths := make([]num.Rat, len(system))
+	for i, c := range system {
+		if i > 0 && compareLines(system[i-1].form, c.form) == 0 {
+			widths[i] = c.constant.Add(system[i-1].constant).Floor().Add(num.Int(1))
+			widths[i-1] = widths[i]
+			continue
+		}
+		for _, t := range c.terms {
+			widths[i] = widths[i].Add(t.Coef.Abs().Mul(num.Int(openWidth)))
+		}
+	}
+	widest := slices.MaxFunc(widths, num.Rat.Cmp)
+	for i, width := range widths {
+		widths[i] = widest.Quo(width).Ceil()
+		simplex.Pay(s.meter, widest)
+	}
+	return widths
+}
+
+// gram returns the weighted inner products of the columns of the variables.
 func (s *solver) gram(system []constraint, vars []simplex.Var) [][]num.Rat {
 	gram, row := make([][]num.Rat, len(vars)), make([]num.Rat, len(vars))
 	for i := range gram {
 		s.meter.Tick(len(vars))
 		gram[i] = make([]num.Rat, len(vars))
 	}
-	for _, c := range system {
+	for r, weight := range s.weights(system) {
 		s.meter.Tick(len(vars))
 		for i, v := range vars {
-			row[i] = c.coef(v)
+			row[i] = system[r].coef(v).Mul(weight)
 		}
 		for i, a := range row {
 			if a.IsZero() {

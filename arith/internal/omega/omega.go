@@ -39,9 +39,9 @@ type Result struct {
 	Conflict []int
 }
 
-// Solve decides the inequalities. Its first try at branch and bound may visit the given number of nodes.
-func Solve(meter *budget.Meter, vars []Variable, inequalities []Inequality, nodes int) Result {
-	s := &solver{meter: meter, vars: vars, inputs: len(inequalities), nodes: nodes}
+// Solve decides the inequalities. Its first try at branch and bound may take about the given steps.
+func Solve(meter *budget.Meter, vars []Variable, inequalities []Inequality, searchSteps int64) Result {
+	s := &solver{meter: meter, vars: vars, inputs: len(inequalities), searchSteps: searchSteps}
 	for _, v := range vars {
 		s.values = append(s.values, v.Near)
 	}
@@ -61,12 +61,12 @@ type solver struct {
 	meter *budget.Meter
 	vars  []Variable
 	// values are targets on the way down, and a model on the way back.
-	values     []num.Rat
-	nodes      int
-	inputs     int
-	joins      [][2]origin
-	refutation origin // of the last failure
-	steps      []step
+	values      []num.Rat
+	searchSteps int64
+	inputs      int
+	joins       [][2]origin
+	refutation  origin // of the last failure
+	steps       []step
 }
 
 // An origin is a set of inputs: the index of one, or inputs plus an index in joins.

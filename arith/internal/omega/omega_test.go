@@ -81,7 +81,7 @@ func requireRight(t *rapid.T, vars []Variable, system []Inequality, result Resul
 		core = append(core, system[i])
 	}
 	require.False(t, hasPoint(vars, core))
-	require.False(t, Solve(new(budget.Meter), vars, core, 100).Sat)
+	require.False(t, Solve(new(budget.Meter), vars, core, 10_000).Sat)
 }
 
 func TestModelsAndConflictsAreRight(t *testing.T) {

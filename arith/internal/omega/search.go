@@ -6,8 +6,8 @@ import (
 	"github.com/weftsolver/weft/sat"
 )
 
-// laterNodes is the size of each branch and bound after the first.
-const laterNodes = 24
+// laterSteps is the effort of each branch and bound after the first.
+const laterSteps = 4000
 
 // A relaxation is a system in a simplex solver, with the present values as its origin.
 type relaxation struct {
@@ -27,9 +27,9 @@ func (s *solver) search(system []constraint) ([]constraint, sat.Verdict) {
 	for i := range system {
 		r.require(i)
 	}
-	nodes := s.nodes
-	s.nodes = laterNodes
-	switch verdict := r.simplex.Branch(nodes); {
+	steps := s.searchSteps
+	s.searchSteps = laterSteps
+	switch verdict := r.simplex.Branch(steps); {
 	case verdict == sat.Unsat:
 		s.refutation = assumed
 		for _, i := range r.simplex.Conflict() {

@@ -1,5 +1,7 @@
 package simplex
 
+import "github.com/weftsolver/weft/arith/internal/grow"
+
 // Only the values of leaves go on the undo trail. Any values for them, with the
 // sums evaluated, satisfy every tableau, so pivots need not be undone.
 
@@ -10,7 +12,7 @@ func (s *Solver) set(v Var, value Value) {
 	if x.sum == nil {
 		if x.saved != s.epoch {
 			x.saved = s.epoch
-			s.undo = append(s.undo, savedValue{v, x.value})
+			s.undo = grow.Append(s.undo, savedValue{v, x.value})
 		}
 		s.list(&s.moved, v)
 	}

@@ -7,52 +7,57 @@ import (
 	"github.com/weftsolver/weft/sat"
 )
 
-// Fractional returns the integer leaves whose values are not whole.
+// Excuse says whether an integer leaf may keep a fractional value. At first it may not.
+func (s *Solver) Excuse(leaf Var, excused bool) { s.vars[leaf].excused = excused }
+
+// MustBeWhole reports whether a leaf is an integer that is not excused.
+func (s *Solver) MustBeWhole(leaf Var) bool { return s.vars[leaf].isInt && !s.vars[leaf].excused }
+
+// Fractional returns the leaves that must be whole and are not.
 func (s *Solver) Fractional() []Var {
 	var leaves []Var
 	s.meter.Tick(1 + len(s.integers)/4)
 	for _, v := range s.integers {
-		if !s.vars[v].value.IsInt() {
+		if x := &s.vars[v]; !x.value.IsInt() && !x.excused {
 			leaves = append(leaves, v)
 		}
 	}
 	return leaves
 }
 
-// Branch looks for whole values of the integer leaves by branch and bound, in at
-// most the given number of nodes. It changes the values only on Sat, and leaves a
+// Branch looks for whole values of the integer leaves by branch and bound, for about
+// the given number of steps. It changes the values only on Sat, and leaves a
 // conflict on Unsat.
-func (s *Solver) Branch(nodes int) sat.Verdict {
+func (s *Solver) Branch(steps int64) sat.Verdict {
+	t := tree{s, s.meter.Used() + steps}
 	// Limits on depth keep the search from following an unbounded ray.
-	for depth := 4; nodes > 0; depth *= 2 {
-		t := tree{s, nodes}
+	for depth := 4 + len(s.Fractional()); ; depth *= 2 {
 		verdict, why := t.explore(depth)
-		if verdict != sat.Unknown {
-			s.conflict = why
+		if s.conflict = why; verdict != sat.Unknown || t.isLate() {
 			return verdict
 		}
-		nodes = t.nodes
 	}
-	return sat.Unknown
 }
 
 type tree struct {
 	*Solver
-	nodes int // that may still be visited
+	end int64 // the reading of the meter at which to stop
 }
+
+func (t *tree) isLate() bool { return t.meter.Used() >= t.end }
 
 // branchReason names the bound that opens the present level.
 func (t *tree) branchReason() Reason { return Axiom - Reason(len(t.levels)) }
 
 func (t *tree) explore(depth int) (sat.Verdict, []Reason) {
-	if t.nodes--; !t.Check() {
+	if t.meter.Tick(20); !t.Check() {
 		return sat.Unsat, slices.Clone(t.conflict)
 	}
 	fractional := t.Fractional()
 	if len(fractional) == 0 {
 		return sat.Sat, nil
 	}
-	if t.nodes <= 0 || depth == 0 {
+	if t.isLate() || depth == 0 {
 		return sat.Unknown, nil
 	}
 	v := t.Narrowest(fractional)

@@ -8,6 +8,7 @@
 package simplex
 
 import (
+	"github.com/weftsolver/weft/arith/internal/grow"
 	"github.com/weftsolver/weft/internal/budget"
 	"github.com/weftsolver/weft/internal/num"
 )
@@ -78,18 +79,19 @@ const (
 )
 
 type variable struct {
-	value  Value
-	sum    []Term  // nil for a leaf
-	uses   []Var   // of a leaf: the sums that hold it
-	row    []entry // of a basic variable: it equals their sum
-	column []cell  // of a nonbasic variable
-	bound  [2]int32
-	place  int32 // 1 + its index in the row being edited, or 0
-	saved  int64 // the epoch in which its value last went on the undo trail
-	state  state
-	isInt  bool
-	queued bool // in Solver.queue
-	listed bool // in Solver.moved or Solver.suspects
+	value   Value
+	sum     []Term  // nil for a leaf
+	uses    []Var   // of a leaf: the sums that hold it
+	row     []entry // of a basic variable: it equals their sum
+	column  []cell  // of a nonbasic variable
+	bound   [2]int32
+	place   int32 // 1 + its index in the row being edited, or 0
+	saved   int64 // the epoch in which its value last went on the undo trail
+	state   state
+	isInt   bool
+	excused bool // an integer leaf that may keep a fractional value
+	queued  bool // in Solver.queue
+	listed  bool // in Solver.moved or Solver.suspects
 }
 
 type savedValue struct {
@@ -119,7 +121,7 @@ type Solver struct {
 
 // New returns a solver without variables.
 func New(meter *budget.Meter) *Solver {
-	s := &Solver{meter: meter, bounds: make([]Bound, firstBound, 16), checked: firstBound}
+	s := &Solver{meter: meter, bounds: make([]Bound, firstBound, 8), checked: firstBound}
 	s.bounds[nonNegative].Reason = Axiom
 	return s
 }
@@ -141,7 +143,7 @@ const variableCost = 12
 func (s *Solver) NewLeaf(domain Domain) Var {
 	s.meter.Tick(variableCost)
 	v := Var(len(s.vars))
-	s.vars = append(s.vars, variable{isInt: domain != Reals})
+	s.vars = grow.Append(s.vars, variable{isInt: domain != Reals})
 	if domain != Reals {
 		s.integers = append(s.integers, v)
 	}
@@ -161,7 +163,7 @@ func (s *Solver) NewSum(sum []Term) Var {
 		leaf.uses = append(leaf.uses, v)
 		isInt = isInt && leaf.isInt && t.Coef.IsInt()
 	}
-	s.vars = append(s.vars, variable{sum: sum, state: dormant, isInt: isInt})
+	s.vars = grow.Append(s.vars, variable{sum: sum, state: dormant, isInt: isInt})
 	return v
 }
 
@@ -235,7 +237,7 @@ func (s *Solver) Assert(v Var, side Side, value Value, reason Reason) bool {
 		return false
 	}
 	slot := &s.vars[v].bound[side]
-	s.bounds = append(s.bounds, Bound{value, v, reason, side, *slot})
+	s.bounds = grow.Append(s.bounds, Bound{value, v, reason, side, *slot})
 	*slot = int32(len(s.bounds) - 1)
 	return true
 }
