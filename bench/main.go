@@ -1,0 +1,62 @@
+// Command bench compares solvers on benchmark files, and tests weft on random scripts.
+//
+//	bench run [flags] FOLDER NAME=COMMAND...
+//	bench fuzz [flags]
+//
+// It exits with 1 if solvers disagree or a script fails, and with 2 on bad usage.
+package main
+
+import (
+	"context"
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+)
+
+var errUsage = errors.New("usage: bench run [flags] FOLDER NAME=COMMAND... | bench fuzz [flags]; -h lists the flags")
+
+func main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
+	err := dispatch(ctx, os.Args[1:], os.Stdout)
+	if stop(); err == nil || errors.Is(err, flag.ErrHelp) {
+		return
+	}
+	fmt.Fprintln(os.Stderr, "bench:", err)
+	if errors.Is(err, errUsage) {
+		os.Exit(2)
+	}
+	os.Exit(1)
+}
+
+func dispatch(ctx context.Context, args []string, out io.Writer) error {
+	switch {
+	case len(args) > 0 && args[0] == "run":
+		return run(ctx, args[1:], out)
+	case len(args) > 0 && args[0] == "fuzz":
+		return fuzz(ctx, args[1:], out)
+	}
+	return errUsage
+}
+
+func parse(flags *flag.FlagSet, args []string) error {
+	err := flags.Parse(args)
+	if err != nil && !errors.Is(err, flag.ErrHelp) {
+		return errUsage
+	}
+	return err
+}
+
+// progress returns a function that keeps one line up to date on a terminal, and erases it when done.
+func progress(total int) func(done int) {
+	if info, err := os.Stderr.Stat(); err != nil || info.Mode()&os.ModeCharDevice == 0 {
+		return func(int) {}
+	}
+	return func(done int) {
+		if fmt.Fprint(os.Stderr, "\r\x1b[K"); done < total {
+			fmt.Fprintf(os.Stderr, "%d of %d", done, total)
+		}
+	}
+}
