@@ -103,11 +103,12 @@ func (s *session) limits() context.Context {
 		bounds.Time = t
 	}
 	ctx, cancel := context.WithCancelCause(s.ctx)
-	detach := context.AfterFunc(s.interrupt.Load().done, func() { cancel(errInterrupted) })
+	interruption := s.interrupt.Load()
+	detach := context.AfterFunc(interruption.done, func() { cancel(errInterrupted) })
 	ctx, stop := bounds.Start(ctx)
-	s.busy.Add(1)
+	interruption.busy.Add(1)
 	s.limited, s.release = ctx, func() {
-		s.busy.Add(-1)
+		interruption.busy.Add(-1)
 		detach()
 		stop()
 		cancel(nil)

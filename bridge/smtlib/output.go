@@ -20,8 +20,6 @@ type output struct {
 	err                error // of the first response that could not be written
 }
 
-func newOutput(stdout, stderr io.Writer) output { return output{stdout: stdout, stderr: stderr} }
-
 func (o *output) resetChannels() {
 	o.flush()
 	o.regularToStderr, o.diagnosticToStdout = false, false

@@ -54,7 +54,7 @@ type state struct {
 }
 
 func newSession(ctx context.Context, in *Interpreter, file string, stdout, stderr io.Writer) *session {
-	s := &session{Interpreter: in, ctx: ctx, file: file, out: newOutput(stdout, stderr)}
+	s := &session{Interpreter: in, ctx: ctx, file: file, out: output{stdout: stdout, stderr: stderr}}
 	s.reset()
 	return s
 }
@@ -97,7 +97,7 @@ func (s *session) run(script io.Reader) error {
 
 func (s *session) execute() {
 	s.replied = false
-	s.env.Begin(&s.c)
+	s.env.Begin(&s.c, s.command.Text)
 	mark := s.env.Mark()
 	fault := s.command.Err
 	if fault == nil {

@@ -59,18 +59,18 @@ type Interpreter struct {
 	options   Options
 	solver    solver.Options
 	interrupt atomic.Pointer[interruption] // what the next Interrupt ends
-	busy      atomic.Int32
 }
 
 // An interruption is a context that one call of Interrupt ends.
 type interruption struct {
 	done   context.Context
 	cancel context.CancelFunc
+	busy   atomic.Int32 // commands that listen
 }
 
 func newInterruption() *interruption {
 	done, cancel := context.WithCancel(context.Background())
-	return &interruption{done, cancel}
+	return &interruption{done: done, cancel: cancel}
 }
 
 var errInterrupted = errors.New("interrupted")
@@ -103,9 +103,10 @@ func (in *Interpreter) Run(ctx context.Context, name string, script io.Reader, s
 }
 
 // Interrupt makes the checks that are running answer unknown, and reports whether
-// there were any. Their scripts go on. It may be called from any goroutine.
+// there were any that no earlier call had reached. Their scripts go on. It may be
+// called from any goroutine.
 func (in *Interpreter) Interrupt() bool {
-	busy := in.busy.Load() > 0
-	in.interrupt.Swap(newInterruption()).cancel()
-	return busy
+	current := in.interrupt.Swap(newInterruption())
+	defer current.cancel()
+	return current.busy.Load() > 0
 }

@@ -43,7 +43,7 @@ func run(args []string) int {
 		return usageError(err)
 	}
 	tuneCollector(c.options.Memory)
-	go handleInterrupts(interpreter)
+	go handleInterrupts(interpreter, len(c.files) > 1 || c.files[0] != "-")
 	if !runFiles(interpreter, c.files, c.jobs, os.Stdout, os.Stderr) {
 		return exitError
 	}
@@ -61,14 +61,14 @@ func isTerminal(f *os.File) bool {
 }
 
 // handleInterrupts lets Ctrl-C end the running checks. Outside a check it ends
-// the process, and so does a second one in quick succession.
-func handleInterrupts(interpreter *smtlib.Interpreter) {
+// the process. In a batch, where the next check starts at once, so does a quick second one.
+func handleInterrupts(interpreter *smtlib.Interpreter, batch bool) {
 	const quick = 500 * time.Millisecond
 	signals := make(chan os.Signal, 1)
 	signal.Notify(signals, os.Interrupt)
 	var last time.Time
 	for range signals {
-		if time.Since(last) < quick || !interpreter.Interrupt() {
+		if batch && time.Since(last) < quick || !interpreter.Interrupt() {
 			os.Exit(exitInterrupted)
 		}
 		last = time.Now()

@@ -63,6 +63,7 @@ type Env struct {
 	inFunction bool
 	declaring  *Binding
 	recursion  *recursion
+	repeats    repeats
 }
 
 type local struct {
@@ -75,9 +76,10 @@ func New(store *term.Store) *Env {
 	return &Env{store: store, funcs: map[string]*Binding{}, sorts: map[string]*Binding{}, locals: map[string]*term.Term{}}
 }
 
-// Begin starts a command, whose tokens the other methods read from c.
-func (e *Env) Begin(c *syntax.Cursor) {
+// Begin starts a command with the given text, whose tokens the other methods read from c.
+func (e *Env) Begin(c *syntax.Cursor, text []byte) {
 	e.unbindTo(0)
+	e.repeats.begin(text)
 	e.c, e.args, e.offsets = c, e.args[:0], e.offsets[:0]
 	e.steps, e.expanded, e.inFunction, e.declaring, e.recursion = 0, 0, false, nil, nil
 }
@@ -114,7 +116,7 @@ func (e *Env) Bindings(mark int) []*Binding { return e.trail[mark:] }
 func (e *Env) Roots() []*term.Term {
 	clear(e.smallInts[:])
 	clear(e.args[:cap(e.args)])
-	e.macroParams = nil
+	e.macroParams, e.repeats = nil, repeats{}
 	var roots []*term.Term
 	for _, b := range e.trail {
 		if b.Term != nil {
@@ -134,6 +136,7 @@ func (e *Env) table(b *Binding) map[string]*Binding {
 }
 
 func (e *Env) add(b *Binding) {
+	e.repeats.forget()
 	b.global = e.Global
 	e.table(b)[b.Name] = b
 	e.trail = append(e.trail, b)
@@ -141,8 +144,7 @@ func (e *Env) add(b *Binding) {
 
 // newName reads the name of a new constant or function.
 func (e *Env) newName(role Role) *Binding {
-	offset := e.c.Offset
-	name := e.c.TakeSymbol("a name")
+	name, offset := e.c.TakeSymbol("a name")
 	e.wantUnused(name, offset)
 	return &Binding{Name: name, Role: role}
 }
@@ -170,6 +172,7 @@ func (b *Binding) usable(offset int) *Binding {
 
 // bindAll gives local names their terms, all at once.
 func (e *Env) bindAll(locals []local) {
+	e.repeats.forget()
 	for _, l := range locals {
 		e.shadowed = append(e.shadowed, local{l.name, e.locals[l.name]})
 		e.locals[l.name] = l.term
@@ -177,6 +180,7 @@ func (e *Env) bindAll(locals []local) {
 }
 
 func (e *Env) unbindTo(n int) {
+	e.repeats.forget()
 	for _, l := range slices.Backward(e.shadowed[n:]) {
 		if l.term == nil {
 			delete(e.locals, l.name)

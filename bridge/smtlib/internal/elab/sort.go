@@ -40,7 +40,7 @@ func (e *Env) DefineSort() {
 	b := e.newSort()
 	params := map[string]int{}
 	for e.c.Take(syntax.Open, "a list of sort parameters"); e.c.Kind != syntax.Close; {
-		offset, name := e.c.Offset, e.c.TakeSymbol("a sort parameter")
+		name, offset := e.c.TakeSymbol("a sort parameter")
 		if params[name] != 0 {
 			syntax.Fail(offset, "%s is bound twice", quote(name))
 		}
@@ -48,7 +48,8 @@ func (e *Env) DefineSort() {
 		params[name] = b.sort.arity
 	}
 	e.c.Next()
-	offset, body := e.c.Offset, e.sortExpr(params)
+	offset := e.c.Offset
+	body := e.sortExpr(params)
 	if len(params) == 0 {
 		body = sortExpr{fixed: e.resolve(body, offset)}
 	}
@@ -58,7 +59,7 @@ func (e *Env) DefineSort() {
 }
 
 func (e *Env) newSort() *Binding {
-	offset, name := e.c.Offset, e.c.TakeSymbol("a name")
+	name, offset := e.c.TakeSymbol("a name")
 	_, builtIn := standardSort([]byte(name))
 	if old := e.sorts[name]; builtIn || old != nil && old.Role != refused {
 		syntax.Fail(offset, "the sort %s is already declared", quote(name))

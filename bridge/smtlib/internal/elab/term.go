@@ -20,7 +20,7 @@ func (e *Env) Term() *term.Term {
 	var t *term.Term
 	switch c.Kind {
 	case syntax.Open:
-		t = e.bounded(e.compound(), offset)
+		t = e.compoundOrRepeat()
 		if e.recursion != nil {
 			e.recursion.notePlace(t, offset)
 		}
@@ -123,7 +123,6 @@ func (e *Env) literal() *term.Term {
 	return e.store.Str(runes)
 }
 
-// compound reads a term that starts with a parenthesis.
 func (e *Env) compound() *term.Term {
 	c := e.c
 	if c.Next(); c.Kind == syntax.Open {
@@ -204,7 +203,7 @@ func (e *Env) pairs(what string, value func(name string, index int) *term.Term) 
 	e.c.Take(syntax.Open, "a list in parentheses")
 	for e.c.Kind != syntax.Close {
 		e.c.Take(syntax.Open, what+" in parentheses")
-		offset, name := e.c.Offset, e.c.TakeSymbol("a name")
+		name, offset := e.c.TakeSymbol("a name")
 		if len(list) == 1 {
 			seen = map[string]bool{list[0].name: true}
 		}
@@ -246,7 +245,7 @@ func (e *Env) annotated() *term.Term {
 func (e *Env) character() *term.Term {
 	c := e.c
 	c.Next()
-	offset, name := c.Offset, c.TakeSymbol("the name of an indexed constant")
+	name, offset := c.TakeSymbol("the name of an indexed constant")
 	switch name {
 	case "char":
 	case "re.loop", "re.^", "divisible":
@@ -267,7 +266,7 @@ func (e *Env) character() *term.Term {
 // qualifiedConstant reads (as name sort).
 func (e *Env) qualifiedConstant() *term.Term {
 	e.c.Next()
-	offset, name := e.c.Offset, e.c.TakeSymbol("a name")
+	name, offset := e.c.TakeSymbol("a name")
 	sort := e.sort()
 	e.c.Close()
 	if e.locals[name] == nil && e.funcs[name] == nil {

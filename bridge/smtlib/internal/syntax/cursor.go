@@ -90,9 +90,6 @@ func (c *Cursor) Is(word string) bool { return string(c.Raw()) == word }
 // Since returns the text from offset to the end of the token before this one.
 func (c *Cursor) Since(offset int) []byte { return c.text[offset:c.previous] }
 
-// Rest returns the text from this token on.
-func (c *Cursor) Rest() []byte { return c.text[c.Offset:] }
-
 // Jump moves past n bytes from the start of this token, where a token must end.
 func (c *Cursor) Jump(n int) {
 	c.end = c.Offset + n
@@ -229,11 +226,11 @@ func (c *Cursor) Take(kind Kind, what string) []byte {
 func (c *Cursor) Close() { c.Take(Close, "a closing parenthesis") }
 
 // TakeSymbol moves past a symbol and returns it without bars.
-func (c *Cursor) TakeSymbol(what string) string {
+func (c *Cursor) TakeSymbol(what string) (name string, offset int) {
 	c.Want(Symbol, what)
-	name := string(c.Name())
+	name, offset = string(c.Name()), c.Offset
 	c.Next()
-	return name
+	return name, offset
 }
 
 // TakeCount moves past a numeral that fits 63 bits and returns it.

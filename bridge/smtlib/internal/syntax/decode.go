@@ -41,13 +41,18 @@ func (d *decoder) Read(p []byte) (int, error) {
 	return len(kept), err
 }
 
-// detect may wait for four bytes, since no command is shorter.
+// detect waits for two bytes, since no command is shorter, or after the start of a mark for four.
 func (d *decoder) detect() error {
 	d.encoding = "UTF-8"
 	head := make([]byte, 4)
-	n, err := io.ReadFull(d.source, head)
+	n, err := io.ReadAtLeast(d.source, head, 2)
+	if err == nil && head[0] >= byteOrderMark[0] {
+		var more int
+		more, err = io.ReadFull(d.source, head[n:])
+		n += more
+	}
 	rest := d.source
-	if errors.Is(err, io.ErrUnexpectedEOF) {
+	if errors.Is(err, io.ErrUnexpectedEOF) || errors.Is(err, io.EOF) {
 		rest = bytes.NewReader(nil)
 	} else if err != nil {
 		return err

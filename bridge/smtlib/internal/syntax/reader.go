@@ -8,6 +8,7 @@ package syntax
 
 import (
 	"bytes"
+	"encoding/binary"
 	"errors"
 	"io"
 	"unicode/utf8"
@@ -29,9 +30,11 @@ const TooDeep = "nesting is deeper than the limit of 100000"
 type Place struct{ Line, Column int }
 
 func (p Place) after(text []byte) Place {
-	if last := bytes.LastIndexByte(text, '\n'); last >= 0 {
-		p = Place{p.Line + bytes.Count(text, []byte{'\n'}), 1}
-		text = text[last+1:]
+	if lines := bytes.Count(text, []byte{'\n'}); lines > 0 {
+		p, text = Place{p.Line + lines, 1}, text[bytes.LastIndexByte(text, '\n')+1:]
+	}
+	for len(text) >= 8 && binary.LittleEndian.Uint64(text)&0x8080808080808080 == 0 { // eight ASCII bytes at once
+		p.Column, text = p.Column+8, text[8:]
 	}
 	p.Column += utf8.RuneCount(text)
 	return p
@@ -83,6 +86,9 @@ func (r *Reader) Place() Place { return r.place }
 
 // Next returns the next command, or [io.EOF], or why the input cannot be read.
 func (r *Reader) Next() (Command, error) {
+	if cap(r.buf) > 4*maxRead { // a long command's memory is better spent on solving
+		r.moveTo(make([]byte, 0, maxRead))
+	}
 	for r.depth > 0 && !r.scan() { // the rest of a command that was too long
 		r.consume()
 		if !r.fill() {
@@ -133,18 +139,24 @@ func (r *Reader) consume() {
 	r.place, r.start = r.place.after(r.buf[r.start:r.pos]), r.pos
 }
 
+// maxRead bounds how far the buffer runs ahead of the command.
+const maxRead = 1 << 20
+
+func (r *Reader) moveTo(room []byte) {
+	r.buf, r.pos, r.start = append(room, r.buf[r.start:]...), r.pos-r.start, 0
+}
+
 // fill reads more input, and reports whether there was any.
 func (r *Reader) fill() bool {
-	if len(r.buf) == cap(r.buf) {
-		kept, room := r.buf[r.start:], r.buf[:0]
-		if len(kept) > cap(r.buf)/2 {
-			room = make([]byte, 0, min(4*cap(r.buf), r.maxBytes+cap(r.buf)/8+1))
-		}
-		r.buf, r.pos, r.start = append(room, kept...), r.pos-r.start, 0
+	switch full := len(r.buf) == cap(r.buf); {
+	case full && len(r.buf)-r.start > cap(r.buf)/2:
+		r.moveTo(make([]byte, 0, min(4*cap(r.buf), r.maxBytes+maxRead)))
+	case full:
+		r.moveTo(r.buf[:0])
 	}
 	for r.err == nil {
 		var n int
-		if n, r.err = r.source.Read(r.buf[len(r.buf):cap(r.buf)]); n > 0 {
+		if n, r.err = r.source.Read(r.buf[len(r.buf):min(cap(r.buf), len(r.buf)+maxRead)]); n > 0 {
 			r.buf = r.buf[:len(r.buf)+n]
 			return true
 		}
