@@ -33,6 +33,11 @@ func Solve(env *problem.Env, p *problem.Problem) problem.Result {
 		env.Stats.Add("chainfree-refuted-by-images", 1)
 		return problem.Refuted(why)
 	}
+	return separate(env, p, decide(env, p))
+}
+
+// decide ends in its first pass unless a chain is not benign.
+func decide(env *problem.Env, p *problem.Problem) problem.Result {
 	for limits := (fst.Limits{Delay: 1, Width: 2}); ; {
 		under := newSolver(env, p, limits, false)
 		if result := under.run(); result.Verdict != sat.Unknown || !under.approximated {

@@ -16,11 +16,11 @@ import (
 	"github.com/weftsolver/weft/theory/term"
 )
 
-// untangle takes one step. It reports false if only reversals are left to work on.
+// untangle takes one step. It reports false if only reversals and disequations are left to work on.
 func (s *solver) untangle(st *state, counts []int) bool {
 	for i, c := range st.constraints {
 		for j, w := range c.words {
-			if first := c.find(w); first < j && !c.reversed {
+			if first := c.find(w); first < j && c.kind == rational {
 				s.closeChain(st, i, first, j)
 				return true
 			}
@@ -30,7 +30,7 @@ func (s *solver) untangle(st *state, counts []int) bool {
 		return true
 	}
 	for i, c := range st.constraints {
-		if track := slices.IndexFunc(c.words, func(w problem.Word) bool { return !isVariable(w) }); track >= 0 && !c.reversed {
+		if track := slices.IndexFunc(c.words, func(w problem.Word) bool { return !isVariable(w) }); track >= 0 && c.kind == rational {
 			s.unfold(st, i, track, counts)
 			return true
 		}
@@ -52,7 +52,7 @@ func (s *solver) joinNeighbours(st *state) bool {
 			s.Meter.Tick(len(c.words) * len(d.words))
 			common, i, j := 0, 0, 0
 			for track, w := range d.words {
-				if at := c.find(w); at >= 0 && !c.reversed && !d.reversed {
+				if at := c.find(w); at >= 0 && c.kind == rational && d.kind == rational {
 					common, i, j = common+1, at, track
 				}
 			}
@@ -116,10 +116,10 @@ func (st *state) rename(w problem.Word) {
 // and else tries each length up to the limit, with a variable for each letter.
 func (s *solver) approximateReversal(st *state) outcome {
 	s.approximated = true
-	i := slices.IndexFunc(st.constraints, func(c constraint) bool { return c.reversed })
+	i := slices.IndexFunc(st.constraints, func(c constraint) bool { return c.kind == reversed })
 	c := st.constraints[i]
 	if s.relaxed {
-		st.constraints[i].reversed = false
+		st.constraints[i].kind = rational
 		st.rename(c.words[0])
 		return s.search(st)
 	}

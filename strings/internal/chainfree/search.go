@@ -17,6 +17,7 @@ type solver struct {
 	problem *problem.Problem
 	limits  fst.Limits
 	relaxed bool
+	apart   []problem.Equation // disequations to satisfy as well
 
 	nodes        int
 	approximated bool
@@ -31,10 +32,16 @@ func newSolver(env *problem.Env, p *problem.Problem, limits fst.Limits, relaxed 
 type constraint struct {
 	*node
 	words []problem.Word
-	// reversed says that one of two words is the reverse of the other. The node
-	// then says only that their lengths are equal.
-	reversed bool
+	kind  kind
 }
+
+type kind uint8
+
+const (
+	rational kind = iota
+	reversed      // one word is the reverse of the other; the node says only that their lengths are equal
+	apart         // the node says that two words differ, and is kept out of chains
+)
 
 // A state is a case of the search.
 type state struct {
@@ -69,6 +76,9 @@ func (s *solver) run() problem.Result {
 	for _, r := range s.problem.Constraints() {
 		s.addRelation(st, r)
 	}
+	for _, d := range s.apart {
+		s.addDisequation(st, d)
+	}
 	result := s.search(st)
 	if result.verdict == sat.Unsat && result.partial {
 		return problem.Result{}
@@ -100,12 +110,13 @@ func (s *solver) addRelation(st *state, r problem.Relation) {
 			words[i] = append(words[i], symbol)
 		}
 	}
+	kind := rational
 	if r.Reversed {
-		r.Machine = fst.Loop(s.Meter, 2, fst.Letters(0, 1))
+		r.Machine, kind = fst.Loop(s.Meter, 2, fst.Letters(0, 1)), reversed
 	} else if r.Machine == nil {
 		r.Machine = fst.Identity(s.Meter)
 	}
-	st.constraints = append(st.constraints, constraint{st.checked(s.leaf(r.Machine, r.Why)), words, r.Reversed})
+	st.constraints = append(st.constraints, constraint{st.checked(s.leaf(r.Machine, r.Why)), words, kind})
 }
 
 // checked notes a conflict if n is empty.
@@ -166,7 +177,7 @@ func (s *solver) search(st *state) outcome {
 			s.unfold(st, i, 0, counts)
 			continue
 		}
-		if !s.untangle(st, counts) {
+		if !s.untangle(st, counts) && !s.distinguish(st) {
 			return s.approximateReversal(st)
 		}
 	}
@@ -234,7 +245,7 @@ func (s *solver) unfold(st *state, i, track int, counts []int) {
 		exposed, w = append(exposed, isShared), w[max(letters, 1):]
 	}
 	spelled := s.sequence(parts, exposed)
-	if c.reversed {
+	if c.kind == reversed {
 		spelled = s.reverse(spelled)
 		spelled.basis = spelled.and(c.basis)
 		s.put(st, i, spelled, words)

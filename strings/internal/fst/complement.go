@@ -43,21 +43,25 @@ func (a *Automaton) Complement(pool *nfa.Pool) *Automaton {
 }
 
 // IsFunction reports whether the word on tape 0 of two determines that on tape 1.
-// It checks that all pairs of outputs for one input are equal, which holds exactly if
-// one output is ahead of the other by the same letters whenever a state is reached
-// (Béal, Carton, Prieur and Sakarovitch, "Squaring transducers").
 func (a *Automaton) IsFunction(meter *budget.Meter) bool {
-	outputs := Join(meter, a, 0, a, 0).View(meter, Tapes(1, 3))
-	ahead, seen := make([][2]queue, outputs.Size()), make([]bool, outputs.Size())
+	return Join(meter, a, 0, a, 0).AlwaysEqual(meter, 1, 3)
+}
+
+// AlwaysEqual reports whether the words on two tapes are equal in every tuple. That
+// holds exactly if one is ahead of the other by the same letters whenever a state
+// is reached (Béal, Carton, Prieur and Sakarovitch, "Squaring transducers").
+func (a *Automaton) AlwaysEqual(meter *budget.Meter, i, j int) bool {
+	pairs := a.View(meter, Tapes(i, j))
+	ahead, seen := make([][2]queue, pairs.Size()), make([]bool, pairs.Size())
 	seen[0] = true
 	for todo := []State{0}; len(todo) > 0; todo = todo[1:] {
 		q := todo[0]
-		if outputs.final[q] && ahead[q] != [2]queue{} {
+		if pairs.final[q] && ahead[q] != [2]queue{} {
 			return false
 		}
-		for _, e := range outputs.Edges(q) {
+		for _, e := range pairs.Edges(q) {
 			meter.Tick(8 + ahead[q][0].len() + ahead[q][1].len())
-			next, ok := afterEqual(ahead[q], outputs.labels[e.Label])
+			next, ok := afterEqual(ahead[q], pairs.labels[e.Label])
 			if !ok || seen[e.To] && ahead[e.To] != next {
 				return false
 			}
@@ -93,11 +97,11 @@ func afterEqual(ahead [2]queue, l *Label) ([2]queue, bool) {
 func (a *Automaton) complementFunction(pool *nfa.Pool) *Automaton {
 	meter := pool.Meter()
 	outside := Sequence(meter, FromNFA(meter, pool.Complement(a.Language(pool, 0))), FromNFA(meter, pool.All()))
-	return union(meter, outside.View(meter, Tapes(1, 2)), Compose(meter, a, different(meter)))
+	return union(meter, outside.View(meter, Tapes(1, 2)), Compose(meter, a, Different(meter)))
 }
 
-// different accepts the pairs of different words.
-func different(meter *budget.Meter) *Automaton {
+// Different accepts the pairs of different words.
+func Different(meter *budget.Meter) *Automaton {
 	const equal, onlyFirst, onlySecond, apart = 0, 1, 2, 3
 	return Explore(meter, 2, equal, func(x *Explorer[int], q int) bool {
 		switch q {

@@ -111,6 +111,18 @@ func TestIdentifyAndApproachEncloseTheDiagonal(t *testing.T) {
 	})
 }
 
+func TestDistinguishFindsDifferentWords(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		meter := &budget.Meter{}
+		a := draw(t, meter)
+		apart := a.Distinguish(meter, 0, 1, 6)
+		require.Equal(t, a.AlwaysEqual(meter, 0, 1), apart.IsEmpty())
+		eachPair(func(x, y []rune) {
+			require.Equal(t, a.Accepts(meter, x, y) && !slices.Equal(x, y), apart.Accepts(meter, x, y))
+		})
+	})
+}
+
 func TestLiftFindsTheHiddenTape(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		meter := &budget.Meter{}

@@ -9,6 +9,7 @@ import (
 	"encoding/binary"
 
 	"github.com/weftsolver/weft/internal/budget"
+	"github.com/weftsolver/weft/strings/internal/charset"
 )
 
 // A queue holds ranges of letters. It is a string so that it can be part of a key.
@@ -65,8 +66,16 @@ type Limits struct {
 type lag struct {
 	q     State
 	ahead queue
-	lead  int  // 0 or 1, an index into identifier.tapes
+	lead  int  // 0 or 1, which of the two tapes
 	loose bool // the tapes are no longer compared
+}
+
+// settled forgets which tape led, once neither does.
+func (at lag) settled() lag {
+	if at.ahead == "" {
+		at.lead = 0
+	}
+	return at
 }
 
 type identifier struct {
@@ -124,10 +133,7 @@ func (n *identifier) expand(x *Explorer[lag], at lag) bool {
 			n.push(x, l, to)
 			continue
 		}
-		if to.ahead == "" {
-			to.lead = 0
-		}
-		x.Edge(l, to)
+		x.Edge(l, to.settled())
 	}
 	return n.final[at.q] && at.ahead == ""
 }
@@ -146,5 +152,55 @@ func (n *identifier) push(x *Explorer[lag], l *Label, to lag) {
 	}
 	for _, part := range parts {
 		x.Edge(part, lag{q: to.q, ahead: to.ahead.push(part.Range(leading)), lead: to.lead})
+	}
+}
+
+// Distinguish returns tuples of a whose words on tapes i and j differ. It finds
+// some if there are any and the delay is large enough.
+func (a *Automaton) Distinguish(meter *budget.Meter, i, j, delay int) *Automaton {
+	pair := [2]int{i, j}
+	return Explore(meter, a.tapes, lag{}, func(x *Explorer[lag], at lag) bool {
+		for _, e := range a.Edges(at.q) {
+			x.meter.Tick(8 + at.ahead.len())
+			l, to := a.labels[e.Label], at
+			if to.q = e.To; at.loose {
+				x.Edge(l, to)
+				continue
+			}
+			if at.ahead == "" && !l.Reads(i) {
+				to.lead = 1
+			}
+			leading, lagging := pair[to.lead], pair[1-to.lead]
+			pushes := l.Reads(leading)
+			if l.Reads(lagging) {
+				other, c := leading, rune(0) // the letter must be that on other, plus c
+				if pushes = pushes && at.ahead != ""; at.ahead != "" {
+					other = Zero
+					c, _, to.ahead = at.ahead.pop()
+				}
+				x.Edge(l.AtMost(lagging, other, c-1), lag{q: e.To, loose: true})
+				x.Edge(l.AtMost(other, lagging, -c-1), lag{q: e.To, loose: true})
+				l = l.Offset(lagging, other, c)
+			}
+			switch {
+			case !pushes:
+				x.Edge(l, to.settled())
+			case l != nil && to.ahead.len() < delay:
+				pushSamples(x, l, leading, to)
+			}
+		}
+		return a.final[at.q] && (at.loose || at.ahead != "")
+	})
+}
+
+// pushSamples remembers two values of a letter: whatever it is compared with differs from one of them.
+func pushSamples(x *Explorer[lag], l *Label, tape int, to lag) {
+	lo, hi := l.Range(tape)
+	samples := 0
+	for c := range (charset.Set{{Lo: lo, Hi: hi}}).Each {
+		x.Edge(l.Within(tape, c, c), lag{q: to.q, ahead: to.ahead.push(c, c), lead: to.lead})
+		if samples++; samples == 2 {
+			return
+		}
 	}
 }

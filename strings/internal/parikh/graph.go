@@ -115,3 +115,37 @@ func (e *arc) eachLabel(visit func(*fst.Label)) {
 		}
 	}
 }
+
+// components numbers the strongly connected components from 1, by Kosaraju's algorithm, and lists their states.
+func (g *graph) components(meter *budget.Meter) (component []int, members [][]int) {
+	var finished []int
+	seen := make([]bool, len(g.out))
+	var visit func(q int)
+	visit = func(q int) {
+		if meter.Tick(2); !seen[q] {
+			seen[q] = true
+			for _, e := range g.out[q] {
+				visit(e.to)
+			}
+			finished = append(finished, q)
+		}
+	}
+	visit(g.source)
+	component = make([]int, len(g.out))
+	for _, start := range slices.Backward(finished) {
+		if component[start] != 0 {
+			continue
+		}
+		states := []int{start}
+		component[start] = len(members) + 1
+		for i := 0; i < len(states); i++ {
+			for _, e := range g.in[states[i]] {
+				if meter.Tick(1); component[e.from] == 0 {
+					component[e.from], states = len(members)+1, append(states, e.from)
+				}
+			}
+		}
+		members = append(members, states)
+	}
+	return component, members
+}

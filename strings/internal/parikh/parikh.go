@@ -66,6 +66,7 @@ func New(build formula.Builder, pool *nfa.Pool, a *fst.Automaton, codes []*term.
 		im.Counts = append(im.Counts, linear.Sum(parts))
 	}
 	im.balance()
+	im.connectComponents()
 	return im
 }
 
@@ -89,6 +90,17 @@ func (im *Image) balance() {
 		im.Formulas = append(im.Formulas, im.build.Equal(flow(g.in[q]), flow(g.out[q])))
 		if slices.ContainsFunc(g.in[q], func(e *arc) bool { return e.from == q }) {
 			im.Formulas = append(im.Formulas, im.entered([]int{q}, func(r int) bool { return r == q }))
+		}
+	}
+}
+
+// connectComponents rules out the stray cycles that a solution would be quickest to use:
+// those in a strongly connected component that the path does not enter at all.
+func (im *Image) connectComponents() {
+	component, members := im.graph.components(im.meter)
+	for _, states := range members {
+		if len(states) > 1 {
+			im.Formulas = append(im.Formulas, im.entered(states, func(q int) bool { return component[q] == component[states[0]] }))
 		}
 	}
 }

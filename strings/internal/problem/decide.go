@@ -13,7 +13,7 @@ import (
 // the disequations out, and splits one only if the words violate it.
 func Decide(env *Env, p *Problem, procedure Procedure) Result {
 	relaxed := *p
-	relaxed.Disequations = nil
+	relaxed.Disequations, relaxed.Unsplit = nil, p.Disequations
 	result := procedure(env, &relaxed)
 	if result.Verdict != sat.Sat {
 		result.Why = result.Why.Union(p.Always)

@@ -99,13 +99,15 @@ type Problem struct {
 	Side []*term.Term
 	// Always is part of the reasons for every refutation.
 	Always Reasons
+	// Unsplit holds the disequations that [Decide] has left out so far. A procedure may use them, and need not.
+	Unsplit []Equation
 }
 
 // Clone returns a copy whose slices may be changed and extended.
 func (p *Problem) Clone() *Problem {
 	return &Problem{
 		slices.Clone(p.Vars), slices.Clone(p.Equations), slices.Clone(p.Relations),
-		slices.Clone(p.Disequations), slices.Clone(p.Side), p.Always,
+		slices.Clone(p.Disequations), slices.Clone(p.Side), p.Always, p.Unsplit,
 	}
 }
 
