@@ -120,6 +120,17 @@ func TestValuesDoNotDriftOverBacktracks(t *testing.T) {
 	require.Equal(t, num.Int(2), e.Number(a))
 }
 
+func TestAnIrrelevantEquationMovesNoValue(t *testing.T) {
+	w := newWorld()
+	e := w.engine(nil, new(budget.Meter), false)
+	for k := range int64(5) {
+		e.Prepare(w.Equal(w.x.Add(times(k, w.z)), w.y))
+	}
+	e.Assert(w.Le(n(0), w.x))
+	require.Equal(t, sat.Sat, e.Solve().Verdict)
+	require.Equal(t, []num.Rat{{}, {}, {}}, []num.Rat{e.Number(w.x), e.Number(w.y), e.Number(w.z)})
+}
+
 func TestHugeNumbersCostSteps(t *testing.T) {
 	steps := func(k num.Rat) int64 {
 		w, meter := newWorld(), new(budget.Meter)

@@ -31,13 +31,16 @@ func (s *Solver) Fractional() []Var {
 func (s *Solver) Branch(steps int64) sat.Verdict {
 	t := tree{s, s.meter.Used() + steps}
 	// Limits on depth keep the search from following an unbounded ray.
-	for depth := 4 + len(s.Fractional()); ; depth *= 2 {
+	for depth := min(4+len(s.Fractional()), maxDepth); ; depth *= 2 {
 		verdict, why := t.explore(depth)
-		if s.conflict = why; verdict != sat.Unknown || t.isLate() {
+		if s.conflict = why; verdict != sat.Unknown || t.isLate() || depth >= maxDepth {
 			return verdict
 		}
 	}
 }
+
+// maxDepth bounds the stack.
+const maxDepth = 1 << 12
 
 type tree struct {
 	*Solver
