@@ -116,6 +116,10 @@ func (h hooks) Propagate() {
 func (h hooks) Reason(l sat.Lit) []sat.Lit { return h.reason(l) }
 
 func (h hooks) Phase(v sat.Var) sat.Truth {
+	// Denying an equation that holds would make arithmetic move, and its values grow.
+	if bounds := h.vars[v].node.bounds; bounds != nil {
+		return min(h.leaning(bounds[0].lit), h.leaning(bounds[1].lit))
+	}
 	for owners := h.vars[v].owners; owners != 0; owners &= owners - 1 {
 		if p, ok := h.plugins[bits.TrailingZeros32(owners)].(theory.Phaser); ok {
 			return p.Phase(v.Lit())
@@ -127,6 +131,17 @@ func (h hooks) Phase(v sat.Var) sat.Truth {
 		}
 	}
 	return sat.Unassigned
+}
+
+// leaning returns the value that a literal has, or else the one suggested for it.
+func (h hooks) leaning(l sat.Lit) sat.Truth {
+	switch truth := h.Truth(l); {
+	case truth != sat.Unassigned:
+		return truth
+	case l.Positive():
+		return h.Phase(l.Var())
+	}
+	return -h.Phase(l.Var())
 }
 
 func (h hooks) FinalCheck() sat.Verdict {
