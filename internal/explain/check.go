@@ -1,0 +1,42 @@
+package explain
+
+import (
+	"context"
+	"errors"
+
+	"github.com/weftsolver/weft/internal/budget"
+	"github.com/weftsolver/weft/sat"
+	"github.com/weftsolver/weft/sat/gophersat"
+)
+
+// ErrConsistent reports premises and clauses that refute nothing.
+var ErrConsistent = errors.New("the clauses do not contradict the assertions")
+
+// Check asks gophersat whether the premises and clauses are propositionally
+// contradictory, and returns nil if they are. It does not judge the clauses
+// themselves; [Explanation.SMT2] lets another solver do that.
+func (e *Explanation) Check(ctx context.Context) error {
+	var meter budget.Meter
+	core := gophersat.New()
+	err := meter.Run(ctx, 0, func() {
+		c := newCNF(&meter)
+		var clauses [][]sat.Lit
+		for _, p := range e.Premises {
+			clauses = append(clauses, c.clause(p.Formula))
+		}
+		for _, clause := range e.Clauses {
+			clauses = append(clauses, c.clause(clause.Literals...))
+		}
+		c.load(core, clauses)
+	})
+	if err != nil {
+		return err
+	}
+	switch core.Solve(ctx) {
+	case sat.Unsat:
+		return nil
+	case sat.Sat:
+		return ErrConsistent
+	}
+	return context.Cause(ctx)
+}

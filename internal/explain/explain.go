@@ -1,0 +1,197 @@
+// Package explain says why a query is unsatisfiable.
+//
+// A solver's recorded clauses contradict its inputs propositionally. [Explain]
+// trims both to what the refutation uses, shrinks them further by asking fresh
+// solvers, and orders the rest as a derivation. Every stage leaves a complete
+// refutation, so running out of budget only makes an explanation longer.
+package explain
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/weftsolver/weft/internal/solver"
+	"github.com/weftsolver/weft/sat"
+	"github.com/weftsolver/weft/theory"
+	"github.com/weftsolver/weft/theory/term"
+)
+
+// An Input is an assertion or assumption. All but its formula is optional.
+type Input struct {
+	Formula *term.Term
+	Assumed bool
+	Name    string // without the bars of a quoted symbol
+	File    string
+	Line    int
+	Source  string // as the user wrote it
+}
+
+// A Query is a check that gave unsat.
+type Query struct {
+	Store   *term.Store
+	Options solver.Options
+	// Inputs are all the assertions and assumptions of the check.
+	Inputs []Input
+	// Result sets the scale of the budgets. Unless Options.Record gave it clauses, the query is solved again.
+	Result solver.Result
+}
+
+// A Premise is an input that a refutation uses.
+type Premise struct {
+	Input
+	Index int          // in [Query.Inputs]
+	Parts []*term.Term // the conjuncts of the formula that are used
+}
+
+// A Clause is a theory clause that a refutation uses.
+type Clause struct {
+	theory.Clause
+	// Shortened says that the rule gave more literals, and a fresh solver showed that these suffice.
+	Shortened bool
+}
+
+// An Explanation holds premises and clauses that are propositionally
+// contradictory. Its methods change nothing and leave the query's store alone,
+// so they may be called at any later time.
+type Explanation struct {
+	Premises []Premise // in the order of the inputs
+	Clauses  []Clause  // in the order of the derivation
+	// Minimal says that no premise, part, clause or literal of a conflict can be dropped.
+	Minimal bool
+
+	argument argument
+}
+
+// Explain explains a query. If ctx ends before there is a trimmed refutation it
+// returns the cause; if it ends later, the explanation is just not minimal.
+func Explain(ctx context.Context, q Query) (*Explanation, error) {
+	s := newShrinker(ctx, q)
+	r := refutation{facts: factsOf(q.Inputs), clauses: wrap(q.Result.Clauses)}
+	if !q.Options.Record {
+		result := s.solve(q.Options, 0, formulasOf(r.facts))
+		if result.Verdict != sat.Unsat {
+			return nil, unconfirmed(result)
+		}
+		r.clauses = wrap(result.Clauses)
+		s.scale(max(result.Steps, q.Result.Steps))
+	}
+	r, err := s.trim(r, 0)
+	if err != nil {
+		return nil, err
+	}
+	r = s.shrinkParts(s.shrinkFacts(r))
+	s.refill()
+	r = s.shrinkConflicts(s.shrinkClauses(r))
+	e := &Explanation{Premises: premisesOf(q.Inputs, r.facts), Clauses: r.clauses, Minimal: !s.cutShort}
+	e.arrange(ctx)
+	return e, nil
+}
+
+func unconfirmed(result solver.Result) error {
+	if result.Cause != nil {
+		return result.Cause
+	}
+	return fmt.Errorf("%w: a second solve gave %v", solver.ErrFault, result.Verdict)
+}
+
+// Core returns the indices, in order, of candidates that contradict the inputs
+// that are no candidates. None can be dropped, unless ctx or the budget ran out.
+func Core(ctx context.Context, q Query, isCandidate func(Input) bool) []int {
+	s := newShrinker(ctx, q)
+	var r refutation
+	for _, f := range factsOf(q.Inputs) {
+		if isCandidate(q.Inputs[f.input]) {
+			r.facts = append(r.facts, f)
+		} else {
+			s.background = append(s.background, f.formula)
+		}
+	}
+	if len(r.facts) == 0 {
+		return nil
+	}
+	if q.Options.Record {
+		if trimmed, err := s.trim(refutation{r.facts, wrap(q.Result.Clauses)}, s.left/2); err == nil {
+			r = trimmed
+		}
+	} else if found, ok := s.refute(r.facts, s.left/2); ok {
+		r = found
+	}
+	var core []int
+	for _, f := range s.shrinkFacts(r).facts {
+		core = append(core, f.input)
+	}
+	return core
+}
+
+// A fact is an input, or one of its conjuncts.
+type fact struct {
+	formula *term.Term
+	input   int
+}
+
+// A refutation is propositionally contradictory, along with its shrinker's background.
+type refutation struct {
+	facts   []fact
+	clauses []Clause
+}
+
+func factsOf(inputs []Input) []fact {
+	facts := make([]fact, len(inputs))
+	for i, input := range inputs {
+		facts[i] = fact{input.Formula, i}
+	}
+	return facts
+}
+
+func formulasOf(facts []fact) []*term.Term {
+	formulas := make([]*term.Term, len(facts))
+	for i, f := range facts {
+		formulas[i] = f.formula
+	}
+	return formulas
+}
+
+func wrap(recorded []theory.Clause) []Clause {
+	clauses := make([]Clause, len(recorded))
+	for i, c := range recorded {
+		clauses[i].Clause = c
+	}
+	return clauses
+}
+
+func premisesOf(inputs []Input, facts []fact) []Premise {
+	var premises []Premise
+	for _, f := range facts {
+		if len(premises) == 0 || premises[len(premises)-1].Index != f.input {
+			premises = append(premises, Premise{Input: inputs[f.input], Index: f.input})
+		}
+		last := &premises[len(premises)-1]
+		last.Parts = append(last.Parts, f.formula)
+	}
+	return premises
+}
+
+// terms returns the formulas of the premises, and then all that the clauses hold.
+func (e *Explanation) terms() []*term.Term {
+	var terms []*term.Term
+	for _, p := range e.Premises {
+		terms = append(terms, p.Formula)
+	}
+	for _, c := range e.Clauses {
+		terms = append(terms, c.Literals...)
+		for _, step := range c.Steps {
+			terms = append(append(terms, step.Fact), step.From...)
+		}
+	}
+	return terms
+}
+
+// Renderer returns the method that writes a format: text, json, smt2 or dot.
+func Renderer(format string) (func(*Explanation) string, error) {
+	i := slices.Index([]string{"text", "json", "smt2", "dot"}, format)
+	if i < 0 {
+		return nil, fmt.Errorf("unknown format %q for explanations: want one of text, json, smt2, dot", format)
+	}
+	return [...]func(*Explanation) string{(*Explanation).Text, (*Explanation).JSON, (*Explanation).SMT2, (*Explanation).DOT}[i], nil
+}

@@ -1,0 +1,387 @@
+package explain
+
+// This file prints terms as people write them. Long parts that recur get short
+// names, and what is still too long is cut.
+
+import (
+	"math/big"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/weftsolver/weft/theory/term"
+)
+
+const (
+	maxWidth      = 240 // characters of one formula
+	maxWord       = 60  // letters of one constant
+	longTerm      = 10  // nodes from which a recurring term is worth a name
+	maxShorthands = 200
+)
+
+// How tightly operators bind, loosest first.
+const (
+	bindsIte = iota
+	bindsImplies
+	bindsOr
+	bindsAnd
+	bindsCompare
+	bindsSum
+	bindsProduct
+	bindsAtom
+)
+
+type infix struct {
+	*names
+	long       map[*term.Term]bool // worth a shorthand
+	shorthands map[*term.Term]string
+	named      []*term.Term
+	counted    int
+	out        []rune
+}
+
+// newInfix prepares to print the shown terms, which the names must cover.
+func newInfix(n *names, shown []*term.Term) *infix {
+	p := &infix{names: n, long: map[*term.Term]bool{}, shorthands: map[*term.Term]string{}}
+	uses, sizes := map[*term.Term]int{}, map[*term.Term]int{}
+	var order []*term.Term
+	term.Walk(func(t *term.Term) {
+		order = append(order, t)
+		for _, arg := range t.Args() {
+			uses[arg]++
+		}
+	}, shown...)
+	for _, t := range order {
+		size, least := 1, longTerm
+		for _, arg := range t.Args() {
+			size = min(size+sizes[arg], maxWidth)
+		}
+		if t.Sort() == term.RegLan { // its notation is denser
+			least *= 4
+		}
+		if size >= least && uses[t] > 1 && (t.Sort().IsWord() || t.Sort() == term.RegLan || t.Op() == term.OpIndexOf) {
+			p.long[t], size = true, 1
+		}
+		sizes[t] = size
+	}
+	return p
+}
+
+func (p *infix) write(text string) { p.out = append(p.out, []rune(text)...) }
+
+func (p *infix) full() bool { return len(p.out) > maxWidth }
+
+func (p *infix) take() string {
+	if p.full() {
+		p.out = append(p.out[:maxWidth], '…')
+	}
+	text := string(p.out)
+	p.out = p.out[:0]
+	return text
+}
+
+func (p *infix) show(c claim) string {
+	p.claim(c, bindsIte)
+	return p.take()
+}
+
+// glossary defines the shorthands used so far, and those that their definitions use.
+func (p *infix) glossary() []string {
+	var entries []string
+	for i := 0; i < len(p.named); i++ {
+		t := p.named[i]
+		p.write(p.shorthands[t] + " = ")
+		if t.Sort() == term.RegLan {
+			p.spellRegex(t, bindsUnion)
+		} else {
+			p.spell(t, bindsIte)
+		}
+		entries = append(entries, p.take())
+	}
+	return entries
+}
+
+func (p *infix) shorthand(t *term.Term) string {
+	if p.long[t] && len(p.named) < maxShorthands {
+		for p.shorthands[t] == "" {
+			p.counted++
+			p.shorthands[t] = p.symbols.take("t" + strconv.Itoa(p.counted))
+		}
+		p.long[t], p.named = false, append(p.named, t)
+	}
+	return p.shorthands[t]
+}
+
+// group writes parentheses around a body that binds more loosely than its context.
+func (p *infix) group(binds, context int, body func()) {
+	if binds >= context {
+		body()
+		return
+	}
+	p.write("(")
+	body()
+	p.write(")")
+}
+
+func (p *infix) join(args []*term.Term, separator string, context int) {
+	for i, arg := range args {
+		if p.full() {
+			return
+		}
+		if i > 0 {
+			p.write(separator)
+		}
+		p.term(arg, context)
+	}
+}
+
+func (p *infix) operator(t *term.Term, symbol string, binds, context int) {
+	p.group(binds, context, func() { p.join(t.Args(), symbol, binds+1) })
+}
+
+func (p *infix) term(t *term.Term, context int) {
+	switch {
+	case p.full():
+	case t.Sort() == term.Bool:
+		p.claim(claim{t, true}, context)
+	case t.Sort() == term.RegLan:
+		p.regex(t, bindsUnion)
+	case p.shorthand(t) != "":
+		p.write(p.shorthands[t])
+	case len(p.out) == 0 && t.Depth() > maxWidth: // a deep left operand would write nothing for long
+		p.group(bindsIte, context, func() { p.spell(t, bindsIte) })
+	default:
+		p.spell(t, context)
+	}
+}
+
+func (p *infix) claim(c claim, context int) {
+	t := c.formula
+	for ; t.Op() == term.OpNot; t = t.Arg(0) {
+		c.positive = !c.positive
+	}
+	pick := func(yes, no string) string {
+		if c.positive {
+			return yes
+		}
+		return no
+	}
+	switch op := t.Op(); {
+	case op == term.OpEq && t.Arg(0).Sort() == term.Bool:
+		p.operator(t, pick(" ⇔ ", " ⇎ "), bindsImplies, context)
+	case op == term.OpEq:
+		p.compare(t, pick(" = ", " ≠ "), pick(" = ", " ≠ "), context)
+	case op == term.OpDistinct && len(t.Args()) == 2:
+		p.operator(t, pick(" ≠ ", " = "), bindsCompare, context)
+	case op == term.OpLe:
+		p.compare(t, pick(" ≤ ", " > "), pick(" ≥ ", " < "), context)
+	case op == term.OpLt:
+		p.compare(t, pick(" < ", " ≥ "), pick(" > ", " ≤ "), context)
+	case op == term.OpInRe:
+		p.operator(t, pick(" ∈ ", " ∉ "), bindsCompare, context)
+	case op == term.OpDivides:
+		p.operator(t, pick(" divides ", " does not divide "), bindsCompare, context)
+	case op == term.OpContains:
+		p.operator(t, pick(" contains ", " does not contain "), bindsCompare, context)
+	case op == term.OpPrefixOf:
+		p.operator(t, pick(" is a prefix of ", " is no prefix of "), bindsCompare, context)
+	case op == term.OpSuffixOf:
+		p.operator(t, pick(" is a suffix of ", " is no suffix of "), bindsCompare, context)
+	case op == term.OpLexLt:
+		p.operator(t, pick(" < ", " ≥ "), bindsCompare, context)
+	case op == term.OpLexLe:
+		p.operator(t, pick(" ≤ ", " > "), bindsCompare, context)
+	case c.positive:
+		p.spell(t, context)
+	default:
+		p.write("¬")
+		p.spell(t, bindsAtom)
+	}
+}
+
+func (p *infix) spell(t *term.Term, context int) {
+	switch t.Op() {
+	case term.OpConst:
+		p.write(constant(t))
+	case term.OpVar:
+		p.write(readable(p.ofVariable[t]))
+	case term.OpAnd:
+		p.operator(t, " ∧ ", bindsAnd, context)
+	case term.OpOr:
+		p.group(bindsOr, context, func() { p.join(t.Args(), " ∨ ", bindsCompare) })
+	case term.OpImplies:
+		p.operator(t, " ⇒ ", bindsImplies, context)
+	case term.OpXor:
+		p.operator(t, " ⇎ ", bindsImplies, context)
+	case term.OpIte:
+		p.group(bindsIte, context, func() {
+			for i, keyword := range []string{"if ", " then ", " else "} {
+				p.write(keyword)
+				p.term(t.Arg(i), bindsImplies)
+			}
+		})
+	case term.OpAdd:
+		p.group(bindsSum, context, func() { p.sum(summands(t)) })
+	case term.OpSub:
+		p.operator(t, " - ", bindsSum, context)
+	case term.OpNeg:
+		p.enclose("-", t, "", bindsAtom)
+	case term.OpMul:
+		p.operator(t, "*", bindsProduct, context)
+	case term.OpDiv, term.OpMod, term.OpRealDiv:
+		p.group(bindsSum, context, func() { p.join(t.Args(), " "+t.Op().String()+" ", bindsAtom) })
+	case term.OpConcat:
+		p.operator(t, "·", bindsProduct, context)
+	case term.OpLen:
+		p.enclose("|", t, "|", bindsImplies)
+	case term.OpUnit:
+		p.enclose("[", t, "]", bindsIte)
+	case term.OpApply:
+		p.enclose(readable(p.ofFunction[t.Func()])+"(", t, ")", bindsIte)
+	default:
+		p.enclose(strings.TrimPrefix(strings.TrimPrefix(t.Op().String(), "str."), "seq.")+"(", t, ")", bindsIte)
+	}
+}
+
+func (p *infix) enclose(left string, t *term.Term, right string, context int) {
+	p.write(left)
+	p.join(t.Args(), ", ", context)
+	p.write(right)
+}
+
+// A summand is a multiple of a term, or without one, a constant.
+type summand struct {
+	factor *big.Rat
+	of     *term.Term
+}
+
+func summands(sum *term.Term) []summand {
+	args := []*term.Term{sum}
+	if sum.Op() == term.OpAdd {
+		args = sum.Args()
+	}
+	list := make([]summand, len(args))
+	for i, t := range args {
+		switch {
+		case t.IsConst():
+			list[i] = summand{t.Value().Rat(), nil}
+		case t.Op() == term.OpMul && len(t.Args()) == 2 && t.Arg(0).IsConst():
+			list[i] = summand{t.Arg(0).Value().Rat(), t.Arg(1)}
+		default:
+			list[i] = summand{big.NewRat(1, 1), t}
+		}
+	}
+	return list
+}
+
+func (s summand) negated() summand { return summand{new(big.Rat).Neg(s.factor), s.of} }
+
+func (p *infix) sum(list []summand) {
+	for i, s := range list {
+		switch {
+		case p.full():
+			return
+		case i > 0 && s.factor.Sign() < 0:
+			p.write(" - ")
+			s = s.negated()
+		case i > 0:
+			p.write(" + ")
+		}
+		switch factor := s.factor.RatString(); {
+		case s.of == nil:
+			p.write(factor)
+			continue
+		case factor == "-1":
+			p.write("-")
+		case factor != "1":
+			p.write(factor + "*")
+		}
+		p.term(s.of, bindsProduct)
+	}
+}
+
+// compare puts a lone constant on the right, and undoes the normal form
+// "sum ≤ constant" by moving what is subtracted to the other side.
+func (p *infix) compare(t *term.Term, symbol, mirrored string, context int) {
+	x, y := t.Arg(0), t.Arg(1)
+	if x.IsConst() && !y.IsConst() {
+		x, y, symbol, mirrored = y, x, mirrored, symbol
+	}
+	if !y.IsConst() || x.IsConst() || !y.Sort().IsNumeric() || x.Op() != term.OpAdd && x.Op() != term.OpMul {
+		p.group(bindsCompare, context, func() { p.join([]*term.Term{x, y}, symbol, bindsSum) })
+		return
+	}
+	var left, right []summand
+	for _, s := range summands(x) {
+		if s.factor.Sign() < 0 {
+			right = append(right, s.negated())
+		} else {
+			left = append(left, s)
+		}
+	}
+	bound := summand{y.Value().Rat(), nil}
+	if len(left) == 0 {
+		left, right, bound, symbol = right, nil, bound.negated(), mirrored
+	}
+	if len(right) == 0 || bound.factor.Sign() != 0 {
+		right = append(right, bound)
+	}
+	p.group(bindsCompare, context, func() {
+		p.sum(left)
+		p.write(symbol)
+		p.sum(right)
+	})
+}
+
+func constant(t *term.Term) string {
+	switch sort := t.Sort(); {
+	case sort == term.String:
+		return quoted(t.Runes())
+	case sort.IsSeq():
+		return "[]"
+	case sort.IsNumeric():
+		return t.Value().Rat().RatString()
+	}
+	return printable(t.String())
+}
+
+func quoted(letters []rune) string {
+	if len(letters) > maxWord {
+		return quoted(letters[:maxWord-10]) + "…(" + strconv.Itoa(len(letters)) + " letters)"
+	}
+	var b strings.Builder
+	for _, r := range letters {
+		b.WriteString(escaped(r, `"\`))
+	}
+	return `"` + b.String() + `"`
+}
+
+// escaped spells a character so that it is visible, and none of the special ones.
+func escaped(r rune, special string) string {
+	switch {
+	case !unicode.IsPrint(r):
+		return `\u{` + strconv.FormatInt(int64(r), 16) + "}"
+	case strings.ContainsRune(special, r):
+		return `\` + string(r)
+	}
+	return string(r)
+}
+
+// printable keeps text on one line, and free of control characters.
+func printable(text string) string {
+	var b strings.Builder
+	for _, r := range text {
+		b.WriteString(escaped(r, ""))
+	}
+	return b.String()
+}
+
+// readable puts a name in backquotes unless it looks like one.
+func readable(name string) string {
+	for i, r := range name {
+		if !unicode.IsLetter(r) && r != '_' && r != '$' && (i == 0 || !unicode.IsDigit(r) && !strings.ContainsRune("!.?@'-", r)) {
+			return "`" + printable(name) + "`"
+		}
+	}
+	return name
+}

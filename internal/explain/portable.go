@@ -1,0 +1,118 @@
+package explain
+
+// This file respells the uses of regular expressions that other solvers refuse:
+// variables of sort RegLan, equations and conditionals on it, and odd ranges.
+
+import (
+	"github.com/weftsolver/weft/theory/term"
+)
+
+type portable struct {
+	*term.Store
+	symbols   namespace
+	defined   map[*term.Term]*term.Term // variables of sort RegLan
+	done      map[*term.Term]*term.Term
+	resolving map[*term.Term]bool
+	searched  map[*term.Term]bool
+	same      *term.Func // equality of languages, once it is needed
+}
+
+func newPortable(store *term.Store, symbols namespace) *portable {
+	return &portable{
+		Store: store, symbols: symbols, defined: map[*term.Term]*term.Term{}, done: map[*term.Term]*term.Term{},
+		resolving: map[*term.Term]bool{}, searched: map[*term.Term]bool{},
+	}
+}
+
+// learn notes the languages that an asserted formula defines.
+func (p *portable) learn(f *term.Term) {
+	if p.searched[f] {
+		return
+	}
+	p.searched[f] = true
+	switch {
+	case f.Op() == term.OpAnd:
+		for _, arg := range f.Args() {
+			p.learn(arg)
+		}
+	case f.Op() == term.OpNot && f.Arg(0).Op() == term.OpNot:
+		p.learn(f.Arg(0).Arg(0))
+	case f.Op() == term.OpEq && f.Arg(0).Sort() == term.RegLan:
+		for i, side := range f.Args() {
+			if other := f.Arg(1 - i); side.Op() == term.OpVar && p.defined[side] == nil && p.defined[other] != side {
+				p.defined[side] = other
+				return
+			}
+		}
+	}
+}
+
+func (p *portable) rewrite(t *term.Term) *term.Term {
+	made := p.done[t]
+	switch {
+	case made != nil:
+		return made
+	case p.resolving[t]: // it occurs in its own definition, and stays a variable
+		made = t
+	case p.defined[t] != nil:
+		p.resolving[t] = true
+		if made = p.rewrite(p.defined[t]); p.done[t] != nil {
+			return t
+		}
+	default:
+		args := make([]*term.Term, len(t.Args()))
+		for i, arg := range t.Args() {
+			args[i] = p.rewrite(arg)
+		}
+		made = p.respell(p.With(t, args))
+	}
+	p.done[t] = made
+	return made
+}
+
+func (p *portable) respell(t *term.Term) *term.Term {
+	switch op := t.Op(); {
+	case op == term.OpReRange && (isNoLetter(t.Arg(0)) || isNoLetter(t.Arg(1))):
+		return p.App(term.OpReNone)
+	case op == term.OpIte && t.Sort() == term.RegLan:
+		return p.App(term.OpReUnion, p.onlyIf(t.Arg(0), t.Arg(1)), p.onlyIf(p.App(term.OpNot, t.Arg(0)), t.Arg(2)))
+	case op == term.OpEq && t.Arg(0).Sort() == term.RegLan:
+		return p.equal(t.Arg(0), t.Arg(1))
+	case op == term.OpDistinct && t.Arg(0).Sort() == term.RegLan:
+		var pairs []*term.Term
+		for i, x := range t.Args() {
+			for _, y := range t.Args()[:i] {
+				pairs = append(pairs, p.App(term.OpNot, p.equal(y, x)))
+			}
+		}
+		return p.App(term.OpAnd, pairs...)
+	}
+	return t
+}
+
+func isNoLetter(t *term.Term) bool { return t.IsConst() && len(t.Runes()) != 1 }
+
+// onlyIf returns the language if the condition holds, and else the empty one.
+func (p *portable) onlyIf(condition, language *term.Term) *term.Term {
+	empty := p.Empty(term.String)
+	word := p.App(term.OpIte, condition, empty, p.Str([]rune{'a'}))
+	return p.App(term.OpReConcat, p.App(term.OpReInter, p.App(term.OpToRe, word), p.App(term.OpToRe, empty)), language)
+}
+
+func (p *portable) equal(x, y *term.Term) *term.Term {
+	if x == y {
+		return p.Bool(true)
+	}
+	if p.same == nil {
+		p.same = &term.Func{Name: p.symbols.numbered("same-language"), Domain: []term.Sort{term.RegLan, term.RegLan}, Range: term.Bool}
+	}
+	return p.Apply(p.same, x, y)
+}
+
+// definitions returns the commands that the rewritten terms rely on.
+func (p *portable) definitions() string {
+	if p.same == nil {
+		return ""
+	}
+	return "(define-fun " + p.same.Name + " ((a RegLan) (b RegLan)) Bool (forall ((w String)) (= (str.in_re w a) (str.in_re w b))))\n"
+}

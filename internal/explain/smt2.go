@@ -1,0 +1,98 @@
+package explain
+
+// This file writes a script with which another solver can check an explanation.
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/weftsolver/weft/theory"
+	"github.com/weftsolver/weft/theory/term"
+)
+
+type script struct {
+	*copier
+	portable *portable
+}
+
+// SMT2 returns a script in which every check-sat is unsat: one for the negation
+// of each clause that is no definition, and a last one for all clauses with the premises.
+func (e *Explanation) SMT2() string {
+	c := newCopier(e.terms(), isBuiltInElsewhere)
+	s := script{c, newPortable(c.store, c.symbols)}
+	for _, p := range e.Premises {
+		s.portable.learn(c.copy(p.Formula))
+	}
+	var checks, all strings.Builder
+	labels := e.premiseLabels()
+	for i, p := range e.Premises {
+		fmt.Fprintf(&all, "; %s\n(assert %s)\n", labels[i], s.term(p.Formula))
+	}
+	for i, clause := range e.Clauses {
+		title, text := fmt.Sprintf("; clause %d: %v, %s", i+1, clause.Kind, printable(clause.Rule.Name)), s.disjunction(clause.Literals)
+		fmt.Fprintf(&all, "%s\n(assert %s)\n", title, text)
+		if clause.Kind != theory.Definition {
+			fmt.Fprintf(&checks, "\n%s: %s\n(push 1)\n(assert (not %s))\n(check-sat)\n(pop 1)\n", title, printable(clause.why()), text)
+		}
+	}
+	definitions := s.definitions()
+	return "; Every check-sat below is unsat.\n(set-logic ALL)\n" + s.declarations() + s.portable.definitions() + definitions + checks.String() +
+		"\n; The clauses contradict the assertions.\n(push 1)\n" + all.String() + "(check-sat)\n(pop 1)\n(reset)\n"
+}
+
+func (s script) term(t *term.Term) string { return s.portable.rewrite(s.copy(t)).String() }
+
+func (s script) disjunction(literals []*term.Term) string {
+	texts := make([]string, len(literals))
+	for i, l := range literals {
+		texts[i] = s.term(l)
+	}
+	switch len(texts) {
+	case 0:
+		return "false"
+	case 1:
+		return texts[0]
+	}
+	return "(or " + strings.Join(texts, " ") + ")"
+}
+
+func (s script) declarations() string {
+	var b strings.Builder
+	for _, sort := range s.sorts {
+		fmt.Fprintf(&b, "(declare-sort %v 0)\n", s.sort(sort))
+	}
+	for _, original := range s.variables {
+		if v := s.copy(original); s.portable.rewrite(v) == v {
+			fmt.Fprintf(&b, "(declare-fun %v () %v)\n", v, v.Sort())
+		}
+	}
+	for _, original := range s.functions {
+		if f := s.funcs[original]; original.Body == nil {
+			domain := make([]string, len(f.Domain))
+			for i, sort := range f.Domain {
+				domain[i] = sort.String()
+			}
+			fmt.Fprintf(&b, "(declare-fun %s (%s) %v)\n", term.Symbol(f.Name), strings.Join(domain, " "), f.Range)
+		}
+	}
+	return b.String()
+}
+
+func (s script) definitions() string {
+	var heads, bodies strings.Builder
+	for _, f := range s.functions {
+		if f.Body == nil {
+			continue
+		}
+		params := make([]string, len(f.Params))
+		for i, p := range f.Params {
+			params[i] = fmt.Sprintf("(%v %v)", s.copy(p), s.sort(p.Sort()))
+		}
+		fmt.Fprintf(&heads, "\n  (%s (%s) %v)", term.Symbol(s.ofFunction[f]), strings.Join(params, " "), s.sort(f.Range))
+		fmt.Fprintf(&bodies, "\n  %s", s.term(f.Body))
+	}
+	if heads.Len() == 0 {
+		return ""
+	}
+	return "(define-funs-rec (" + heads.String() + ") (" + bodies.String() + "))\n"
+}
