@@ -23,12 +23,12 @@ type alignment struct {
 }
 
 // align tries the alignments at one end of e, first the one that arithmetic's model has.
-func (n *node) align(e problem.Equation, cyclic bool) problem.Result {
+func (n *node) align(e equation, cyclic bool) problem.Result {
 	if result := n.checkArithmetic(true); result.Verdict == sat.Unsat {
 		return result
 	}
-	d := n.firmerEnd(e)
-	cases, why := n.alignments(e, d, cyclic)
+	d := n.firmerEnd(e.Equation)
+	cases, why := n.alignments(e.Equation, d, cyclic)
 	if i := slices.IndexFunc(cases, n.suitsModel); i > 0 {
 		suited := cases[i]
 		copy(cases[1:], cases[:i])
@@ -45,8 +45,9 @@ func (n *node) align(e problem.Equation, cyclic bool) problem.Result {
 		if t.settles() {
 			return t.Result
 		}
-		if n.refutedWithoutLengths() {
-			return n.relaxed
+		if t.Verdict == sat.Unsat && !cyclic {
+			n.failures++
+			n.blame[e.origin]++
 		}
 		outcome = both(outcome, t.Result)
 	}
@@ -78,7 +79,8 @@ func (n *node) alignments(e problem.Equation, d end, cyclic bool) ([]alignment, 
 			cases = append(cases, alignment{v: x, prefix: d.take(e.Right, k)})
 		}
 		n.tick(2 * len(cases))
-		cases[len(cases)-1].rest = anything
+		slices.Reverse(cases) // passing all the letters leaves the most freedom
+		cases[0].rest = anything
 		return cases, e.Why
 	}
 	if why, single := n.isSingle(y); single {
@@ -112,7 +114,7 @@ func (n *node) assume(a alignment, d end, why problem.Reasons) {
 		length := n.vars[a.v].length.Sub(n.length(a.prefix))
 		piece := n.add(variable{lang: a.rest, why: why, length: length})
 		n.substitute(a.v, d.join(a.prefix, problem.Word{piece.Symbol()}), why)
-		if n.exceeds(length.Neg(), -1) {
+		if n.measured && n.exceeds(length.Neg(), -1) {
 			n.restrict(piece, n.pool.Epsilon(), why)
 		}
 	}

@@ -15,7 +15,7 @@ func (n *node) stepOnCycle() (result problem.Result, decided bool) {
 		return result, false
 	}
 	equations, isCounted := n.component()
-	if !isCounted || n.refined < 2*len(equations) {
+	if !n.aligns && (!isCounted || n.refined < 2*len(equations)) {
 		if e, ok := n.unstableInclusion(equations); ok {
 			n.env.Stats.Add("stabilize-refinements", 1)
 			n.refined, n.depth = n.refined+1, n.depth+stepCost
@@ -36,16 +36,16 @@ func (n *node) stepOnCycle() (result problem.Result, decided bool) {
 		}
 		n.refined = 2 * len(n.equations)
 	}
-	shortest := slices.MinFunc(equations, func(e, f problem.Equation) int {
+	shortest := slices.MinFunc(equations, func(e, f equation) int {
 		return len(e.Left) + len(e.Right) - len(f.Left) - len(f.Right)
 	})
 	return n.align(shortest, true), true
 }
 
 // unstableInclusion returns an equation whose left side has a shortest word that the right side lacks.
-func (n *node) unstableInclusion(equations []problem.Equation) (problem.Equation, bool) {
+func (n *node) unstableInclusion(equations []equation) (problem.Equation, bool) {
 	for range 2 * len(equations) {
-		e := orientations(equations[n.turn/2%len(equations)])[n.turn%2]
+		e := orientations(equations[n.turn/2%len(equations)].Equation)[n.turn%2]
 		n.turn++
 		shortest := n.factors(e.Left)
 		for i, lang := range shortest {
@@ -86,7 +86,7 @@ type filling struct {
 // position with one fixed atom, the variable of the other takes over the text
 // opposite to it, which stability keeps in its language. The atoms before that
 // position keep their letters, so the fixed set grows lexicographically.
-func (n *node) fillPositions(equations []problem.Equation) [][]rune {
+func (n *node) fillPositions(equations []equation) [][]rune {
 	f := n.newFilling(equations)
 	for from, size := 0, len(f.sides[0]); ; {
 		n.tick(4 + size/2)
@@ -103,7 +103,7 @@ func (n *node) fillPositions(equations []problem.Equation) [][]rune {
 	}
 }
 
-func (n *node) newFilling(equations []problem.Equation) *filling {
+func (n *node) newFilling(equations []equation) *filling {
 	f := &filling{words: make([][]rune, len(n.vars)), fixed: make([][]bool, len(n.vars)), first: make([]int, len(n.vars))}
 	for _, e := range equations {
 		for side, w := range [2]problem.Word{e.Left, e.Right} {

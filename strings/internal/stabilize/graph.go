@@ -164,21 +164,16 @@ func (n *node) freeRun(w problem.Word, uses []use) (from, to int) {
 	return from, to
 }
 
-// looseEquation returns the first equation with a loose side, which it puts on the right.
-func (n *node) looseEquation(uses []use) (problem.Equation, bool) {
-	for _, e := range n.equations {
-		for _, o := range orientations(e.Equation) {
-			if n.freedom(o.Right, uses) != tied {
-				return o, true
-			}
-		}
-	}
-	return problem.Equation{}, false
+// looseEquation returns the first equation with a loose side, or -1.
+func (n *node) looseEquation(uses []use) int {
+	return slices.IndexFunc(n.equations, func(e equation) bool {
+		return n.freedom(e.Left, uses) != tied || n.freedom(e.Right, uses) != tied
+	})
 }
 
 // component returns the equations that shared variables connect with the first,
 // and whether arithmetic constrains them.
-func (n *node) component() (equations []problem.Equation, isCounted bool) {
+func (n *node) component() (equations []equation, isCounted bool) {
 	reached, taken := make([]bool, len(n.vars)), make([]bool, len(n.equations))
 	for size := -1; size < len(equations); {
 		size = len(equations)
@@ -191,7 +186,7 @@ func (n *node) component() (equations []problem.Equation, isCounted bool) {
 			if taken[i] || !connected {
 				continue
 			}
-			taken[i], equations = true, append(equations, e.Equation)
+			taken[i], equations = true, append(equations, e)
 			for v := range variables(e.Left, e.Right) {
 				reached[v], isCounted = true, isCounted || n.vars[v].counted
 			}

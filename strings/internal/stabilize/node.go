@@ -40,24 +40,28 @@ type variable struct {
 
 type equation struct {
 	problem.Equation
+	origin  int  // its index in the problem
 	settled bool // simplification has nothing to add
 }
 
 func (s *search) root() *node {
 	n := &node{search: s}
-	for _, v := range s.problem.Vars {
+	for i, v := range s.problem.Vars {
 		s.tick(8)
-		x := variable{lang: v.Lang, why: v.Why}
+		x := variable{lang: v.Lang, why: v.Why, counted: s.counted[i]}
+		if x.counted {
+			x.code = v.Code
+		}
 		if s.measured {
-			if x.code, x.counted = v.Code, v.Counted(); v.Length == nil {
+			if v.Length == nil {
 				v.Length = problem.FreshLength(s.env.Build.Store)
 			}
 			x.length = linear.Of(v.Length)
 		}
 		n.add(x)
 	}
-	for _, e := range s.problem.Equations {
-		n.equations = append(n.equations, equation{Equation: e})
+	for i, e := range s.problem.Equations {
+		n.equations = append(n.equations, equation{Equation: e, origin: i})
 	}
 	return n
 }
@@ -128,7 +132,7 @@ func (n *node) substitute(v problem.Var, by problem.Word, why problem.Reasons) {
 	n.define(by, problem.Word{v.Symbol()})
 	for i := range n.equations {
 		if e := &n.equations[i]; n.has(e.Left, v) || n.has(e.Right, v) {
-			*e = equation{Equation: problem.Equation{Left: n.replace(e.Left, v, by), Right: n.replace(e.Right, v, by), Why: e.Why.Union(why)}}
+			e.Left, e.Right, e.Why, e.settled = n.replace(e.Left, v, by), n.replace(e.Right, v, by), e.Why.Union(why), false
 		}
 	}
 	for i := range n.memberships {

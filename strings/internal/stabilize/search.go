@@ -1,12 +1,3 @@
-// Package stabilize decides word equations with regular constraints and lengths,
-// after Blahoudek, Chen, Chocholatý, Havlena, Holík, Lengál and Síč, "Word
-// Equations in Synergy with Regular Constraints".
-//
-// An equation s = t is read as the inclusion of the language of s in that of t,
-// and the languages of the variables of s are refined until it holds. Variables
-// whose length or code matters are aligned and substituted instead. The search
-// ends on every chain-free system; without lengths it also ends on every
-// satisfiable one. It ignores relations.
 package stabilize
 
 import (
@@ -25,11 +16,17 @@ const (
 	// firstLimit is the depth of the first round.
 	firstLimit = 4 * stepCost
 	uncut      = math.MaxInt
-	// patience is the number of alignments that fail before lengths are left out on trial.
-	patience = 4
-	// relaxationSteps is what that trial gets beyond the steps spent before it.
-	relaxationSteps = 50_000
+	// firstTolerance is the number of alignments that fail before the first restart.
+	firstTolerance = 32
 )
+
+// A tactic for cyclic equations goes deeper in each of its rounds, and so meets
+// their branches breadth first in the memory of one. The two tactics share the steps evenly.
+type tactic struct {
+	aligns bool // also where no variable is counted
+	limit  int  // on the depth
+	spent  int64
+}
 
 // A search is depth first, with backjumping: a choice is a reason like any
 // other, and a conflict that does not name it refutes its siblings too.
@@ -37,41 +34,69 @@ type search struct {
 	env     *problem.Env
 	pool    *nfa.Pool
 	problem *problem.Problem
-	start   int64 // of the meter
 
-	measured bool // arithmetic takes part
+	counted  []bool // by variable of the problem
+	measured bool   // arithmetic takes part
 	bounds   bounds
 	numbers  *problem.Numbers // the latest model of arithmetic
 
-	limit int // on the depth
-	cut   int // the least depth beyond it that this round has met
+	*tactic
+	cut int // the least depth beyond the limit that this round has met
+
+	failures  int   // of alignments, in this round
+	tolerance int   // for failures, before a restart
+	blame     []int // by equation of the problem
 
 	firstChoice int   // the reasons from here on are choices, two for each level
 	levels      []int // the serial number of each open choice
 	serial      int
 	deadEnds    map[tail]deadEnd
-
-	misaligned int
-	relaxed    problem.Result
 }
 
-// Solve is a [problem.Procedure]. Its rounds go ever deeper into cyclic
-// equations, so it meets their branches breadth first in the memory of one.
-func Solve(env *problem.Env, p *problem.Problem) problem.Result {
-	s := newSearch(env, p, p.Counted() || len(p.Side) > 0)
-	for root := s.root(); ; s.limit = max(s.cut, s.limit+stepCost+s.limit/8) {
-		s.cut = uncut
-		if result := root.clone().explore(); result.Verdict != sat.Unknown || s.cut == uncut {
+// run explores in rounds until one of them decides.
+func (s *search) run() problem.Result {
+	root := s.root()
+	tactics := [2]tactic{{limit: firstLimit}, {limit: firstLimit, aligns: true}}
+	for {
+		s.tactic, s.cut, s.failures = &tactics[0], uncut, 0
+		if tactics[1].spent < tactics[0].spent {
+			s.tactic = &tactics[1]
+		}
+		before := s.env.Meter.Used()
+		result := root.clone().explore()
+		switch {
+		case result.Verdict != sat.Unknown:
 			return result
+		case s.restarting():
+			root.reorder()
+		case s.cut == uncut:
+			return result
+		default:
+			s.spent += s.env.Meter.Used() - before
+			s.limit = max(s.cut, s.limit+stepCost+s.limit/8)
 		}
 	}
 }
 
-func newSearch(env *problem.Env, p *problem.Problem, measured bool) *search {
+func newSearch(env *problem.Env, p *problem.Problem, counted []bool) *search {
 	return &search{
-		env: env, pool: env.Automata, problem: p, start: env.Meter.Used(), measured: measured,
-		limit: firstLimit, firstChoice: 64 * len(p.Reasons()), deadEnds: map[tail]deadEnd{},
+		env: env, pool: env.Automata, problem: p, counted: counted, measured: p.Counted() || len(p.Side) > 0,
+		tactic: &tactic{limit: firstLimit}, firstChoice: 64 * len(p.Reasons()), deadEnds: map[tail]deadEnd{},
+		tolerance: firstTolerance, blame: make([]int, len(p.Equations)),
 	}
+}
+
+func (s *search) restarting() bool { return s.failures > s.tolerance }
+
+// reorder puts first the equations whose alignments have failed most. An equation
+// that is aligned late rests on all earlier choices, so its conflicts skip none of them.
+func (n *node) reorder() {
+	n.tick(4 * len(n.equations))
+	slices.SortStableFunc(n.equations, func(e, f equation) int { return n.blame[f.origin] - n.blame[e.origin] })
+	for i := range n.blame {
+		n.blame[i] /= 2
+	}
+	n.tolerance += n.tolerance / 2
 }
 
 func (s *search) tick(steps int) { s.env.Meter.Tick(steps) }
@@ -84,6 +109,9 @@ func (s *search) nextSerial() int {
 // explore decides n, and uses it up.
 func (n *node) explore() problem.Result {
 	for {
+		if n.restarting() {
+			return problem.Result{}
+		}
 		if n.depth > n.limit {
 			n.cut = min(n.cut, n.depth)
 			return problem.Result{}
@@ -98,8 +126,8 @@ func (n *node) explore() problem.Result {
 		if n.eliminateDefinitions() || n.mergeRuns(uses) {
 			continue
 		}
-		if e, ok := n.looseEquation(uses); ok {
-			return n.align(e, false)
+		if i := n.looseEquation(uses); i >= 0 {
+			return n.align(n.equations[i], false)
 		}
 		if len(n.memberships) > 0 {
 			return n.splitMembership(n.narrowestMembership())
@@ -124,6 +152,9 @@ type trial struct {
 
 // try explores a copy of n in which one case is assumed.
 func (n *node) try(assume func(*node, choice)) trial {
+	if n.restarting() {
+		return trial{}
+	}
 	n.env.Stats.Add("stabilize-branches", 1)
 	level := len(n.levels)
 	bit := n.firstChoice + 2*level
@@ -132,6 +163,10 @@ func (n *node) try(assume func(*node, choice)) trial {
 	assume(child, choice{problem.Reason(bit), problem.Reason(bit + 1)})
 	result := child.explore()
 	n.levels = n.levels[:level]
+	if result.Verdict == sat.Unknown {
+		// Its siblings are likely to be as deep, and would crowd out the next round.
+		n.depth += stepCost + (n.limit-n.depth)/2
+	}
 	t := trial{result, result.Why.Has(bit), result.Why.Has(bit + 1)}
 	if len(t.Why) > bit/64 {
 		t.Why = slices.Clone(t.Why[:bit/64+1])
@@ -151,14 +186,4 @@ func both(a, b problem.Result) problem.Result {
 		return problem.Result{}
 	}
 	return problem.Refuted(a.Why.Union(b.Why))
-}
-
-// refutedWithoutLengths spares the alignments of a problem that its languages alone refute.
-func (s *search) refutedWithoutLengths() bool {
-	if s.misaligned++; s.misaligned == patience {
-		s.env.Meter.Try(relaxationSteps+s.env.Meter.Used()-s.start, func() {
-			s.relaxed = newSearch(s.env, s.problem, false).root().explore()
-		})
-	}
-	return s.relaxed.Verdict == sat.Unsat
 }

@@ -56,6 +56,8 @@ var examples = []struct {
 	{"overlapping windows", "S=ATB S=CUD |Aa|=|C| T:ab[cd] U:[ab]d+ S:[^c]*", sat.Sat},
 	{"clashing windows", "S=ATB S=CUD |Aa|=|C| T:abc+ U:[ab]d+", sat.Unsat},
 	{"small automata first", "ZYY=YZZ Z:([ab][ab])*a", sat.Sat},
+	{"few lengths matter", "S=ATB S=CUD S=EVF S=GWH S=IXJ |A|<|S| |C|<|S| |E|<|S| |T|=|U| T:a+ U:b+ V:c+ W:d+ X:e+ |G|=|I|", sat.Unsat},
+	{"three letters from two", "S=ATB S=CUD S=EVF T!=U U!=V T!=V S:[ab]* |T|=|a| |U|=|a| |V|=|a|", sat.Unsat},
 	{"positions filled", "XY=YX X:[ab]{3}b Y:a[ab]{5}", sat.Sat},
 	{"cycle with lengths", "XY=YX X:a.* Y:.*b |X|=|aaaa| |Y|=|aaaaaa|", sat.Sat},
 	{"repeated equation", "XaY=ZZ ZZ=XaY Z:b*", sat.Unsat},

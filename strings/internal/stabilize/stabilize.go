@@ -1,0 +1,75 @@
+// Package stabilize decides word equations with regular constraints and lengths,
+// after Blahoudek, Chen, Chocholatý, Havlena, Holík, Lengál and Síč, "Word
+// Equations in Synergy with Regular Constraints".
+//
+// An equation s = t is read as the inclusion of the language of s in that of t,
+// and the languages of the variables of s are refined until it holds. Variables
+// whose length or code matters are aligned and substituted instead. The search
+// ends on every chain-free system; without lengths it also ends on every
+// satisfiable one. It ignores relations.
+package stabilize
+
+import (
+	"slices"
+
+	"github.com/weftsolver/weft/internal/linear"
+	"github.com/weftsolver/weft/sat"
+	"github.com/weftsolver/weft/strings/internal/counting/claim"
+	"github.com/weftsolver/weft/strings/internal/problem"
+)
+
+// patience is the number of alignments that may fail in the first attempt.
+const patience = 6
+
+// Solve is a [problem.Procedure]. Each counted variable adds borders to align,
+// though few of the lengths may matter. So if a short attempt with all of them
+// fails, it counts none, and adds those whose words arithmetic rejects.
+func Solve(env *problem.Env, p *problem.Problem) problem.Result {
+	counted := make([]bool, len(p.Vars))
+	for v, x := range p.Vars {
+		counted[v] = x.Counted()
+	}
+	attempt := newSearch(env, p, counted)
+	if !p.Counted() {
+		return attempt.run()
+	}
+	attempt.tolerance = patience
+	if result := attempt.root().explore(); result.Verdict != sat.Unknown {
+		return result
+	}
+	clear(counted)
+	for {
+		result := newSearch(env, p, counted).run()
+		if result.Verdict != sat.Sat {
+			return result
+		}
+		rejection := checkWords(env, p, result.Words)
+		if rejection.Verdict == sat.Sat {
+			return result
+		}
+		before := slices.Clone(counted)
+		for v := range rejection.Why.Each {
+			counted[v] = true
+		}
+		if slices.Equal(before, counted) {
+			return problem.Result{}
+		}
+	}
+}
+
+// checkWords asks arithmetic about the lengths and codes of the words. The reasons of an Unsat result are variables.
+func checkWords(env *problem.Env, p *problem.Problem, words [][]rune) problem.Result {
+	var claims []claim.Claim
+	for v, x := range p.Vars {
+		env.Meter.Tick(20)
+		if x.Length != nil {
+			claims = append(claims, isZero(linear.Of(x.Length).Plus(-int64(len(words[v]))), problem.Reason(v)).claim(env.Build))
+		}
+		if x.Code != nil {
+			claims = append(claims, isZero(linear.Of(x.Code).Plus(-int64(words[v][0])), problem.Reason(v)).claim(env.Build))
+		}
+	}
+	trial := *env // no refutation rests on the context that this uses
+	_, result := claim.Solve(&trial, p, claims)
+	return result
+}
