@@ -73,6 +73,12 @@ func TestAnalyzeParametricAutomaton(t *testing.T) {
 	require.Same(t, s.Int(7), m.Arguments(s.Apply(s.f, s.x, s.Int(7)))[s.p])
 }
 
+func TestUnfoldLeavesOnlyCallsThatConsume(t *testing.T) {
+	s := newSketch(term.String)
+	s.f.Body = s.App(term.OpOr, s.Apply(s.f, s.x, s.p), s.next())
+	require.Same(t, s.App(term.OpOr, s.Bool(false), s.next()), Unfold(s.Store, &budget.Meter{}, s.Apply(s.f, s.x, s.p)))
+}
+
 func TestAcceptingEarlyLeadsToASink(t *testing.T) {
 	s := newSketch(term.String)
 	s.f.Body = s.App(term.OpLt, s.Int(0), s.App(term.OpLen, s.x))

@@ -19,6 +19,7 @@ type Compiler struct {
 	meter    *budget.Meter
 	machines map[*term.Func]*machine.Machine
 	compiled map[shape]*fst.Automaton
+	images   map[imageKey]*regex.Regex
 }
 
 // A shape is a term with the empty word for each track, and its sign.
@@ -29,7 +30,10 @@ type shape struct {
 
 // New returns a compiler whose work ticks meter.
 func New(regexes *regex.Pool, store *term.Store, meter *budget.Meter) *Compiler {
-	return &Compiler{regexes, store, meter, map[*term.Func]*machine.Machine{}, map[shape]*fst.Automaton{}}
+	return &Compiler{
+		regexes, store, meter,
+		map[*term.Func]*machine.Machine{}, map[shape]*fst.Automaton{}, map[imageKey]*regex.Regex{},
+	}
 }
 
 func (c *Compiler) cached(key shape, compile func() *fst.Automaton) *fst.Automaton {
@@ -48,8 +52,7 @@ func (c *Compiler) Function(t *term.Term) *fst.Automaton {
 	if t.Sort() != term.String || len(t.Args()) == 0 || t.Arg(0).Sort() != term.String {
 		return nil
 	}
-	blank := c.store.With(t, append([]*term.Term{c.store.Empty(term.String)}, t.Args()[1:]...))
-	return c.cached(shape{blank, true}, func() *fst.Automaton {
+	return c.cached(shape{c.withoutInput(t), true}, func() *fst.Automaton {
 		switch t.Op() {
 		case term.OpToLower:
 			return c.shift('A', 'Z', 'a'-'A')
@@ -60,6 +63,10 @@ func (c *Compiler) Function(t *term.Term) *fst.Automaton {
 		}
 		return nil
 	})
+}
+
+func (c *Compiler) withoutInput(t *term.Term) *term.Term {
+	return c.store.With(t, append([]*term.Term{c.store.Empty(term.String)}, t.Args()[1:]...))
 }
 
 func (c *Compiler) shift(lo, hi, by rune) *fst.Automaton {
