@@ -54,6 +54,9 @@ func (s *session) checkSat(assumptions []assertion) {
 	if result.Verdict == sat.Sat && s.options.PrintModels {
 		s.getModel()
 	}
+	if result.Verdict == sat.Unsat && s.solver.Record {
+		s.explainUnsat()
+	}
 }
 
 func (s *session) solve(assumptions []assertion) solver.Result {
@@ -84,8 +87,6 @@ func reasonUnknown(cause error) string {
 		return "resourceout"
 	case errors.Is(cause, errInterrupted), errors.Is(cause, context.Canceled):
 		return "interrupted"
-	case errors.Is(cause, solver.ErrIncomplete):
-		return "incomplete"
 	case errors.Is(cause, solver.ErrFault):
 		return stringLiteral(solver.ErrFault.Error())
 	}

@@ -1,58 +1,72 @@
 package smtlib
 
-// This file holds the commands that say why a check gave unsat.
+// This file holds the commands and options that say why a check gave unsat.
 
 import (
-	"slices"
+	"strings"
 
-	"github.com/weftsolver/weft/internal/solver"
+	"github.com/weftsolver/weft/bridge/smtlib/internal/syntax"
+	"github.com/weftsolver/weft/internal/explain"
 	"github.com/weftsolver/weft/sat"
-	"github.com/weftsolver/weft/theory/term"
 )
 
-func (s *session) getUnsatCore() {
-	last := s.lastWith(sat.Unsat, "unsat core")
-	var named []assertion
-	fixed := formulasOf(last.assumptions)
-	for _, a := range s.assertions {
-		if a.name != "" {
-			named = append(named, a)
-		} else {
-			fixed = append(fixed, a.formula)
+// query describes the last check. Its inputs are the assertions, then the assumptions.
+func (s *session) query(last *outcome) explain.Query {
+	q := explain.Query{Store: s.store, Options: s.backend.Options(), Result: last.Result}
+	for i, list := range [][]assertion{s.assertions, last.assumptions} {
+		for _, a := range list {
+			q.Inputs = append(q.Inputs, explain.Input{
+				Formula: a.formula, Assumed: i == 1, Name: strings.Trim(a.name, "|"), File: s.file, Line: a.line,
+			})
 		}
 	}
+	return q
+}
+
+func (s *session) inputAt(index int) assertion {
+	if index < len(s.assertions) {
+		return s.assertions[index]
+	}
+	return s.last.assumptions[index-len(s.assertions)]
+}
+
+func (s *session) getUnsatCore() {
+	q := s.query(s.lastWith(sat.Unsat, "unsat core"))
 	var names []string
-	for _, a := range s.shrink(fixed, named) {
-		names = append(names, a.name)
+	for _, i := range explain.Core(s.limits(), q, func(i int) bool { return i < len(s.assertions) && s.assertions[i].name != "" }) {
+		names = append(names, s.assertions[i].name)
 	}
 	s.reply(list(names))
 }
 
 func (s *session) getUnsatAssumptions() {
-	last := s.lastWith(sat.Unsat, "set of unsat assumptions")
+	q := s.query(s.lastWith(sat.Unsat, "set of unsat assumptions"))
 	var texts []string
-	for _, a := range s.shrink(formulasOf(s.assertions), last.assumptions) {
-		texts = append(texts, a.text())
+	for _, i := range explain.Core(s.limits(), q, func(i int) bool { return i >= len(s.assertions) }) {
+		texts = append(texts, s.inputAt(i).text())
 	}
 	s.reply(list(texts))
 }
 
-// shrink drops each candidate without which a fresh solver still finds a
-// contradiction, for about as long as the last check took a few dozen times.
-func (s *session) shrink(fixed []*term.Term, candidates []assertion) []assertion {
-	const spareSteps = 200_000
-	ctx, each := s.limits(), 2*s.last.Steps+spareSteps
-	core := slices.Clone(candidates)
-	for i, left := len(core)-1, 50*each; i >= 0 && left > 0 && ctx.Err() == nil; i-- {
-		rest := slices.Delete(slices.Clone(core), i, i+1)
-		trial := solver.New(s.store, s.backend.Options())
-		for _, f := range slices.Concat(fixed, formulasOf(rest)) {
-			trial.Assert(f)
+// explainUnsat prints and checks the explanation of the last check, as the options ask.
+func (s *session) explainUnsat() {
+	e, err := explain.Explain(s.limits(), s.query(s.last))
+	if s.endLimits(); err != nil {
+		syntax.Fail(0, "there is no explanation: %v", err)
+	}
+	if s.render != nil {
+		for i := range e.Premises {
+			e.Premises[i].Source = s.inputAt(e.Premises[i].Index).text()
 		}
-		result := trial.Check(ctx, each)
-		if left -= result.Steps + int64(len(fixed)+len(rest)); result.Verdict == sat.Unsat {
-			core = rest
+		if text := s.render(e); s.options.ExplainTo == nil {
+			s.reply(strings.TrimSuffix(text, "\n"))
+		} else if err := s.options.ExplainTo(s.file, text); err != nil {
+			syntax.Fail(0, "the explanation was not written: %v", err)
 		}
 	}
-	return core
+	if s.options.CheckExplanations {
+		if err := e.Check(s.limits()); err != nil {
+			syntax.Fail(0, "the explanation did not pass its check: %v", err)
+		}
+	}
 }

@@ -16,6 +16,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/weftsolver/weft/internal/explain"
 	"github.com/weftsolver/weft/internal/solver"
 	"github.com/weftsolver/weft/internal/strategy"
 	"github.com/weftsolver/weft/sat"
@@ -39,6 +40,14 @@ type Options struct {
 	Without string
 	// PrintModels prints the model after each sat.
 	PrintModels bool
+	// Explain, if it is "text", "json", "smt2" or "dot", explains each unsat in that format.
+	Explain string
+	// ExplainTo, if set, gets each explanation, with the name of its script, in
+	// place of the regular output. Scripts that run at once call it concurrently.
+	ExplainTo func(script, explanation string) error
+	// CheckExplanations makes it an error unless gophersat confirms that the
+	// clauses that explain an unsat contradict the assertions.
+	CheckExplanations bool
 	// PrintStats prints counters and times as diagnostics when a script ends.
 	PrintStats bool
 	// Progress shows a line during long checks. Diagnostics must go to a terminal.
@@ -58,7 +67,8 @@ func (e *Error) Error() string { return fmt.Sprintf("%s:%d:%d: %s", e.File, e.Li
 type Interpreter struct {
 	options   Options
 	solver    solver.Options
-	interrupt atomic.Pointer[interruption] // what the next Interrupt ends
+	render    func(*explain.Explanation) string // nil without Options.Explain
+	interrupt atomic.Pointer[interruption]      // what the next Interrupt ends
 }
 
 // An interruption is a context that one call of Interrupt ends.
@@ -85,9 +95,13 @@ func New(options Options) (*Interpreter, error) {
 	if err == nil && options.Without != "" {
 		in.solver.Strategy.Without, err = strategy.ParseList(options.Without)
 	}
+	if err == nil && options.Explain != "" {
+		in.render, err = explain.Renderer(options.Explain)
+	}
 	if err != nil {
 		return nil, err
 	}
+	in.solver.Record = in.render != nil || options.CheckExplanations
 	in.interrupt.Store(newInterruption())
 	return in, nil
 }

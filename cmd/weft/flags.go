@@ -41,6 +41,8 @@ type config struct {
 	files   []string
 	jobs    int
 	message string // to print in place of running anything
+
+	explanations explanationFile
 }
 
 func parseFlags(args []string) (*config, error) {

@@ -42,9 +42,17 @@ func run(args []string) int {
 	if err != nil {
 		return usageError(err)
 	}
+	if err := c.explanations.create(c.files, c.jobs); err != nil {
+		return usageError(err)
+	}
 	tuneCollector(c.options.Memory)
 	go handleInterrupts(interpreter, len(c.files) > 1 || c.files[0] != "-")
-	if !runFiles(interpreter, c.files, c.jobs, os.Stdout, os.Stderr) {
+	ok := runFiles(interpreter, c.files, c.jobs, os.Stdout, os.Stderr)
+	if err := c.explanations.close(c.files); err != nil {
+		fmt.Fprintln(os.Stderr, "weft:", err)
+		return exitError
+	}
+	if !ok {
 		return exitError
 	}
 	return exitOK

@@ -165,8 +165,8 @@ func (n *narrator) chain(in *inference, steps []theory.Step) []link {
 		var stated, equations []*inference
 		for _, f := range step.From {
 			switch reason := reasons[n.literal(f)]; {
-			case reason == nil:
-				links[i].contrary = true
+			case reason == nil: // the line denies it, or the rules of a shortened clause derive it
+				links[i].contrary = links[i].contrary || in.lit != absurd && n.literal(f) == in.lit.Not()
 			case f.Op() == term.OpEq:
 				equations = append(equations, reason)
 			default:
@@ -226,7 +226,7 @@ func (n *narrator) vocabulary(f *term.Term) map[word]bool {
 	return words
 }
 
-// ordered returns the clauses by their first use. If shrinking was cut short, some have none.
+// ordered returns the clauses by their first use. If shrinking was cut short, some have none, and go.
 func (n *narrator) ordered() []Clause {
 	var clauses []Clause
 	taken := make([]bool, len(n.clauses))

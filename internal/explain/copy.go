@@ -50,6 +50,8 @@ func (c *copier) copy(t *term.Term) *term.Term {
 		made = c.store.Apply(c.funcs[t.Func()], args...)
 	case t.IsConst() && t.Sort().IsSeq():
 		made = c.store.Empty(c.sort(t.Sort()))
+	case t.IsConst() && t.Sort().IsUninterpreted():
+		made = c.store.Const(term.AbstractValue(c.sort(t.Sort()), t.Value().Index()))
 	case t.IsConst():
 		made = c.store.Const(t.Value())
 	default:

@@ -28,7 +28,7 @@ func (e *Explanation) DOT() string {
 		id := len(t.parts) + i
 		lines := append([]string{t.labels[id] + " " + t.statement(l)}, t.steps(l)...)
 		if l.clause != nil {
-			lines = append(lines, "["+printable(l.clause.Rule.Name)+"]")
+			lines = append(lines, "["+l.clause.rules()+"]")
 		}
 		node(id, t.colour(l), lines...)
 		for _, from := range l.cites {

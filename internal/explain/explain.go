@@ -47,8 +47,10 @@ type Premise struct {
 // A Clause is a theory clause that a refutation uses.
 type Clause struct {
 	theory.Clause
-	// Shortened says that the rule gave more literals, and a fresh solver showed that these suffice.
+	// Shortened says that the search gave more literals, and a fresh solver showed
+	// that these suffice. It used the clause's rule, along with those named in With.
 	Shortened bool
+	With      []string
 }
 
 // An Explanation holds premises and clauses that are propositionally
@@ -97,11 +99,11 @@ func unconfirmed(result solver.Result) error {
 
 // Core returns the indices, in order, of candidates that contradict the inputs
 // that are no candidates. None can be dropped, unless ctx or the budget ran out.
-func Core(ctx context.Context, q Query, isCandidate func(Input) bool) []int {
+func Core(ctx context.Context, q Query, isCandidate func(index int) bool) []int {
 	s := newShrinker(ctx, q)
 	var r refutation
 	for _, f := range factsOf(q.Inputs) {
-		if isCandidate(q.Inputs[f.input]) {
+		if isCandidate(f.input) {
 			r.facts = append(r.facts, f)
 		} else {
 			s.background = append(s.background, f.formula)

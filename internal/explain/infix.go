@@ -4,7 +4,6 @@ package explain
 // names, and what is still too long is cut.
 
 import (
-	"math/big"
 	"strconv"
 	"strings"
 	"unicode"
@@ -148,8 +147,6 @@ func (p *infix) term(t *term.Term, context int) {
 		p.regex(t, bindsUnion)
 	case p.shorthand(t) != "":
 		p.write(p.shorthands[t])
-	case len(p.out) == 0 && t.Depth() > maxWidth: // a deep left operand would write nothing for long
-		p.group(bindsIte, context, func() { p.spell(t, bindsIte) })
 	default:
 		p.spell(t, context)
 	}
@@ -170,13 +167,17 @@ func (p *infix) claim(c claim, context int) {
 	case op == term.OpEq && t.Arg(0).Sort() == term.Bool:
 		p.operator(t, pick(" ⇔ ", " ⇎ "), bindsImplies, context)
 	case op == term.OpEq:
-		p.compare(t, pick(" = ", " ≠ "), pick(" = ", " ≠ "), context)
+		p.compare(t, 0, pick(" = ", " ≠ "), pick(" = ", " ≠ "), context)
 	case op == term.OpDistinct && len(t.Args()) == 2:
 		p.operator(t, pick(" ≠ ", " = "), bindsCompare, context)
+	case op == term.OpLe && !readsBetterStrict(t, c.positive):
+		p.compare(t, 0, pick(" ≤ ", " > "), pick(" ≥ ", " < "), context)
 	case op == term.OpLe:
-		p.compare(t, pick(" ≤ ", " > "), pick(" ≥ ", " < "), context)
+		p.compare(t, 1, pick(" < ", " ≥ "), pick(" > ", " ≤ "), context)
 	case op == term.OpLt:
-		p.compare(t, pick(" < ", " ≥ "), pick(" > ", " ≤ "), context)
+		p.compare(t, 0, pick(" < ", " ≥ "), pick(" > ", " ≤ "), context)
+	case !c.positive && (op == term.OpAnd || op == term.OpOr):
+		p.deny(t, context)
 	case op == term.OpInRe:
 		p.operator(t, pick(" ∈ ", " ∉ "), bindsCompare, context)
 	case op == term.OpDivides:
@@ -197,6 +198,22 @@ func (p *infix) claim(c claim, context int) {
 		p.write("¬")
 		p.spell(t, bindsAtom)
 	}
+}
+
+// deny writes the negation of a conjunction or disjunction by De Morgan's laws.
+func (p *infix) deny(t *term.Term, context int) {
+	symbol, binds := " ∨ ", bindsOr
+	if t.Op() == term.OpOr {
+		symbol, binds = " ∧ ", bindsAnd
+	}
+	p.group(binds, context, func() {
+		for i := 0; i < len(t.Args()) && !p.full(); i++ {
+			if i > 0 {
+				p.write(symbol)
+			}
+			p.claim(claim{t.Arg(i), false}, bindsCompare)
+		}
+	})
 }
 
 func (p *infix) spell(t *term.Term, context int) {
@@ -247,90 +264,6 @@ func (p *infix) enclose(left string, t *term.Term, right string, context int) {
 	p.write(left)
 	p.join(t.Args(), ", ", context)
 	p.write(right)
-}
-
-// A summand is a multiple of a term, or without one, a constant.
-type summand struct {
-	factor *big.Rat
-	of     *term.Term
-}
-
-func summands(sum *term.Term) []summand {
-	args := []*term.Term{sum}
-	if sum.Op() == term.OpAdd {
-		args = sum.Args()
-	}
-	list := make([]summand, len(args))
-	for i, t := range args {
-		switch {
-		case t.IsConst():
-			list[i] = summand{t.Value().Rat(), nil}
-		case t.Op() == term.OpMul && len(t.Args()) == 2 && t.Arg(0).IsConst():
-			list[i] = summand{t.Arg(0).Value().Rat(), t.Arg(1)}
-		default:
-			list[i] = summand{big.NewRat(1, 1), t}
-		}
-	}
-	return list
-}
-
-func (s summand) negated() summand { return summand{new(big.Rat).Neg(s.factor), s.of} }
-
-func (p *infix) sum(list []summand) {
-	for i, s := range list {
-		switch {
-		case p.full():
-			return
-		case i > 0 && s.factor.Sign() < 0:
-			p.write(" - ")
-			s = s.negated()
-		case i > 0:
-			p.write(" + ")
-		}
-		switch factor := s.factor.RatString(); {
-		case s.of == nil:
-			p.write(factor)
-			continue
-		case factor == "-1":
-			p.write("-")
-		case factor != "1":
-			p.write(factor + "*")
-		}
-		p.term(s.of, bindsProduct)
-	}
-}
-
-// compare puts a lone constant on the right, and undoes the normal form
-// "sum ≤ constant" by moving what is subtracted to the other side.
-func (p *infix) compare(t *term.Term, symbol, mirrored string, context int) {
-	x, y := t.Arg(0), t.Arg(1)
-	if x.IsConst() && !y.IsConst() {
-		x, y, symbol, mirrored = y, x, mirrored, symbol
-	}
-	if !y.IsConst() || x.IsConst() || !y.Sort().IsNumeric() || x.Op() != term.OpAdd && x.Op() != term.OpMul {
-		p.group(bindsCompare, context, func() { p.join([]*term.Term{x, y}, symbol, bindsSum) })
-		return
-	}
-	var left, right []summand
-	for _, s := range summands(x) {
-		if s.factor.Sign() < 0 {
-			right = append(right, s.negated())
-		} else {
-			left = append(left, s)
-		}
-	}
-	bound := summand{y.Value().Rat(), nil}
-	if len(left) == 0 {
-		left, right, bound, symbol = right, nil, bound.negated(), mirrored
-	}
-	if len(right) == 0 || bound.factor.Sign() != 0 {
-		right = append(right, bound)
-	}
-	p.group(bindsCompare, context, func() {
-		p.sum(left)
-		p.write(symbol)
-		p.sum(right)
-	})
 }
 
 func constant(t *term.Term) string {

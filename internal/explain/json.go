@@ -46,6 +46,7 @@ type DocumentClause struct {
 	Rule      string         `json:"rule"`
 	Why       string         `json:"why"`
 	Shortened bool           `json:"shortened,omitempty"`
+	With      []string       `json:"with,omitempty"`
 	Literals  []string       `json:"literals"`
 	Steps     []DocumentStep `json:"steps,omitempty"`
 }
@@ -71,7 +72,10 @@ func (e *Explanation) Document() Document {
 		d.Inputs = append(d.Inputs, DocumentInput{p.Index, p.kind(), p.Name, p.File, p.Line, p.Source, c.copy(p.Formula).String(), c.spell(p.Parts...)})
 	}
 	for _, clause := range e.Clauses {
-		spelled := DocumentClause{clause.Kind.String(), clause.Rule.Name, clause.Rule.Why, clause.Shortened, c.spell(clause.Literals...), nil}
+		spelled := DocumentClause{
+			Kind: clause.Kind.String(), Rule: clause.Rule.Name, Why: clause.Rule.Why,
+			Shortened: clause.Shortened, With: clause.With, Literals: c.spell(clause.Literals...),
+		}
 		for _, step := range clause.Steps {
 			spelled.Steps = append(spelled.Steps, DocumentStep{c.copy(step.Fact).String(), c.spell(step.From...)})
 		}

@@ -119,10 +119,13 @@ func (p *infix) word(letters []rune, context int) {
 
 // class writes t in brackets if it is a range, a union of ranges and letters, or all letters but those.
 func (p *infix) class(t *term.Term) bool {
-	open := "["
-	if t.Op() == term.OpReDiff && t.Arg(0).Op() == term.OpReAllChar {
-		open, t = "[^", t.Arg(1)
-	} else if t.Op() == term.OpToRe {
+	open, args := "[", t.Args()
+	switch op, ofAny := t.Op(), len(args) == 2 && args[0].Op() == term.OpReAllChar; {
+	case op == term.OpReDiff && ofAny:
+		open, t = "[^", args[1]
+	case op == term.OpReInter && ofAny && args[1].Op() == term.OpReComp:
+		open, t = "[^", args[1].Arg(0)
+	case op == term.OpToRe:
 		return false
 	}
 	left := maxWidth

@@ -1,9 +1,12 @@
 package explain
 
-// This file respells the uses of regular expressions that other solvers refuse:
-// variables of sort RegLan, equations and conditionals on it, and odd ranges.
+// This file respells what other solvers refuse: variables of sort RegLan, equations
+// and conditionals on it, odd ranges, and the values of uninterpreted sorts.
 
 import (
+	"fmt"
+	"strings"
+
 	"github.com/weftsolver/weft/theory/term"
 )
 
@@ -14,7 +17,8 @@ type portable struct {
 	done      map[*term.Term]*term.Term
 	resolving map[*term.Term]bool
 	searched  map[*term.Term]bool
-	same      *term.Func // equality of languages, once it is needed
+	same      *term.Func   // equality of languages, once it is needed
+	values    []*term.Term // the variables that stand for abstract values
 }
 
 func newPortable(store *term.Store, symbols namespace) *portable {
@@ -72,6 +76,9 @@ func (p *portable) rewrite(t *term.Term) *term.Term {
 
 func (p *portable) respell(t *term.Term) *term.Term {
 	switch op := t.Op(); {
+	case op == term.OpConst && t.Sort().IsUninterpreted():
+		p.values = append(p.values, p.Var(p.symbols.numbered(t.Sort().Name()), t.Sort()))
+		return p.values[len(p.values)-1]
 	case op == term.OpReRange && (isNoLetter(t.Arg(0)) || isNoLetter(t.Arg(1))):
 		return p.App(term.OpReNone)
 	case op == term.OpIte && t.Sort() == term.RegLan:
@@ -111,8 +118,19 @@ func (p *portable) equal(x, y *term.Term) *term.Term {
 
 // definitions returns the commands that the rewritten terms rely on.
 func (p *portable) definitions() string {
-	if p.same == nil {
-		return ""
+	var b strings.Builder
+	bySort := map[term.Sort][]*term.Term{}
+	for _, v := range p.values {
+		fmt.Fprintf(&b, "(declare-fun %v () %v)\n", v, v.Sort())
+		bySort[v.Sort()] = append(bySort[v.Sort()], v)
 	}
-	return "(define-fun " + p.same.Name + " ((a RegLan) (b RegLan)) Bool (forall ((w String)) (= (str.in_re w a) (str.in_re w b))))\n"
+	for _, v := range p.values {
+		if all := bySort[v.Sort()]; len(all) > 1 && all[0] == v {
+			fmt.Fprintf(&b, "(assert %v)\n", p.App(term.OpDistinct, all...))
+		}
+	}
+	if p.same != nil {
+		fmt.Fprintf(&b, "(define-fun %s ((a RegLan) (b RegLan)) Bool (forall ((w String)) (= (str.in_re w a) (str.in_re w b))))\n", p.same.Name)
+	}
+	return b.String()
 }

@@ -166,42 +166,38 @@ func (s *shrinker) shrinkConflicts(r refutation) refutation {
 }
 
 func (s *shrinker) shorten(c Clause) Clause {
-	tried := map[*term.Term]bool{}
-	for i := len(c.Literals) - 1; i >= 0 && len(c.Literals) > 1; i-- {
-		if tried[c.Literals[i]] {
-			continue
-		}
-		if s.spent() {
-			break
-		}
-		tried[c.Literals[i]] = true
-		rest := slices.Concat(c.Literals[:i], c.Literals[i+1:])
-		denied := make([]*term.Term, len(rest))
-		for j, l := range rest {
-			denied[j] = s.build.Not(l)
-		}
-		switch result := s.solve(s.options, s.each, denied); result.Verdict {
-		case sat.Unsat:
-			c = justified(rest, c.Rule, result.Clauses)
-			i = len(c.Literals)
-		case sat.Unknown:
-			s.cutShort = true
-		}
+	if len(c.Literals) < 2 {
+		return c
 	}
-	return c
+	denied := make([]fact, len(c.Literals))
+	for i, l := range c.Literals {
+		denied[i] = fact{s.build.Not(l), i}
+	}
+	r := s.shrinkFacts(refutation{facts: denied})
+	if len(r.facts) == len(denied) {
+		return c
+	}
+	short := Clause{Clause: theory.Clause{Kind: theory.Conflict, Rule: c.Rule}, Shortened: true}
+	for _, f := range r.facts {
+		short.Literals = append(short.Literals, c.Literals[f.input])
+	}
+	short.credit(r.clauses)
+	return short
 }
 
-// justified makes a conflict of the literals. If one of the recorded conflicts
-// lies within them, that one comes with a rule and steps that fit exactly.
-func justified(literals []*term.Term, rule *theory.Rule, recorded []theory.Clause) Clause {
-	allowed := map[*term.Term]bool{}
-	for _, l := range literals {
-		allowed[l] = true
+// credit names the rules that refuted a shortened conflict, since its own may no longer suffice.
+func (c *Clause) credit(refuting []Clause) {
+	if len(refuting) == 0 {
+		return
 	}
-	for _, c := range recorded {
-		if c.Kind == theory.Conflict && !slices.ContainsFunc(c.Literals, func(l *term.Term) bool { return !allowed[l] }) {
-			return Clause{Clause: c}
+	i := slices.IndexFunc(refuting, func(other Clause) bool { return other.Rule == c.Rule })
+	if i < 0 {
+		i = len(refuting) - 1
+	}
+	c.Rule, c.Steps = refuting[i].Rule, refuting[i].Steps
+	for _, other := range refuting {
+		if rule := other.Rule; rule != c.Rule && !isArithmeticBookkeeping(rule) && !slices.Contains(c.With, rule.Name) {
+			c.With = append(c.With, rule.Name)
 		}
 	}
-	return Clause{theory.Clause{Kind: theory.Conflict, Rule: rule, Literals: literals}, true}
 }

@@ -29,14 +29,17 @@ func (e *Explanation) SMT2() string {
 		fmt.Fprintf(&all, "; %s\n(assert %s)\n", labels[i], s.term(p.Formula))
 	}
 	for i, clause := range e.Clauses {
-		title, text := fmt.Sprintf("; clause %d: %v, %s", i+1, clause.Kind, printable(clause.Rule.Name)), s.disjunction(clause.Literals)
+		title, text := fmt.Sprintf("; clause %d: %v, %s", i+1, clause.Kind, clause.rules()), s.disjunction(clause.Literals)
 		fmt.Fprintf(&all, "%s\n(assert %s)\n", title, text)
 		if clause.Kind != theory.Definition {
-			fmt.Fprintf(&checks, "\n%s: %s\n(push 1)\n(assert (not %s))\n(check-sat)\n(pop 1)\n", title, printable(clause.why()), text)
+			fmt.Fprintf(&checks, "\n%s: %s\n(push 1)\n(assert (not %s))\n(check-sat)\n(pop 1)\n", title, clause.why(), text)
 		}
 	}
-	definitions := s.definitions()
-	return "; Every check-sat below is unsat.\n(set-logic ALL)\n" + s.declarations() + s.portable.definitions() + definitions + checks.String() +
+	heading, definitions := "; Every check-sat below is unsat.\n", s.definitions()
+	if !e.Minimal {
+		heading += "; Not minimal: some of this may not be needed.\n"
+	}
+	return heading + "(set-logic ALL)\n" + s.declarations() + s.portable.definitions() + definitions + checks.String() +
 		"\n; The clauses contradict the assertions.\n(push 1)\n" + all.String() + "(check-sat)\n(pop 1)\n(reset)\n"
 }
 

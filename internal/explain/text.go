@@ -117,15 +117,29 @@ func (p Premise) remark() string {
 	return ""
 }
 
+// why fills in the result of a rewriting rule, which a conflict leaves unsaid.
 func (c *Clause) why() string {
-	if c.Shortened {
-		return "the rule's conflict holds even with only these literals, as a second solve showed"
+	switch name := c.Rule.Name; {
+	case c.Kind == theory.Conflict && name == "simplify":
+		return "the formula simplifies to false"
+	case c.Kind == theory.Conflict && name == "substitute":
+		return "replacing equals by equals gives a formula that simplifies to false"
 	}
-	return c.Rule.Why
+	return printable(c.Rule.Why)
+}
+
+func (c *Clause) rules() string {
+	if len(c.With) == 0 {
+		return printable(c.Rule.Name)
+	}
+	return printable(c.Rule.Name + ", with " + enumerate(c.With))
 }
 
 func (t teller) sentence(l line) string {
-	text := t.statement(l)
+	text, but := t.statement(l), "But "
+	if len(t.lines) == 1 {
+		but = ""
+	}
 	switch {
 	case t.listed:
 	case l.ground == supposed:
@@ -133,34 +147,20 @@ func (t teller) sentence(l line) string {
 	case l.ground == byCase:
 		return fmt.Sprintf("So %s, since %s led to a contradiction.", text, t.labels[l.cites[0]])
 	case l.formula == nil && len(l.cites) == 1:
-		text = "But " + t.cite(l.cites) + " is impossible"
+		text = but + t.cite(l.cites) + " is impossible"
 	case l.formula == nil && len(l.cites) > 1:
-		text = "But " + t.cite(l.cites) + " contradict each other"
+		text = but + t.cite(l.cites) + " contradict each other"
 	case len(l.cites) > 0:
 		text += ", from " + t.cite(l.cites)
 	}
 	if l.clause == nil {
 		return text + "."
 	}
-	why := l.clause.why()
-	if l.clause.Kind == theory.Conflict && !l.clause.Shortened && !t.listed {
-		why = conflictWhy(l.clause.Rule)
-	}
+	why := l.clause.why() + " [" + l.clause.rules() + "]."
 	if steps := t.steps(l); len(steps) > 0 {
-		return text + ":\n" + strings.Join(steps, ";\n") + ";\nand " + printable(why) + " [" + printable(l.clause.Rule.Name) + "]."
+		return text + ":\n" + strings.Join(steps, ";\n") + ";\nand " + why
 	}
-	return text + ": " + printable(why) + " [" + printable(l.clause.Rule.Name) + "]."
-}
-
-// conflictWhy fills in the result of a rewriting rule, which a conflict leaves unsaid.
-func conflictWhy(rule *theory.Rule) string {
-	switch rule.Name {
-	case "simplify":
-		return "it simplifies to false"
-	case "substitute":
-		return "replacing equals by equals gives a formula that simplifies to false"
-	}
-	return rule.Why
+	return text + ": " + why
 }
 
 // statement returns what a line says, without its reasons.
@@ -203,7 +203,7 @@ func (t teller) steps(l line) []string {
 	texts := make([]string, len(l.clause.Steps))
 	for i, step := range l.clause.Steps {
 		text := t.show(claimOf(step.Fact))
-		if i > 0 && (len(step.From) == 0 || buildsOn(step, l.clause.Steps[:i])) {
+		if i > 0 && buildsOn(step, l.clause.Steps[:i]) {
 			text = "so " + text
 		}
 		if i < len(l.chain) {
@@ -214,10 +214,14 @@ func (t teller) steps(l line) []string {
 	return texts
 }
 
-// buildsOn reports whether a step does more than repeat a literal.
+// buildsOn reports whether a step carries on from earlier ones: across an equation, or on the same word or its parts.
 func buildsOn(step theory.Step, earlier []theory.Step) bool {
-	return len(step.From) > 1 || step.From[0].Op() == term.OpEq || slices.ContainsFunc(earlier, func(before theory.Step) bool {
-		return before.Fact.Op() == term.OpInRe && step.Fact.Op() == term.OpInRe && before.Fact.Arg(0) == step.Fact.Arg(0)
+	if step.Fact.Op() != term.OpInRe || slices.ContainsFunc(step.From, func(f *term.Term) bool { return f.Op() == term.OpEq }) {
+		return true
+	}
+	word := step.Fact.Arg(0)
+	return slices.ContainsFunc(earlier, func(before theory.Step) bool {
+		return before.Fact.Op() == term.OpInRe && (before.Fact.Arg(0) == word || slices.Contains(word.Args(), before.Fact.Arg(0)))
 	})
 }
 
