@@ -141,3 +141,25 @@ func TestHugeNumbersCostSteps(t *testing.T) {
 	}
 	require.Greater(t, steps(power(10, 10_000)), 100*steps(num.Int(10)))
 }
+
+func TestAChainOfEquationsTakesQuadraticSteps(t *testing.T) {
+	steps := func(links int) int64 {
+		w, meter := newWorld(), new(budget.Meter)
+		e, whole := w.engine(nil, meter, false), w.length()
+		rest := whole
+		for range links {
+			next := w.length()
+			e.Assert(w.Equal(rest, sum(w.length(), n(1), next)))
+			rest = next
+		}
+		require.Equal(t, sat.Sat, e.Solve().Verdict)
+		require.Equal(t, num.Int(int64(links)), e.Number(whole))
+		return meter.Used()
+	}
+	require.Less(t, steps(200), 5*steps(100))
+}
+
+func TestLargeSystems(t *testing.T) {
+	w := newWorld()
+	w.run(t, is(sat.Sat, "cuts", w.cuts(40)...), is(sat.Sat, "flow", w.flow(80)...))
+}

@@ -85,7 +85,7 @@ type variable struct {
 	row     []entry // of a basic variable: it equals their sum
 	column  []cell  // of a nonbasic variable
 	bound   [2]int32
-	place   int32 // 1 + its index in the row being edited, or 0
+	place   int32 // 1 + the index of its entry in the row or column being edited, or 0
 	saved   int64 // the epoch in which its value last went on the undo trail
 	state   state
 	isInt   bool
@@ -113,9 +113,10 @@ type Solver struct {
 	undo     []savedValue
 	epoch    int64
 
-	queue    []Var // basic variables that may break a bound
-	moved    []Var // leaves whose dormant sums may break a bound
-	suspects []Var // sums to evaluate
+	queue    []Var  // basic variables that may break a bound
+	moved    []Var  // leaves whose dormant sums may break a bound
+	suspects []Var  // sums to evaluate
+	targets  []Term // the rows that a pivot rewrites, with their factors
 	conflict []Reason
 }
 

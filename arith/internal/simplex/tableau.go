@@ -118,18 +118,60 @@ func (s *Solver) pivot(leaving Var, i int, mayDrop bool) {
 		s.vars[e.v].column[e.index].owner = entering
 	}
 	s.link(entering, leaving, inverse)
-	for len(in.column) > 0 {
-		c := in.column[len(in.column)-1]
+	s.substitute(entering, mayDrop)
+}
+
+// substitute replaces a variable that has become basic by its row, in all other rows.
+func (s *Solver) substitute(v Var, mayDrop bool) {
+	x, inRows, inColumns := &s.vars[v], 0, 0
+	s.targets = s.targets[:0]
+	for len(x.column) > 0 {
+		c := x.column[len(x.column)-1]
 		owner := &s.vars[c.owner]
 		if mayDrop && owner.sum != nil && s.broken(owner) == nil {
 			s.clearRow(c.owner)
 			owner.state = dormant
 			continue
 		}
-		k := owner.row[c.index].coef
+		s.targets, inRows = append(s.targets, Term{c.owner, owner.row[c.index].coef}), inRows+len(owner.row)
 		s.unlink(c.owner, int(c.index))
-		s.openRow(c.owner)
-		s.add(c.owner, k, entering)
-		s.closeRow(c.owner)
+	}
+	for _, e := range x.row {
+		inColumns += len(s.vars[e.v].column)
+	}
+	// Entries that exist already are found from the rows or from the columns, whichever are shorter.
+	if inColumns < inRows {
+		for _, e := range x.row {
+			s.addToColumn(e.v, e.coef)
+		}
+		return
+	}
+	for _, t := range s.targets {
+		s.openRow(t.Var)
+		s.add(t.Var, t.Coef, v)
+		s.closeRow(t.Var)
+	}
+}
+
+// addToColumn adds k*v to each target row, times that row's own factor.
+func (s *Solver) addToColumn(v Var, k num.Rat) {
+	s.meter.Tick(len(s.vars[v].column) + 2*len(s.targets))
+	for _, c := range s.vars[v].column {
+		s.vars[c.owner].place = c.index + 1
+	}
+	for _, t := range s.targets {
+		owner, coef := &s.vars[t.Var], k.Mul(t.Coef)
+		if Pay(s.meter, coef); owner.place == 0 {
+			s.link(t.Var, v, coef)
+			continue
+		}
+		e := &owner.row[owner.place-1]
+		if e.coef = e.coef.Add(coef); e.coef.IsZero() {
+			s.unlink(t.Var, int(owner.place-1))
+			owner.place = 0
+		}
+	}
+	for _, c := range s.vars[v].column {
+		s.vars[c.owner].place = 0
 	}
 }
