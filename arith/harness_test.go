@@ -90,6 +90,7 @@ func (w world) solve(t require.TestingT, core sat.Core, formulas ...*term.Term) 
 		}
 		if out.verdict = e.Solve().Verdict; out.verdict == sat.Sat {
 			e.FillModel(out.model)
+			fillWords(e, out.model)
 		}
 		out.clauses = e.Clauses()
 	}))
@@ -99,6 +100,16 @@ func (w world) solve(t require.TestingT, core sat.Core, formulas ...*term.Term) 
 		}
 	}
 	return out
+}
+
+// fillWords stands in for the strings plugin: it gives each word its length.
+func fillWords(e *engine.Engine, m *term.Model) {
+	for _, t := range e.Relevant() {
+		if t.Op() == term.OpLen {
+			length, _ := e.Value(t).Int64()
+			m.Set(t.Arg(0), term.StringValue(make([]rune, length)))
+		}
+	}
 }
 
 func holds(t require.TestingT, m *term.Model, f *term.Term) bool {
