@@ -1,0 +1,113 @@
+package bridge
+
+import (
+	"github.com/weftsolver/weft/bridge/internal/expr"
+	"github.com/weftsolver/weft/theory/term"
+)
+
+// Bytes is a Go string: any sequence of bytes, valid UTF-8 or not. Lengths and
+// positions count bytes. Methods named after a function of package strings
+// return what that function does.
+type Bytes struct{ handle[Bytes] }
+
+func (Bytes) wrap(n *expr.Node) Bytes { return Bytes{handle[Bytes]{n: n}} }
+func (Bytes) sort() expr.Sort         { return expr.Sort{Sort: term.String, Bytes: true} }
+
+// BytesOf returns a constant.
+func BytesOf(s string) Bytes { return constant[Bytes](expr.ByteValue(s)) }
+
+// Len returns len(s).
+func (s Bytes) Len() Int { return app[Int](term.OpLen, s.n) }
+
+// Concat returns s followed by the others.
+func (s Bytes) Concat(others ...Bytes) Bytes { return app[Bytes](term.OpConcat, nodes(others, s.n)...) }
+
+// At returns s[i], or -1 where Go would panic.
+func (s Bytes) At(i Int) Int { return app[Int](term.OpToCode, expr.App(term.OpAt, s.n, i.n)) }
+
+// Slice returns s[i:j]. Go would panic unless 0 <= i <= j <= len(s); here j is
+// lowered to len(s), and other bounds out of range give the empty string.
+func (s Bytes) Slice(i, j Int) Bytes { return slice(s, i, j) }
+
+func slice[W Sort[W]](s W, i, j Int) W { return app[W](term.OpSubstr, s.node(), i.n, j.Sub(i).n) }
+
+// Eq returns s == t.
+func (s Bytes) Eq(t Bytes) Bool { return app[Bool](term.OpEq, s.n, t.n) }
+
+// Lt returns s < t.
+func (s Bytes) Lt(t Bytes) Bool { return app[Bool](term.OpLexLt, s.n, t.n) }
+
+// Le returns s <= t.
+func (s Bytes) Le(t Bytes) Bool { return app[Bool](term.OpLexLe, s.n, t.n) }
+
+// HasPrefix returns the formula that s begins with prefix.
+func (s Bytes) HasPrefix(prefix Bytes) Bool { return app[Bool](term.OpPrefixOf, prefix.n, s.n) }
+
+// HasSuffix returns the formula that s ends with suffix.
+func (s Bytes) HasSuffix(suffix Bytes) Bool { return app[Bool](term.OpSuffixOf, suffix.n, s.n) }
+
+// Contains returns the formula that sub occurs in s.
+func (s Bytes) Contains(sub Bytes) Bool { return app[Bool](term.OpContains, s.n, sub.n) }
+
+// Index returns the position of the first occurrence of sub in s, or -1.
+func (s Bytes) Index(sub Bytes) Int { return app[Int](term.OpIndexOf, s.n, sub.n, IntOf(0).n) }
+
+// Cut returns what is before and after the first sep in s. Without one it returns s, "" and false.
+func (s Bytes) Cut(sep Bytes) (before, after Bytes, found Bool) {
+	parts := cutFirst.Call(s.n, sep.n)
+	return wrap[Bytes](parts[0]), wrap[Bytes](parts[1]), s.Contains(sep)
+}
+
+// LastIndex returns the position of the last occurrence of sub in s, or -1.
+func (s Bytes) LastIndex(sub Bytes) Int {
+	return If(s.Contains(sub), wrap[Bytes](cutLast.Call(s.n, sub.n)[0]).Len(), IntOf(-1))
+}
+
+// TrimPrefix returns s without prefix, or s if it does not begin with it.
+func (s Bytes) TrimPrefix(prefix Bytes) Bytes {
+	return If(s.HasPrefix(prefix), s.Slice(prefix.Len(), s.Len()), s)
+}
+
+// TrimSuffix returns s without suffix, or s if it does not end with it.
+func (s Bytes) TrimSuffix(suffix Bytes) Bytes {
+	return If(s.HasSuffix(suffix), s.Slice(IntOf(0), s.Len().Sub(suffix.Len())), s)
+}
+
+// TrimSpace returns s without the Unicode white space at both ends.
+func (s Bytes) TrimSpace() Bytes { return wrap[Bytes](trimSpace.Call(s.n)[1]) }
+
+// ReplaceAll returns s with each occurrence of old, from the left and without
+// overlaps, replaced by new. An empty old occurs before and after each rune.
+func (s Bytes) ReplaceAll(old, new Bytes) Bytes {
+	replaced := app[Bytes](term.OpReplaceAll, s.n, old.n, new.n)
+	if v, ok := old.n.Constant(); ok && v.Len() > 0 {
+		return replaced
+	}
+	everywhere := isEmpty(old)
+	marked := markRunes.Call(If(everywhere, s, BytesOf("")).n)[0]
+	return If(everywhere, app[Bytes](term.OpReplaceAll, marked, runeMark().n, new.n), replaced)
+}
+
+// ToLowerASCII returns s with A to Z in lower case. On ASCII text that is [strings.ToLower].
+func (s Bytes) ToLowerASCII() Bytes { return app[Bytes](term.OpToLower, s.n) }
+
+// ToUpperASCII returns s with a to z in upper case. On ASCII text that is [strings.ToUpper].
+func (s Bytes) ToUpperASCII() Bytes { return app[Bytes](term.OpToUpper, s.n) }
+
+// EscapeHTML returns what [html.EscapeString] does.
+func (s Bytes) EscapeHTML() Bytes {
+	for _, pair := range [][2]string{{"&", "&amp;"}, {"'", "&#39;"}, {"<", "&lt;"}, {">", "&gt;"}, {`"`, "&#34;"}} {
+		s = s.ReplaceAll(BytesOf(pair[0]), BytesOf(pair[1]))
+	}
+	return s
+}
+
+// In returns the formula that s is one of the texts of re.
+func (s Bytes) In(re Regexp[Bytes]) Bool { return app[Bool](term.OpInRe, s.n, re.n) }
+
+// Matches returns the formula that [regexp.MatchString] finds pattern in s. If
+// [Compile] fails, the formula holds its error.
+func (s Bytes) Matches(pattern string) Bool { return s.In(compile[Bytes](pattern)) }
+
+// Eval returns the value of s in m.
+func (s Bytes) Eval(m *Model) (string, error) { return eval(m, s.n, expr.ByteString) }

@@ -1,0 +1,121 @@
+package bridge
+
+// This file defines the functions of package strings that SMT-LIB lacks.
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/weftsolver/weft/bridge/internal/expr"
+	"github.com/weftsolver/weft/theory/term"
+)
+
+var (
+	cutFirst  = expr.Helper{Name: "cut", Results: []string{"before", "after"}, Condition: isFirstCut, Compute: firstCut}
+	cutLast   = expr.Helper{Name: "cut-last", Results: []string{"before", "after"}, Condition: isLastCut, Compute: lastCut}
+	trimSpace = expr.Helper{Name: "trim", Results: []string{"left", "middle", "right"}, Condition: isTrimming, Compute: trimming}
+	markRunes = expr.Helper{Name: "runes", Results: []string{"marked"}, Condition: isMarking, Compute: marking}
+)
+
+func byteValues(texts ...string) []term.Value {
+	values := make([]term.Value, len(texts))
+	for i, text := range texts {
+		values[i] = expr.ByteValue(text)
+	}
+	return values
+}
+
+func isEmpty(s Bytes) Bool { return s.Eq(BytesOf("")) }
+
+// A cut claims that s is before, sep and after.
+type cut struct{ s, sep, before, after Bytes }
+
+func cutOf(args, results []*expr.Node) cut {
+	return cut{wrap[Bytes](args[0]), wrap[Bytes](args[1]), wrap[Bytes](results[0]), wrap[Bytes](results[1])}
+}
+
+// holds also says that sep does not occur in passed or, if it is empty, that skipped is.
+func (c cut) holds(skipped, passed Bytes) Bool {
+	return If(c.s.Contains(c.sep),
+		And(c.s.Eq(c.before.Concat(c.sep, c.after)), If(isEmpty(c.sep), isEmpty(skipped), Not(passed.Contains(c.sep)))),
+		And(c.before.Eq(c.s), isEmpty(c.after)))
+}
+
+func isFirstCut(args, results []*expr.Node) *expr.Node {
+	c := cutOf(args, results)
+	return c.holds(c.before, c.before.Concat(c.sep.Slice(IntOf(0), c.sep.Len().Sub(IntOf(1))))).n
+}
+
+func firstCut(args []term.Value) []term.Value {
+	before, after, _ := strings.Cut(expr.ByteString(args[0]), expr.ByteString(args[1]))
+	return byteValues(before, after)
+}
+
+func isLastCut(args, results []*expr.Node) *expr.Node {
+	c := cutOf(args, results)
+	return c.holds(c.after, c.sep.Slice(IntOf(1), c.sep.Len()).Concat(c.after)).n
+}
+
+func lastCut(args []term.Value) []term.Value {
+	s, sep := expr.ByteString(args[0]), expr.ByteString(args[1])
+	if i := strings.LastIndex(s, sep); i >= 0 {
+		return byteValues(s[:i], s[i+len(sep):])
+	}
+	return byteValues(s, "")
+}
+
+// space is the class of unicode.IsSpace. Its spellings are runes wherever they
+// occur, since UTF-8 never uses their first bytes inside a sequence.
+const space = `[\t-\r\x{85}\pZ]`
+
+func isTrimming(args, results []*expr.Node) *expr.Node {
+	s, left, middle, right := wrap[Bytes](args[0]), wrap[Bytes](results[0]), wrap[Bytes](results[1]), wrap[Bytes](results[2])
+	one := compile[Bytes](`^` + space + `$`)
+	spaces, anything := one.Repeat(0, -1), compile[Bytes](``)
+	return And(s.Eq(left.Concat(middle, right)), left.In(spaces), right.In(spaces),
+		Not(middle.In(one.Concat(anything).Union(anything.Concat(one)))), isEmpty(middle).Implies(isEmpty(right))).n
+}
+
+func trimming(args []term.Value) []term.Value {
+	s := expr.ByteString(args[0])
+	rest := strings.TrimLeftFunc(s, unicode.IsSpace)
+	middle := strings.TrimRightFunc(rest, unicode.IsSpace)
+	return byteValues(s[:len(s)-len(rest)], middle, rest[len(middle):])
+}
+
+// markCode is no byte, so it can stand between the runes of a text.
+const markCode = 0x100
+
+func runeMark() Bytes { return constant[Bytes](term.StringValue([]rune{markCode})) }
+
+// isMarking says that marks surround single bytes and valid sequences, and never break a valid sequence up.
+func isMarking(args, results []*expr.Node) *expr.Node {
+	s, marked := wrap[Bytes](args[0]), wrap[Bytes](results[0])
+	mark, anything, tail := Exactly(runeMark()), compile[Bytes](``), byteRange(0x80, 0xBF)
+	sequence := func(gap Regexp[Bytes]) Regexp[Bytes] {
+		start := func(lo, hi, nextLo, nextHi byte) Regexp[Bytes] {
+			return byteRange(lo, hi).Concat(gap, byteRange(nextLo, nextHi))
+		}
+		ofThree := start(0xE0, 0xE0, 0xA0, 0xBF).Union(start(0xE1, 0xEC, 0x80, 0xBF), start(0xED, 0xED, 0x80, 0x9F), start(0xEE, 0xEF, 0x80, 0xBF))
+		ofFour := start(0xF0, 0xF0, 0x90, 0xBF).Union(start(0xF1, 0xF3, 0x80, 0xBF), start(0xF4, 0xF4, 0x80, 0x8F))
+		return start(0xC2, 0xDF, 0x80, 0xBF).Union(ofThree.Concat(gap, tail), ofFour.Concat(gap, tail, gap, tail))
+	}
+	unit := byteRange(0, 0xFF).Union(sequence(Exactly(BytesOf(""))))
+	unmarked := app[Bytes](term.OpReplaceAll, marked.n, runeMark().n, BytesOf("").n)
+	return And(unmarked.Eq(s), marked.In(mark.Concat(unit.Concat(mark).Repeat(0, -1))),
+		Not(marked.In(anything.Concat(sequence(mark), anything)))).n
+}
+
+func marking(args []term.Value) []term.Value {
+	marked := []rune{markCode}
+	for s := expr.ByteString(args[0]); s != ""; {
+		_, size := utf8.DecodeRuneInString(s)
+		marked, s = append(append(marked, expr.ByteValue(s[:size]).Runes()...), markCode), s[size:]
+	}
+	return []term.Value{term.StringValue(marked)}
+}
+
+func byteRange(lo, hi byte) Regexp[Bytes] {
+	return regexpApp[Bytes](term.OpReRange, BytesOf(string([]byte{lo})).n, BytesOf(string([]byte{hi})).n)
+}

@@ -1,0 +1,190 @@
+// Package expr holds terms that belong to no store, and imports them into one.
+//
+// A [Node] never changes, so goroutines and solvers share it freely. A node that
+// cannot be built holds an error instead, which every node above it inherits.
+package expr
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/weftsolver/weft/theory/term"
+)
+
+// ErrInvalid marks a term that cannot be built, or a call that breaks the API's rules.
+var ErrInvalid = errors.New("invalid use")
+
+// MaxDepth keeps recursion over a term far from the stack's limit, and its
+// SMT-LIB text within the nesting that weft reads.
+const MaxDepth = 1 << 16
+
+// A Sort is a sort of package term that also knows bytes from code points.
+type Sort struct {
+	term.Sort
+	Bytes bool // its strings hold only the codes 0 to 255
+}
+
+// A Node is a term. Nil is a term that was never built.
+type Node struct {
+	args   []*Node
+	leaf   *leaf // what the operator and the arguments leave open
+	err    error
+	depth  int32
+	op     term.Op
+	varies bool // it holds a variable or a function
+	open   bool // it holds a track of a machine
+}
+
+type leaf struct {
+	name    string
+	sort    Sort
+	domain  string // of a function, spelled out
+	value   term.Value
+	helper  *Helper
+	index   int // among the results of helper
+	machine *Machine
+}
+
+// Invalid returns a node that holds an error.
+func Invalid(format string, args ...any) *Node {
+	return &Node{err: fmt.Errorf("%w: %w", ErrInvalid, fmt.Errorf(format, args...))}
+}
+
+// Err says why n is no term, or returns nil.
+func (n *Node) Err() error {
+	if n == nil {
+		return fmt.Errorf("%w: a term is the zero value of its type", ErrInvalid)
+	}
+	return n.err
+}
+
+// IsOpen reports whether n depends on what a machine reads.
+func (n *Node) IsOpen() bool { return n != nil && n.open }
+
+// Constant returns the value of a constant.
+func (n *Node) Constant() (term.Value, bool) {
+	if n.Err() != nil || n.op != term.OpConst {
+		return term.Value{}, false
+	}
+	return n.leaf.value, true
+}
+
+// Const returns the node for a value.
+func Const(v term.Value) *Node { return &Node{op: term.OpConst, leaf: &leaf{value: v}} }
+
+// Var returns the variable with a name and a sort.
+func Var(name string, sort Sort) *Node {
+	return &Node{op: term.OpVar, leaf: &leaf{name: name, sort: sort}, varies: true}
+}
+
+// App returns op applied to args, whose sorts must fit. It keeps the slice.
+func App(op term.Op, args ...*Node) *Node { return build(op, nil, args) }
+
+// Apply returns an application of the uninterpreted function with a name and a signature.
+func Apply(f Func, args ...*Node) *Node {
+	return build(term.OpApply, &leaf{name: f.Name, sort: f.Range, domain: f.domain()}, args)
+}
+
+// Nth returns an element of a sequence. Out of range it is any value of the sort.
+func Nth(elem Sort, seq, index *Node) *Node {
+	return build(term.OpNth, &leaf{sort: elem}, []*Node{seq, index})
+}
+
+func build(op term.Op, l *leaf, args []*Node) *Node {
+	n := &Node{op: op, leaf: l, args: args, varies: op == term.OpVar || op == term.OpApply}
+	for _, arg := range args {
+		if err := arg.Err(); err != nil {
+			return &Node{err: err}
+		}
+		n.depth, n.varies, n.open = max(n.depth, arg.depth+1), n.varies || arg.varies, n.open || arg.open
+	}
+	switch {
+	case n.depth > MaxDepth:
+		return Invalid("a term is nested more than %d deep", MaxDepth)
+	case !n.open || l == nil:
+	case l.helper != nil:
+		return Invalid("a guard cannot apply %s to what it reads", l.helper.Name)
+	case l.sort.Bytes:
+		return Invalid("a guard cannot look up Bytes by what it reads")
+	}
+	return n
+}
+
+// FromTerm returns the node for a term without variables and functions.
+func FromTerm(root *term.Term) *Node {
+	nodes := map[*term.Term]*Node{}
+	term.Walk(func(t *term.Term) {
+		if t.IsConst() {
+			nodes[t] = Const(t.Value())
+			return
+		}
+		args := make([]*Node, len(t.Args()))
+		for i, arg := range t.Args() {
+			args[i] = nodes[arg]
+		}
+		nodes[t] = App(t.Op(), args...)
+	}, root)
+	return nodes[root]
+}
+
+// A Func identifies an uninterpreted function.
+type Func struct {
+	Name   string
+	Domain []Sort
+	Range  Sort
+}
+
+func (f Func) domain() string {
+	var text []byte
+	for _, s := range f.Domain {
+		text = fmt.Append(text, s.Sort, " ", s.Bytes, " ")
+	}
+	return string(text)
+}
+
+// A Helper is a function from one or two strings to strings that SMT-LIB lacks.
+// Its results become variables, and a condition on them is asserted beside the
+// formula that uses them. For all arguments exactly one choice of results meets
+// the condition, so it excludes no model, whether or not the formula negates the use.
+type Helper struct {
+	Name      string // no two helpers share it
+	Results   []string
+	Condition func(args, results []*Node) *Node
+	Compute   func(args []term.Value) []term.Value
+}
+
+// Call returns the results for the given arguments.
+func (h *Helper) Call(args ...*Node) []*Node {
+	results := make([]*Node, len(h.Results))
+	for i := range results {
+		results[i] = build(term.OpVar, &leaf{helper: h, index: i}, args)
+	}
+	return results
+}
+
+// ByteValue returns the string whose codes are the bytes of s.
+func ByteValue(s string) term.Value {
+	codes := make([]rune, len(s))
+	for i := range len(s) {
+		codes[i] = rune(s[i])
+	}
+	return term.StringValue(codes)
+}
+
+// ByteString undoes [ByteValue].
+func ByteString(v term.Value) string {
+	text := make([]byte, v.Len())
+	for i, code := range v.Runes() {
+		text[i] = byte(code)
+	}
+	return string(text)
+}
+
+// String returns n in SMT-LIB syntax.
+func (n *Node) String() string {
+	t, err := NewImporter(term.NewStore()).Import(n)
+	if err != nil {
+		return "<" + err.Error() + ">"
+	}
+	return t.String()
+}

@@ -1,0 +1,261 @@
+package expr
+
+import (
+	"fmt"
+	"maps"
+
+	"github.com/weftsolver/weft/theory/term"
+)
+
+// An Importer turns nodes into terms of one store. It belongs to one goroutine.
+//
+// It has scopes. A symbol comes into scope with the first node that holds it,
+// and then yields its condition, if it has one. Out of scope it keeps its terms
+// until [Importer.Sweep], so that what a solver has learned about them still applies.
+type Importer struct {
+	store   *term.Store
+	symbols map[symbolKey]*symbol
+	names   Names
+	model   *Model // if set, symbols get values and not conditions
+
+	terms      map[*Node]*term.Term
+	imported   []*Node
+	inScope    []*symbol
+	conditions []*term.Term
+	allBytes   *Machine
+}
+
+// A symbolKey has the fields set that tell one kind of symbol apart.
+type symbolKey struct {
+	name, domain string
+	sort         Sort
+	helper       string
+	args         [2]*term.Term // of a helper; alone, a term that must hold bytes
+	machine      *Machine
+}
+
+type symbol struct {
+	key     symbolKey
+	vars    []*term.Term
+	funcs   []*term.Func
+	inScope bool
+}
+
+// NewImporter returns an importer with nothing in scope.
+func NewImporter(store *term.Store) *Importer {
+	return &Importer{store: store, symbols: map[symbolKey]*symbol{}, names: Names{}, terms: map[*Node]*term.Term{}}
+}
+
+// A Mark is a scope that [Importer.Release] can return to.
+type Mark struct{ imported, inScope int }
+
+// Mark opens a scope.
+func (im *Importer) Mark() Mark { return Mark{len(im.imported), len(im.inScope)} }
+
+// Release closes the scopes opened since m.
+func (im *Importer) Release(m Mark) {
+	for _, n := range im.imported[m.imported:] {
+		delete(im.terms, n)
+	}
+	for _, s := range im.inScope[m.inScope:] {
+		s.inScope = false
+	}
+	clear(im.imported[m.imported:])
+	clear(im.inScope[m.inScope:])
+	im.imported, im.inScope, im.conditions = im.imported[:m.imported], im.inScope[:m.inScope], nil
+}
+
+// Sweep forgets the symbols that are out of scope, and returns all terms that im will use again.
+func (im *Importer) Sweep() []*term.Term {
+	var roots []*term.Term
+	for _, n := range im.imported {
+		roots = append(roots, im.terms[n])
+	}
+	maps.DeleteFunc(im.symbols, func(_ symbolKey, s *symbol) bool { return !s.inScope })
+	clear(im.names)
+	for _, s := range im.inScope {
+		roots = append(roots, s.vars...)
+		for _, v := range s.vars {
+			im.names.take(v.Name())
+		}
+		for _, f := range s.funcs {
+			if im.names.take(f.Name); f.Body != nil {
+				roots = append(append(roots, f.Body), f.Params...)
+			}
+		}
+	}
+	return roots
+}
+
+// Conditions returns, once, the formulas that must hold beside the terms imported so far.
+func (im *Importer) Conditions() []*term.Term {
+	conditions := im.conditions
+	im.conditions = nil
+	return conditions
+}
+
+// refusal unwinds an import.
+type refusal struct{ err error }
+
+func refuse(format string, args ...any) { panic(refusal{Invalid(format, args...).err}) }
+
+// Import returns the term for n. After an error it has changed no scope.
+func (im *Importer) Import(n *Node) (t *term.Term, err error) {
+	mark, conditions := im.Mark(), im.conditions
+	defer func() {
+		switch r := recover().(type) {
+		case nil:
+		case refusal:
+			im.Release(mark)
+			im.conditions, err = conditions, r.err
+		default:
+			panic(r)
+		}
+	}()
+	return im.term(n), nil
+}
+
+const strayLetter = "a letter that an automaton reads is used outside its guards"
+
+func (im *Importer) term(n *Node) *term.Term {
+	if t := im.terms[n]; t != nil {
+		return t
+	}
+	if err := n.Err(); err != nil {
+		panic(refusal{err})
+	}
+	switch {
+	case n.open:
+		refuse(strayLetter)
+	case n.op == term.OpConst:
+		return im.store.Const(n.leaf.value)
+	}
+	var few [4]*term.Term
+	args := few[:0]
+	for _, arg := range n.args {
+		args = append(args, im.term(arg))
+	}
+	t := im.apply(n, args)
+	im.terms[n], im.imported = t, append(im.imported, n)
+	if n.leaf != nil && n.leaf.sort.Bytes && im.model == nil {
+		im.restrictToBytes(n, t)
+	}
+	return t
+}
+
+func (im *Importer) apply(n *Node, args []*term.Term) *term.Term {
+	switch l := n.leaf; {
+	case n.op != term.OpVar && n.op != term.OpApply:
+		return im.store.App(n.op, args...)
+	case l.helper != nil:
+		return im.helper(n, args).vars[l.index]
+	case l.machine != nil:
+		return im.call(l.machine, args)
+	case n.op == term.OpVar:
+		return im.variable(l)
+	}
+	domain := make([]term.Sort, len(args))
+	for i, arg := range args {
+		domain[i] = arg.Sort()
+	}
+	s := im.function(symbolKey{name: n.leaf.name, domain: n.leaf.domain, sort: n.leaf.sort}, domain)
+	im.enter(s)
+	return im.store.Apply(s.funcs[0], args...)
+}
+
+// symbol returns the symbol for a key, which declare fills in if it is new.
+func (im *Importer) symbol(key symbolKey, declare func(*symbol)) *symbol {
+	s := im.symbols[key]
+	if s == nil {
+		s = &symbol{key: key}
+		declare(s)
+		im.symbols[key] = s
+	}
+	return s
+}
+
+// enter brings s into scope, and reports whether it was out.
+func (im *Importer) enter(s *symbol) bool {
+	if s.inScope {
+		return false
+	}
+	s.inScope, im.inScope = true, append(im.inScope, s)
+	return true
+}
+
+func (im *Importer) variable(l *leaf) *term.Term {
+	s := im.symbol(symbolKey{name: l.name, sort: l.sort}, func(s *symbol) {
+		s.vars = []*term.Term{im.store.Var(im.names.New(l.name), l.sort.Sort)}
+		if im.model != nil {
+			im.model.bind(s)
+		}
+	})
+	im.enter(s)
+	return s.vars[0]
+}
+
+// Func returns what the applications of f in im's terms apply.
+func (im *Importer) Func(f Func) *term.Func {
+	domain := make([]term.Sort, len(f.Domain))
+	for i, s := range f.Domain {
+		domain[i] = s.Sort
+	}
+	return im.function(symbolKey{name: f.Name, domain: f.domain(), sort: f.Range}, domain).funcs[0]
+}
+
+func (im *Importer) function(key symbolKey, domain []term.Sort) *symbol {
+	return im.symbol(key, func(s *symbol) {
+		s.funcs = []*term.Func{{Name: im.names.New(key.name), Domain: domain, Range: key.sort.Sort}}
+		if im.model != nil {
+			im.model.bind(s)
+		}
+	})
+}
+
+func (im *Importer) helper(n *Node, args []*term.Term) *symbol {
+	h := n.leaf.helper
+	key := symbolKey{helper: h.Name}
+	copy(key.args[:], args)
+	s := im.symbol(key, func(s *symbol) {
+		for _, result := range h.Results {
+			s.vars = append(s.vars, im.store.Var(im.names.New(fmt.Sprint(h.Name, ".", result)), term.String))
+		}
+		if im.model != nil {
+			im.model.compute(h, s)
+		}
+	})
+	if im.enter(s) && im.model == nil {
+		im.require(h.Condition(n.args, h.Call(n.args...)))
+	}
+	return s
+}
+
+func (im *Importer) require(condition *Node) {
+	t := im.term(condition)
+	im.conditions = append(im.conditions, t)
+}
+
+func onlyBytes(s *Node) *Node {
+	return App(term.OpInRe, s, App(term.OpReStar, App(term.OpReRange, Const(ByteValue("\x00")), Const(ByteValue("\xff")))))
+}
+
+// restrictToBytes is for the terms whose value a model chooses. All others inherit the property.
+func (im *Importer) restrictToBytes(n *Node, t *term.Term) {
+	if !im.enter(im.symbol(symbolKey{args: [2]*term.Term{t}}, func(*symbol) {})) {
+		return
+	}
+	switch sort := t.Sort(); sort {
+	case term.String:
+		im.require(onlyBytes(n))
+	case term.Seq(term.String):
+		if im.allBytes == nil {
+			b := NewBuilder("bytes", sort)
+			b.Edge(0, 0, onlyBytes(b.Head(0)), Read)
+			b.Accept(0)
+			im.allBytes = b.Machine()
+		}
+		im.require(im.allBytes.Call(n))
+	default:
+		refuse("variables and functions cannot range over sequences of sequences of Bytes")
+	}
+}

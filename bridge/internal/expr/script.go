@@ -1,0 +1,70 @@
+package expr
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/weftsolver/weft/theory/term"
+)
+
+// Name returns an SMT-LIB symbol like name that none of im's terms uses.
+func (im *Importer) Name(name string) string { return term.Symbol(im.names.New(name)) }
+
+// Declarations returns the SMT-LIB commands that introduce the symbols in scope and the sorts of the roots.
+func (im *Importer) Declarations(roots []*term.Term) string {
+	var commands strings.Builder
+	roots = slices.Clip(roots)
+	for _, s := range im.inScope {
+		for _, v := range s.vars {
+			fmt.Fprintf(&commands, "(declare-const %v %v)\n", v, v.Sort())
+		}
+		if s.key.machine != nil {
+			writeDefinitions(&commands, s.funcs)
+			for _, f := range s.funcs {
+				roots = append(roots, f.Body)
+			}
+		} else if s.funcs != nil {
+			f := s.funcs[0]
+			fmt.Fprintf(&commands, "(declare-fun %s (%s) %v)\n", term.Symbol(f.Name), join(f.Domain, term.Sort.String), f.Range)
+		}
+	}
+	return declareSorts(roots) + commands.String()
+}
+
+func declareSorts(roots []*term.Term) string {
+	var commands strings.Builder
+	declared := map[term.Sort]bool{}
+	term.Walk(func(t *term.Term) {
+		sort := t.Sort()
+		for sort.IsSeq() {
+			sort = sort.Elem()
+		}
+		if sort.IsUninterpreted() && !declared[sort] {
+			declared[sort] = true
+			fmt.Fprintf(&commands, "(declare-sort %v 0)\n", sort)
+		}
+	}, roots...)
+	return commands.String()
+}
+
+func writeDefinitions(w *strings.Builder, funcs []*term.Func) {
+	w.WriteString("(define-funs-rec (")
+	for _, f := range funcs {
+		params := join(f.Params, func(p *term.Term) string { return fmt.Sprintf("(%v %v)", p, p.Sort()) })
+		fmt.Fprintf(w, "\n  (%s (%s) Bool)", term.Symbol(f.Name), params)
+	}
+	w.WriteString(") (")
+	for _, f := range funcs {
+		fmt.Fprintf(w, "\n  %v", f.Body)
+	}
+	w.WriteString("))\n")
+}
+
+func join[T any](items []T, spell func(T) string) string {
+	texts := make([]string, len(items))
+	for i, item := range items {
+		texts[i] = spell(item)
+	}
+	return strings.Join(texts, " ")
+}

@@ -1,0 +1,86 @@
+package bridge
+
+import (
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/weftsolver/weft/bridge/internal/expr"
+	"github.com/weftsolver/weft/internal/explain"
+	"github.com/weftsolver/weft/theory/term"
+)
+
+// A query is all that a check is about. It holds nothing of the solver.
+type query struct {
+	options     Options
+	last        *assertion
+	assumptions []Bool
+}
+
+func (s *Solver) query(assumptions []Bool) query {
+	return query{s.options, s.current.last, slices.Clone(assumptions)}
+}
+
+func (q query) assertions() (all []*assertion) {
+	for a := q.last; a != nil; a = a.previous {
+		all = append(all, a)
+	}
+	slices.Reverse(all)
+	return all
+}
+
+// inputs imports the assertions, then the conditions of all formulas, and last the assumptions.
+func (q query) inputs(importer *expr.Importer) ([]explain.Input, error) {
+	var asserted, assumed []explain.Input
+	for _, a := range q.assertions() {
+		t, err := importer.Import(a.formula.n)
+		if err != nil {
+			return nil, err
+		}
+		asserted = append(asserted, explain.Input{Formula: t, Name: a.name})
+	}
+	for _, f := range q.assumptions {
+		t, err := importer.Import(f.n)
+		if err != nil {
+			return nil, err
+		}
+		assumed = append(assumed, explain.Input{Formula: t, Assumed: true})
+	}
+	for _, t := range importer.Conditions() {
+		asserted = append(asserted, explain.Input{Formula: t})
+	}
+	return append(asserted, assumed...), nil
+}
+
+// WriteSMTLIB writes a script that asks what [Solver.Check] would with these
+// assumptions. [Bytes] become strings that are asserted to hold codes below 256.
+// What plugins know is not in the script.
+func (s *Solver) WriteSMTLIB(w io.Writer, assumptions ...Bool) error {
+	if w == nil {
+		return fmt.Errorf("%w: nil writer", ErrInvalid)
+	}
+	importer := expr.NewImporter(term.NewStore())
+	inputs, err := s.query(assumptions).inputs(importer)
+	if err != nil {
+		return err
+	}
+	var formulas []*term.Term
+	var commands, assumed strings.Builder
+	for _, input := range inputs {
+		switch formulas = append(formulas, input.Formula); {
+		case input.Assumed:
+			fmt.Fprintf(&assumed, " %v", input.Formula)
+		case input.Name != "":
+			fmt.Fprintf(&commands, "(assert (! %v :named %s))\n", input.Formula, importer.Name(input.Name))
+		default:
+			fmt.Fprintf(&commands, "(assert %v)\n", input.Formula)
+		}
+	}
+	check := "(check-sat)"
+	if assumed.Len() > 0 {
+		check = "(check-sat-assuming (" + assumed.String()[1:] + "))"
+	}
+	_, err = fmt.Fprintf(w, "(set-logic ALL)\n%s%s%s\n", importer.Declarations(formulas), commands.String(), check)
+	return err
+}

@@ -1,0 +1,80 @@
+package bridge
+
+import (
+	"github.com/weftsolver/weft/bridge/internal/expr"
+	"github.com/weftsolver/weft/bridge/internal/pattern"
+	"github.com/weftsolver/weft/theory/term"
+)
+
+// Text is the constraint that the two sorts of strings meet.
+type Text interface{ Bytes | String }
+
+// A Regexp is a regular set of texts of sort T.
+type Regexp[T Text] struct{ handle[Regexp[T]] }
+
+func regexpOf[T Text](n *expr.Node) Regexp[T] { return Regexp[T]{handle[Regexp[T]]{n: n}} }
+
+func regexpApp[T Text](op term.Op, args ...*expr.Node) Regexp[T] {
+	return regexpOf[T](expr.App(op, args...))
+}
+
+// Compile returns the set of texts in which package regexp finds the pattern:
+// anywhere, unless the pattern is anchored. All of its syntax works, flags and \b
+// included. [Bytes] are read as that package reads them, as UTF-8 in which each
+// invalid byte is U+FFFD.
+//
+// Compile fails if the pattern does not parse, names a surrogate half, or has a
+// translation of more than some 100,000 states.
+func Compile[T Text](pattern string) (Regexp[T], error) {
+	re := compile[T](pattern)
+	return re, re.Err()
+}
+
+func compile[T Text](source string) Regexp[T] {
+	alphabet := pattern.CodePoints
+	if _, ok := any((*T)(nil)).(*Bytes); ok {
+		alphabet = pattern.Bytes
+	}
+	language, err := pattern.Translate(source, alphabet)
+	if err != nil {
+		return regexpOf[T](expr.Invalid("pattern %.60q: %w", source, err))
+	}
+	return regexpOf[T](expr.FromTerm(language))
+}
+
+// Exactly returns the set that holds just s, which may hold variables.
+func Exactly[T Text](s T) Regexp[T] { return regexpApp[T](term.OpToRe, Term(s).node()) }
+
+func (re Regexp[T]) with(op term.Op, others []Regexp[T]) Regexp[T] {
+	args := []*expr.Node{re.n}
+	for _, other := range others {
+		args = append(args, other.n)
+	}
+	return regexpApp[T](op, args...)
+}
+
+// Concat returns the texts that consist of one of re and one of each of the others, in order.
+func (re Regexp[T]) Concat(others ...Regexp[T]) Regexp[T] { return re.with(term.OpReConcat, others) }
+
+// Union returns the texts that are in re or in one of the others.
+func (re Regexp[T]) Union(others ...Regexp[T]) Regexp[T] { return re.with(term.OpReUnion, others) }
+
+// Intersect returns the texts that are in re and in all of the others.
+func (re Regexp[T]) Intersect(others ...Regexp[T]) Regexp[T] { return re.with(term.OpReInter, others) }
+
+// Complement returns the texts that are not in re.
+func (re Regexp[T]) Complement() Regexp[T] { return re.with(term.OpReComp, nil) }
+
+// Repeat returns the texts that consist of at least least and at most most texts
+// of re. A negative most sets no upper bound.
+func (re Regexp[T]) Repeat(least, most int) Regexp[T] {
+	switch {
+	case least < 0:
+		return regexpOf[T](expr.Invalid("Repeat(%d, %d): the lower bound is negative", least, most))
+	case most >= 0:
+		return regexpApp[T](term.OpReLoop, re.n, IntOf(int64(least)).n, IntOf(int64(most)).n)
+	case least == 0:
+		return re.with(term.OpReStar, nil)
+	}
+	return regexpApp[T](term.OpReLoop, re.n, IntOf(int64(least)).n)
+}

@@ -1,0 +1,196 @@
+package bridge
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/weftsolver/weft/bridge/internal/expr"
+	"github.com/weftsolver/weft/internal/budget"
+	"github.com/weftsolver/weft/internal/limit"
+	"github.com/weftsolver/weft/internal/solver"
+	"github.com/weftsolver/weft/sat"
+	"github.com/weftsolver/weft/theory/term"
+)
+
+// A Verdict is the answer of a check.
+type Verdict = sat.Verdict
+
+// The verdicts.
+const (
+	Unknown = sat.Unknown
+	Sat     = sat.Sat
+	Unsat   = sat.Unsat
+)
+
+// The reasons for [Unknown], beside the end of the context. Test for them with [errors.Is].
+var (
+	// ErrInvalid marks a term that could not be built, or a call that breaks this package's rules.
+	ErrInvalid = expr.ErrInvalid
+	// ErrIncomplete marks a query that weft's procedures could not decide.
+	ErrIncomplete = solver.ErrIncomplete
+	// ErrSteps reports that a check has reached [Options.Steps].
+	ErrSteps = budget.ErrSteps
+	// ErrMemory reports that the process has reached [Options.Memory].
+	ErrMemory = limit.ErrMemory
+	// ErrFault marks a panic in weft, a plugin or a core, or a model that failed its check.
+	ErrFault = solver.ErrFault
+)
+
+// A Solver holds a stack of assertions, and what it has learned about them.
+// The zero value has the default options. A solver belongs to one goroutine at a
+// time and must not be copied, but any number may run at once. It needs no closing.
+type Solver struct {
+	options  Options
+	importer *expr.Importer
+	backend  *solver.Solver
+	broken   error // for good
+
+	current frame
+	outer   []frame
+}
+
+// A frame is the state of the stack.
+type frame struct {
+	last    *assertion
+	refused error     // of the first assertion that is no formula
+	mark    expr.Mark // in an outer frame, the importer's scope
+}
+
+// An assertion links to those before it, so a result can keep them all for free.
+type assertion struct {
+	name     string
+	formula  Bool
+	previous *assertion
+}
+
+// NewSolver returns a solver without assertions. If an option is wrong, its checks give [Unknown].
+func NewSolver(options Options) *Solver {
+	options.Plugins = slices.Clone(options.Plugins)
+	return &Solver{options: options}
+}
+
+func (s *Solver) init() {
+	if s.backend == nil {
+		store := term.NewStore()
+		s.importer = expr.NewImporter(store)
+		options, err := s.options.backend(s.importer)
+		s.backend, s.broken = solver.New(store, options), err
+	}
+}
+
+// Assert adds formulas to the innermost scope. If one holds an error, checks give
+// [Unknown] with that error until the scope is popped.
+func (s *Solver) Assert(formulas ...Bool) {
+	for _, f := range formulas {
+		s.AssertNamed("", f)
+	}
+}
+
+// AssertNamed asserts a formula under a name, which explanations use for it.
+func (s *Solver) AssertNamed(name string, formula Bool) {
+	s.init()
+	s.current.last = &assertion{name, formula, s.current.last}
+	t, err := s.importer.Import(formula.n)
+	if err != nil {
+		if s.current.refused == nil {
+			s.current.refused = err
+		}
+		return
+	}
+	s.backend.Assert(t)
+	for _, condition := range s.importer.Conditions() {
+		s.backend.Assert(condition)
+	}
+}
+
+// Push opens a scope.
+func (s *Solver) Push() {
+	s.init()
+	s.current.mark = s.importer.Mark()
+	s.outer = append(s.outer, s.current)
+	s.backend.Push()
+}
+
+// Pop closes the innermost scope and drops its assertions. What was learned in it
+// stays. If no scope is open, all later checks give [Unknown].
+func (s *Solver) Pop() {
+	s.init()
+	depth := len(s.outer) - 1
+	if depth < 0 {
+		s.broken = fmt.Errorf("%w: Pop without Push", ErrInvalid)
+		return
+	}
+	s.current, s.outer = s.outer[depth], slices.Delete(s.outer, depth, depth+1)
+	s.importer.Release(s.current.mark)
+	s.backend.Pop()
+	s.backend.Collect(s.importer.Sweep)
+}
+
+// A Result is the outcome of a check. It stays valid whatever its solver does next.
+type Result struct {
+	Verdict Verdict
+	// Model, after Sat, has been checked against the assertions and assumptions.
+	Model *Model
+	// Err, after Unknown, says why: it is the cause of the context's end, which
+	// for [Options.Timeout] is [context.DeadlineExceeded], or wraps one of this package's errors.
+	Err error
+
+	query query
+	steps int64
+}
+
+// Check decides whether the assertions and the assumptions can all hold. The
+// assumptions count for this check only. Once ctx is done Check returns within
+// milliseconds, unless a core or plugin of the caller's choice is slow to.
+func (s *Solver) Check(ctx context.Context, assumptions ...Bool) Result {
+	s.init()
+	if err := s.unusable(ctx); err != nil {
+		return Result{Err: err}
+	}
+	s.backend.Collect(s.importer.Sweep)
+	defer s.importer.Release(s.importer.Mark())
+	var assumed []*term.Term
+	for _, f := range assumptions {
+		t, err := s.importer.Import(f.n)
+		if err != nil {
+			return Result{Err: err}
+		}
+		assumed = append(append(assumed, t), s.importer.Conditions()...)
+	}
+	ctx, stop := s.options.limit(ctx)
+	defer stop()
+	switch found := s.backend.Check(ctx, s.options.Steps, assumed...); found.Verdict {
+	case Sat:
+		values, err := s.importer.Model(found.Model)
+		if err != nil {
+			return Result{Err: reason(err)}
+		}
+		return Result{Verdict: Sat, Model: &Model{values: values}}
+	case Unsat:
+		return Result{Verdict: Unsat, query: s.query(assumptions), steps: found.Steps}
+	default:
+		return Result{Err: reason(found.Cause)}
+	}
+}
+
+var errNilContext = fmt.Errorf("%w: nil context", ErrInvalid)
+
+func (s *Solver) unusable(ctx context.Context) error {
+	switch {
+	case ctx == nil:
+		return errNilContext
+	case s.broken != nil:
+		return s.broken
+	}
+	return s.current.refused
+}
+
+// reason files the limits on sizes under [ErrIncomplete].
+func reason(cause error) error {
+	if errors.Is(cause, term.ErrTooLarge) || errors.Is(cause, budget.ErrTooLarge) {
+		return fmt.Errorf("%w: %w", ErrIncomplete, cause)
+	}
+	return cause
+}
