@@ -103,6 +103,6 @@ func TestRefusedAssertionRulesOutSat(t *testing.T) {
 		"(declare-const a Int (assert false))", "assert false\n", "(assert " + nested("(not ", "true", 200_000) + ")",
 	} {
 		got := answers(t, "(push)"+refused+"(push)(check-sat)(pop)(check-sat)(get-info :reason-unknown)(assert false)(check-sat)(pop)(check-sat)")
-		assert.True(t, strings.HasSuffix(got, "\nunknown\nunknown\n(:reason-unknown incomplete)\nunsat\nsat\n"), got)
+		assert.True(t, strings.HasSuffix(got, "\nunknown\nunknown\n(:reason-unknown \"incomplete: an assertion was refused\")\nunsat\nsat\n"), got)
 	}
 }

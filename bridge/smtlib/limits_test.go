@@ -63,6 +63,7 @@ func TestLargeInput(t *testing.T) {
 			"nesting is deeper than the limit of 100000",
 		},
 		"doubling sorts": {"(define-sort S0 (T) (Seq T))" + series("(define-sort SNEW (T) (SOLD (SOLD T)))", 200) + "(declare-const a (S200 Int))", "the sort is too large"},
+		"branching":      {branching(200), "definitions expand to more than the limit"},
 		"4 MB literal":   {`(check-sat)(get-value ((= 4000000 (str.len "` + strings.Repeat("a", 4_000_000) + `"))))`, ") true))"},
 		"4 MB number":    {"(assert (< x0 " + strings.Repeat("9", 4_000_000) + "))", "longer than the limit of 100000 digits"},
 		"many levels":    {"(push 1000000000000)(assert false)(pop 999999999999)(check-sat)(get-info :assertion-stack-levels)", "sat\n(:assertion-stack-levels 1)"},

@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -129,7 +130,7 @@ func FuzzScript(f *testing.F) {
 		f.Add(string(script))
 	}
 	f.Fuzz(func(t *testing.T, script string) {
-		got := runWith(t, Options{Timeout: 200e6, Memory: 1 << 30}, script)
+		got := runWith(t, Options{Timeout: 200 * time.Millisecond, Memory: 1 << 30}, script)
 		if !strings.Contains(script, "internal error") {
 			require.NotContains(t, got.stdout+got.stderr, "internal error")
 		}

@@ -7,6 +7,7 @@ package elab
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/weftsolver/weft/bridge/smtlib/internal/syntax"
 	"github.com/weftsolver/weft/theory/term"
@@ -53,17 +54,18 @@ type Env struct {
 	smallInts    [128]*term.Term
 
 	// The rest concerns the current command.
-	c          *syntax.Cursor
-	locals     map[string]*term.Term
-	shadowed   []local
-	args       []*term.Term // a stack of the arguments of the open applications
-	offsets    []int        // of args
-	steps      int
-	expanded   int
-	inFunction bool
-	declaring  *Binding
-	recursion  *recursion
-	repeats    repeats
+	c            *syntax.Cursor
+	locals       map[string]*term.Term
+	shadowed     []local
+	args         []*term.Term // a stack of the arguments of the open applications
+	offsets      []int        // of args
+	steps        int
+	expanded     int
+	inFunction   bool
+	declaring    *Binding
+	recursion    *recursion
+	repeats      repeats
+	substitution substitution
 }
 
 type local struct {
@@ -116,7 +118,7 @@ func (e *Env) Bindings(mark int) []*Binding { return e.trail[mark:] }
 func (e *Env) Roots() []*term.Term {
 	clear(e.smallInts[:])
 	clear(e.args[:cap(e.args)])
-	e.macroParams, e.repeats = nil, repeats{}
+	e.macroParams, e.repeats, e.substitution = nil, repeats{}, substitution{}
 	var roots []*term.Term
 	for _, b := range e.trail {
 		if b.Term != nil {
@@ -161,9 +163,10 @@ func (e *Env) wantUnused(name string, offset int) {
 // usable fails if the declaration of b did.
 func (b *Binding) usable(offset int) *Binding {
 	if b.Role == refused {
-		cause := "the declaration of " + quote(b.Name) + " was refused"
-		if len(b.fault.Cause) < 200 { // so that a chain of refusals stays short
-			cause += ": " + b.fault.Cause
+		const refusal = "the declaration of "
+		cause := b.fault.Cause
+		if !strings.HasPrefix(cause, refusal) { // a chain of refusals names only the first
+			cause = refusal + quote(b.Name) + " was refused: " + cause
 		}
 		panic(&syntax.Error{Offset: offset, Cause: cause, Unsupported: b.fault.Unsupported})
 	}
