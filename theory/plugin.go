@@ -13,10 +13,13 @@ import (
 
 // A Plugin decides the atoms of one theory. The engine calls it from one goroutine.
 type Plugin interface {
-	// Register is called once for each term, arguments first, before any literal
-	// that holds the term is assigned. That may be at any decision level, and
-	// Pop does not undo it. For an atom, lit stands for it, and returning true
-	// asks for its assignments. For other terms lit and the result mean nothing.
+	// Register is called once for each term, before any literal that holds the
+	// term is assigned. That may be at any decision level, and Pop does not undo
+	// it. Arguments come first, except in formulas that another plugin states
+	// about a term while it registers it.
+	//
+	// For an atom, lit stands for it, and returning true asks for its
+	// assignments. For other terms lit and the result mean nothing.
 	Register(t *term.Term, lit sat.Lit) bool
 	// Assign reports that lit, an atom that the plugin asked for or its negation, became true.
 	Assign(lit sat.Lit)

@@ -171,9 +171,9 @@ func (e *Engine) defineEquation(n *node) {
 	below, above := e.encode(e.build.Le(x, y)), e.encode(e.build.Le(y, x))
 	n.bounds = []*node{below, above}
 	e.defineAnd(n.lit, n.bounds, true)
-	e.record(theory.Propagation, ruleEquation, below.lit, n.lit)
-	e.record(theory.Propagation, ruleEquation, above.lit, n.lit)
-	e.record(theory.Propagation, ruleEquation, n.lit, below.lit, above.lit)
+	e.record(ruleEquation, below.lit, n.lit)
+	e.record(ruleEquation, above.lit, n.lit)
+	e.record(ruleEquation, n.lit, below.lit, above.lit)
 }
 
 // require adds clauses that say: one of the escapes holds, or f does.

@@ -95,7 +95,7 @@ func (e *Engine) count(rule *theory.Rule) {
 
 // Conflict implements [theory.Host].
 func (e *Engine) Conflict(rule *theory.Rule, because ...sat.Lit) {
-	e.recordFormula(theory.Conflict, rule, nil, because)
+	e.recordFormula(rule, nil, because)
 	e.learn(rule, negated(because))
 }
 
@@ -104,7 +104,7 @@ func (e *Engine) Imply(rule *theory.Rule, lit sat.Lit, because func() []sat.Lit)
 	switch truth := e.Truth(lit); {
 	case truth == sat.False:
 		causes := because()
-		e.record(theory.Propagation, rule, lit, causes...)
+		e.record(rule, lit, causes...)
 		e.learn(rule, append(negated(causes), lit))
 	case truth == sat.Unassigned && e.online != nil:
 		v := &e.vars[lit.Var()]
@@ -120,7 +120,7 @@ func (e *Engine) Imply(rule *theory.Rule, lit sat.Lit, because func() []sat.Lit)
 // spend a whole solve to learn. An online core is left to hear it from [Engine.Imply].
 func (e *Engine) Foresee(rule *theory.Rule, lit, premise sat.Lit) {
 	if e.online == nil {
-		e.record(theory.Propagation, rule, lit, premise)
+		e.record(rule, lit, premise)
 		e.core.AddClause(premise.Not(), lit)
 	}
 }
@@ -128,7 +128,7 @@ func (e *Engine) Foresee(rule *theory.Rule, lit, premise sat.Lit) {
 func (e *Engine) reason(lit sat.Lit) []sat.Lit {
 	v := e.vars[lit.Var()]
 	causes := v.reason()
-	e.record(theory.Propagation, v.rule, lit, causes...)
+	e.record(v.rule, lit, causes...)
 	return causes
 }
 
@@ -141,7 +141,7 @@ func (e *Engine) Lemma(rule *theory.Rule, conclusion *term.Term, premises ...sat
 	l, isNew := e.addLemma(conclusion, premises)
 	if l != nil {
 		e.count(rule)
-		e.recordFormula(theory.Propagation, rule, conclusion, premises)
+		e.recordFormula(rule, conclusion, premises)
 	}
 	return isNew
 }
@@ -188,7 +188,7 @@ func (e *Engine) Define(rule *theory.Rule, owner, f *term.Term) bool {
 		return false
 	}
 	e.count(rule)
-	e.recordFormula(theory.Propagation, rule, f, nil)
+	e.recordFormula(rule, f, nil)
 	made := e.require(f)
 	n.definitions = append(n.definitions, definition{fact: made})
 	e.wakeDefinition(n, len(n.definitions)-1)
@@ -208,17 +208,17 @@ func (e *Engine) Recording() bool { return e.config.Record }
 // Call it only while [Engine.Recording].
 func (e *Engine) Narrate(steps []theory.Step) { e.recorded[len(e.recorded)-1].Steps = steps }
 
-func (e *Engine) record(kind theory.Kind, rule *theory.Rule, conclusion sat.Lit, premises ...sat.Lit) {
+func (e *Engine) record(rule *theory.Rule, conclusion sat.Lit, premises ...sat.Lit) {
 	if e.config.Record {
-		e.recordFormula(kind, rule, e.Formula(conclusion), premises)
+		e.recordFormula(rule, e.Formula(conclusion), premises)
 	}
 }
 
-func (e *Engine) recordFormula(kind theory.Kind, rule *theory.Rule, conclusion *term.Term, premises []sat.Lit) {
+func (e *Engine) recordFormula(rule *theory.Rule, conclusion *term.Term, premises []sat.Lit) {
 	if !e.config.Record {
 		return
 	}
-	clause := theory.Clause{Kind: kind, Rule: rule}
+	clause := theory.Clause{Kind: theory.Propagation, Rule: rule}
 	for _, l := range premises {
 		clause.Literals = append(clause.Literals, e.Formula(l.Not()))
 	}

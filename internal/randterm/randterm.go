@@ -18,11 +18,12 @@ type Generator struct {
 	// Vars lists the variables used so far.
 	Vars []*term.Term
 
-	letters []rune
-	word    term.Sort // of most words
-	ops     map[term.Sort][]production
-	funcs   map[[2]term.Sort]*term.Func
-	drawn   map[term.Sort][]*term.Term
+	openRegexes bool // they may hold variables
+	letters     []rune
+	word        term.Sort // of most words
+	ops         map[term.Sort][]production
+	funcs       map[[2]term.Sort]*term.Func
+	drawn       map[term.Sort][]*term.Term
 }
 
 // A production is an operator with the sorts of its arguments.
@@ -39,6 +40,7 @@ func New(store *term.Store, seed uint64) *Generator {
 		ops: map[term.Sort][]production{}, funcs: map[[2]term.Sort]*term.Func{}, drawn: map[term.Sort][]*term.Term{},
 	}
 	g.letters = []rune(pick(g, "ab", "ab", "abc", "a01", "019", "aAb", "a\x00\U0002FFFF"))
+	g.openRegexes = g.IntN(10) == 0
 	if g.IntN(5) == 0 {
 		g.word = term.Seq(pick(g, term.Int, term.Int, term.Bool, term.Real, term.String, term.Uninterpreted("U"), term.Seq(term.Int)))
 	}
@@ -146,6 +148,7 @@ func (g *Generator) addStrings(add adder) {
 	add(true, l, term.OpReStar, l)
 	add(true, l, term.OpReUnion, l, l)
 	add(false, l, term.OpReInter, l, l)
+	add(false, l, term.OpIte, b, l, l)
 	add(false, l, term.OpReDiff, l, l)
 	add(false, l, term.OpReConcat, l, l, l)
 	for _, op := range []term.Op{term.OpRePlus, term.OpReOpt, term.OpReComp, term.OpReLoop} {
@@ -202,12 +205,16 @@ func (g *Generator) apply(sort term.Sort, p production, depth int) *term.Term {
 
 func (g *Generator) leaf(sort term.Sort) *term.Term {
 	s := g.Store
+	if sort == term.RegLan && g.openRegexes && g.IntN(3) == 0 {
+		if g.IntN(8) == 0 {
+			return s.App(term.OpReRange, g.leaf(term.String), g.leaf(term.String))
+		}
+		return s.App(term.OpToRe, g.leaf(term.String))
+	}
 	if sort == term.RegLan {
 		switch lo, hi := pick(g, g.letters...), pick(g, g.letters...); g.IntN(40) {
 		case 0:
 			return s.App(term.OpReNone)
-		case 1:
-			return s.App(term.OpToRe, g.leaf(term.String))
 		case 2, 3, 4, 5, 6:
 			return s.App(term.OpReAll)
 		case 7, 8, 9, 10:

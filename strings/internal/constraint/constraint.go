@@ -130,6 +130,9 @@ func (s *Splitter) Components() []*Component {
 	anchors := make([]*term.Term, len(needed))
 	for i, t := range needed {
 		anchors[i] = s.anchor(t)
+		if t.Sort().Elem().IsWord() { // lemmas about its elements are about words, and must be obeyed
+			relevant = len(needed)
+		}
 	}
 	var all []*Component
 	byRoot := map[*term.Term]*Component{}

@@ -17,12 +17,22 @@ type demand struct {
 // fill gives the free classes texts that satisfy all patterns, or explains why there are none.
 func (l *Layout) fill() bool {
 	var demands []demand
+	positions := int64(0)
 	for i, n := range l.nodes {
 		if len(n.patterns) > 0 {
+			positions += n.size
 			demands = append(demands, demand{int32(i), constraint.Intersection(l.Regexes, n.patterns)})
 		}
 	}
-	if !l.match(demands, true) {
+	matched := false
+	match := func() { matched = l.match(demands, true) }
+	if !l.Meter.Try(quickSteps+10*positions, match) {
+		if l.unfoldAll(demands) {
+			return false
+		}
+		match()
+	}
+	if !matched {
 		l.explainMismatch(demands)
 		return false
 	}

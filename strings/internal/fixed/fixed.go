@@ -28,14 +28,15 @@ type Solver struct {
 	*reduce.Reducer
 	host *engine.Engine
 
-	exprs  map[*term.Term]linear.Expr // of a word its length, of a number itself
-	effort map[*regex.Regex]int64     // the steps last allowed for the lengths of a language
-	cuts   map[cut]struct{}
+	exprs    map[*term.Term]linear.Expr // of a word its length, of a number itself
+	effort   map[*regex.Regex]int64     // the steps last allowed for the lengths of a language
+	unfolded map[sat.Lit]reduce.Axiom   // the memberships that equations stand in for
+	cuts     map[cut]struct{}
 }
 
 // New returns a solver for the plugin of host.
 func New(host *engine.Engine, reducer *reduce.Reducer) *Solver {
-	return &Solver{reducer, host, map[*term.Term]linear.Expr{}, map[*regex.Regex]int64{}, map[cut]struct{}{}}
+	return &Solver{reducer, host, map[*term.Term]linear.Expr{}, map[*regex.Regex]int64{}, map[sat.Lit]reduce.Axiom{}, map[cut]struct{}{}}
 }
 
 func (s *Solver) expr(t *term.Term) linear.Expr {
@@ -131,6 +132,6 @@ func (l *Layout) Exclude() bool {
 			keep(p.element.Arg(1), p.at)
 		}
 	}
-	lits := (&constraint.Set{Equations: l.set.Equations, Memberships: l.set.Memberships}).Literals()
+	lits := (&constraint.Set{Equations: l.set.Equations, Disequations: l.set.Disequations, Memberships: l.set.Memberships}).Literals()
 	return l.host.Lemma(ruleExclude, l.Not(l.And(same...)), lits...)
 }

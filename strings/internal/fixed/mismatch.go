@@ -18,6 +18,9 @@ var (
 	rulePattern = &theory.Rule{Name: "letter-pattern", Why: "no word of the language has such letters at such distances"}
 )
 
+// quickSteps is the effort after which patterns are better unfolded than multiplied.
+const quickSteps = 30_000
+
 // explainSteps bounds the effort spent on making one lemma more general.
 const explainSteps = 100_000
 
@@ -35,17 +38,30 @@ func (l *Layout) explainMismatch(demands []demand) {
 		})
 		l.explainNode(d.node, patterns)
 	}
-	for _, d := range demands {
-		if l.lemmas == 0 {
-			l.unfold(l.nodes[d.node].patterns)
-		}
+	if l.lemmas == 0 {
+		l.unfoldAll(demands)
 	}
+}
+
+func (l *Layout) unfoldAll(demands []demand) (news bool) {
+	for _, d := range demands {
+		news = l.unfold(l.nodes[d.node].patterns) || news
+	}
+	return news
 }
 
 func (l *Layout) explainNode(i int32, patterns []constraint.Membership) {
 	p, size := l.Regexes, l.nodes[i].size
 	language := constraint.Intersection(p, patterns)
-	if p.IsEmpty(p.Inter(language, p.Loop(p.Any, size, size))) {
+	noWord := false
+	check := func() { noWord = p.IsEmpty(p.Inter(language, p.Loop(p.Any, size, size))) }
+	if !l.Meter.Try(quickSteps, check) {
+		if l.unfold(patterns) {
+			return
+		}
+		check()
+	}
+	if noWord {
 		l.explainLength(i, language, patterns)
 		return
 	}
@@ -64,6 +80,9 @@ func (l *Layout) explainLength(i int32, language *regex.Regex, patterns []constr
 		l.learn(ruleLengths, possible, lits...)
 		return
 	}
+	if len(patterns) > 1 && l.unfold(patterns) {
+		return
+	}
 	word, ok := p.Witness(language)
 	if !ok {
 		l.learn(RuleEmpty, l.Bool(false), lits...)
@@ -78,6 +97,7 @@ func (l *Layout) unfold(patterns []constraint.Membership) bool {
 	before := l.lemmas
 	for _, m := range patterns {
 		if axiom := l.Unfold(m.Word, m.Language); axiom.Formula != nil {
+			l.unfolded[m.Lit] = axiom
 			l.learn(axiom.Rule, axiom.Formula, m.Lit)
 		}
 	}

@@ -54,7 +54,7 @@ func (l *Layout) restrict() {
 		case n.size == 1:
 			n.restrict(restriction{l.Regexes.OneLetter(m.Language), m.Lit, true})
 		default:
-			n.patterns = append(n.patterns, m)
+			l.addPattern(n, m)
 		}
 	}
 	// To differ from a constant is to be in a language, which explains clashes better.
@@ -66,6 +66,14 @@ func (l *Layout) restrict() {
 				n.patterns = append(n.patterns, constraint.Membership{Word: d.A, Language: l.Regexes.Comp(l.Regexes.Word(text)), Lit: d.Lit})
 			}
 		}
+	}
+}
+
+func (l *Layout) addPattern(n *node, m constraint.Membership) {
+	if axiom, ok := l.unfolded[m.Lit]; ok {
+		l.learn(axiom.Rule, axiom.Formula, m.Lit) // news only if a scope was popped since
+	} else {
+		n.patterns = append(n.patterns, m)
 	}
 }
 

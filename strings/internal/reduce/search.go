@@ -105,3 +105,16 @@ func (r *Reducer) MatchStart(t *term.Term) linear.Expr {
 func (r *Reducer) NoOccurrence(s, needle *term.Term, offset linear.Expr) Axiom {
 	return Axiom{ruleNoOccurrence, r.Not(r.Same(r.Substr(s, offset, r.Length(needle)), needle))}
 }
+
+// LastMatch returns the formula that a replacement of all matches finds at most
+// one, which ends its unfolding. It returns nil for other terms.
+func (r *Reducer) LastMatch(t *term.Term) *term.Term {
+	switch {
+	case t.Op() == term.OpReplaceAll:
+		return r.Or(r.IsEmpty(t.Arg(1)), r.Not(r.Make(term.OpContains, r.cut(t.Arg(0), t.Arg(1)).after, t.Arg(1))))
+	case t.Op() == term.OpReplaceReAll && r.matches(t) != nil:
+		_, _, after := r.matchCut(t)
+		return r.Not(r.Member(after, r.Regexes.Containing(r.matches(t))))
+	}
+	return nil
+}

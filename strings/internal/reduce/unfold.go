@@ -21,6 +21,9 @@ const maxUnfolded = 32
 // Unfold returns what follows if s is in a language: an equation, if the
 // language is a pattern of words and runs of letters, or a choice among patterns.
 func (r *Reducer) Unfold(s *term.Term, language *regex.Regex) Axiom {
+	if s.Op() == term.OpFromInt { // memberships define it, and the rewriter would turn their parts back into numbers
+		return Axiom{}
+	}
 	if language.Kind() == regex.Union && len(language.Parts()) <= maxUnfolded {
 		cases := make([]*term.Term, len(language.Parts()))
 		for i, part := range language.Parts() {

@@ -235,3 +235,19 @@ func path(lits []sat.Lit, a, b *member) []sat.Lit {
 	}
 	return lits
 }
+
+// Representative returns the same word for all words of a class.
+func (c *Classes) Representative(t *term.Term) *term.Term {
+	if m := c.members[t]; m != nil {
+		return m.root().term
+	}
+	return t
+}
+
+// Why appends the equations that put two words in one class.
+func (c *Classes) Why(lits []sat.Lit, a, b *term.Term) []sat.Lit {
+	if a == b {
+		return lits
+	}
+	return path(lits, c.members[a], c.members[b])
+}
