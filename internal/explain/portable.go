@@ -17,7 +17,7 @@ type portable struct {
 	done      map[*term.Term]*term.Term
 	resolving map[*term.Term]bool
 	searched  map[*term.Term]bool
-	same      *term.Func   // equality of languages, once it is needed
+	equations []string     // the commands that define the equations of languages
 	values    []*term.Term // the variables that stand for abstract values
 }
 
@@ -110,10 +110,14 @@ func (p *portable) equal(x, y *term.Term) *term.Term {
 	if x == y {
 		return p.Bool(true)
 	}
-	if p.same == nil {
-		p.same = &term.Func{Name: p.symbols.numbered("same-language"), Domain: []term.Sort{term.RegLan, term.RegLan}, Range: term.Bool}
+	equation := p.App(term.OpEq, x, y)
+	if p.done[equation] == nil {
+		name, w := p.Var(p.symbols.numbered("same-language"), term.Bool), p.Var(p.symbols.numbered("word"), term.String)
+		agree := p.App(term.OpEq, p.App(term.OpInRe, w, x), p.App(term.OpInRe, w, y))
+		p.equations = append(p.equations, fmt.Sprintf("(define-fun %v () Bool (forall ((%v String)) %v))\n", name, w, agree))
+		p.done[equation] = name
 	}
-	return p.Apply(p.same, x, y)
+	return p.done[equation]
 }
 
 // definitions returns the commands that the rewritten terms rely on.
@@ -129,8 +133,5 @@ func (p *portable) definitions() string {
 			fmt.Fprintf(&b, "(assert %v)\n", p.App(term.OpDistinct, all...))
 		}
 	}
-	if p.same != nil {
-		fmt.Fprintf(&b, "(define-fun %s ((a RegLan) (b RegLan)) Bool (forall ((w String)) (= (str.in_re w a) (str.in_re w b))))\n", p.same.Name)
-	}
-	return b.String()
+	return b.String() + strings.Join(p.equations, "")
 }
