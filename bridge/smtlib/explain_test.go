@@ -66,6 +66,7 @@ func TestTextNarratesRefinements(t *testing.T) {
 	} {
 		assert.Contains(t, text, want)
 	}
+	assert.Equal(t, 1, strings.Count(text, "z ∈ b+, from"))
 	assert.NotContains(t, text, "line 5")
 	assert.NotContains(t, text, "n > 7")
 }
@@ -117,6 +118,8 @@ func TestScriptFormIsUnsatThroughout(t *testing.T) {
 		"definitions": `(assert (= (str.++ x y) (str.++ y x)))(assert (= (str.len x) (str.len y)))(assert (distinct x y))`,
 		"equation":    `(assert (= (str.++ x "ab" y) (str.++ y "ab" x)))(assert (= (str.len x) 9))(assert (= (str.len y) 11))`,
 		"languages":   `(declare-const r RegLan)(assert (= r (re.+ (re.range "a" "c"))))(assert (str.in_re x r))(assert (str.suffixof "d" x))`,
+		"range":       `(assert (str.in_re x (re.range y "c")))(assert (= x "d"))`,
+		"conditional": `(assert (str.in_re x (ite (> n 0) (str.to_re "a") (re.+ (str.to_re "b")))))(assert (= x "c"))`,
 		"functions": `(declare-sort U 0)(declare-fun f (U) (Seq U))(declare-const u U)(declare-const v U)
 			(assert (= u v))(assert (< (seq.len (f u)) (seq.len (f v))))`,
 		"values": `(declare-sort U 0)(declare-const u U)(assert (= u (as @U_0 U)))(assert (= u (as @U_1 U)))`,

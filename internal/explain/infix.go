@@ -14,7 +14,7 @@ import (
 const (
 	maxWidth      = 240 // characters of one formula
 	maxWord       = 60  // letters of one constant
-	longTerm      = 10  // nodes from which a recurring term is worth a name
+	longTerm      = 11  // nodes from which a recurring term is worth a name
 	maxShorthands = 200
 )
 
@@ -56,7 +56,7 @@ func newInfix(n *names, shown []*term.Term) *infix {
 			size = min(size+sizes[arg], maxWidth)
 		}
 		if t.Sort() == term.RegLan { // its notation is denser
-			least *= 4
+			least *= 2
 		}
 		if size >= least && uses[t] > 1 && (t.Sort().IsWord() || t.Sort() == term.RegLan || t.Op() == term.OpIndexOf) {
 			p.long[t], size = true, 1
@@ -170,6 +170,8 @@ func (p *infix) claim(c claim, context int) {
 		p.compare(t, 0, pick(" = ", " ≠ "), pick(" = ", " ≠ "), context)
 	case op == term.OpDistinct && len(t.Args()) == 2:
 		p.operator(t, pick(" ≠ ", " = "), bindsCompare, context)
+	case op == term.OpLe && c.positive && t.Arg(0).Op() == term.OpLen && isZero(t.Arg(1)):
+		p.operator(t, " = ", bindsCompare, context)
 	case op == term.OpLe && !readsBetterStrict(t, c.positive):
 		p.compare(t, 0, pick(" ≤ ", " > "), pick(" ≥ ", " < "), context)
 	case op == term.OpLe:

@@ -151,6 +151,8 @@ func classMembers(t *term.Term, left *int) (members string, ok bool) {
 			continue
 		case !arg.IsConst() || len(arg.Runes()) != 1:
 			return "", false
+		case i > 0 && arg == t.Arg(0):
+			continue
 		case i > 0:
 			members += "-"
 		}

@@ -81,6 +81,8 @@ func (p *portable) respell(t *term.Term) *term.Term {
 		return p.values[len(p.values)-1]
 	case op == term.OpReRange && (isNoLetter(t.Arg(0)) || isNoLetter(t.Arg(1))):
 		return p.App(term.OpReNone)
+	case op == term.OpInRe && t.Arg(1).Op() == term.OpReRange && !t.Arg(1).IsGround():
+		return p.inRange(t.Arg(0), t.Arg(1).Arg(0), t.Arg(1).Arg(1))
 	case op == term.OpIte && t.Sort() == term.RegLan:
 		return p.App(term.OpReUnion, p.onlyIf(t.Arg(0), t.Arg(1)), p.onlyIf(p.App(term.OpNot, t.Arg(0)), t.Arg(2)))
 	case op == term.OpEq && t.Arg(0).Sort() == term.RegLan:
@@ -98,6 +100,12 @@ func (p *portable) respell(t *term.Term) *term.Term {
 }
 
 func isNoLetter(t *term.Term) bool { return t.IsConst() && len(t.Runes()) != 1 }
+
+// inRange compares codes. Only a single letter has one that is not negative.
+func (p *portable) inRange(s, lo, hi *term.Term) *term.Term {
+	s, lo, hi = p.App(term.OpToCode, s), p.App(term.OpToCode, lo), p.App(term.OpToCode, hi)
+	return p.App(term.OpAnd, p.App(term.OpLe, p.Int(0), lo), p.App(term.OpLe, lo, s), p.App(term.OpLe, s, hi))
+}
 
 // onlyIf returns the language if the condition holds, and else the empty one.
 func (p *portable) onlyIf(condition, language *term.Term) *term.Term {

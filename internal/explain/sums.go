@@ -106,3 +106,8 @@ func readsBetterStrict(atMost *term.Term, positive bool) bool {
 	bound, ok := y.Int64()
 	return ok && y.Sort() == term.Int && !x.IsConst() && (bound == -1 || bound < 0 && !positive)
 }
+
+func isZero(t *term.Term) bool {
+	n, ok := t.Int64()
+	return ok && n == 0
+}

@@ -39,6 +39,9 @@ func (e *Explanation) teller() teller {
 		} else if l.formula != nil {
 			shown = append(shown, l.formula)
 		}
+		for j := range l.chain {
+			shown = append(shown, l.clause.Steps[j].Fact)
+		}
 	}
 	t.infix = newInfix(newNames(e.terms(), isBuiltIn), shown)
 	return t
@@ -200,8 +203,13 @@ func (t teller) steps(l line) []string {
 	if l.clause == nil {
 		return nil
 	}
-	texts := make([]string, len(l.clause.Steps))
+	var texts []string
+	told := map[*term.Term]bool{}
 	for i, step := range l.clause.Steps {
+		if told[step.Fact] { // a variable occurs twice
+			continue
+		}
+		told[step.Fact] = true
 		text := t.show(claimOf(step.Fact))
 		if i > 0 && buildsOn(step, l.clause.Steps[:i]) {
 			text = "so " + text
@@ -209,7 +217,7 @@ func (t teller) steps(l line) []string {
 		if i < len(l.chain) {
 			text += t.reasons(l.chain[i])
 		}
-		texts[i] = text
+		texts = append(texts, text)
 	}
 	return texts
 }
