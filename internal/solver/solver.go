@@ -74,7 +74,11 @@ func (s *Solver) Pop() {
 	}
 }
 
-func (s *Solver) guarded(f func()) bool { return s.meter.Run(context.Background(), 0, f) == nil }
+// guarded reports whether f finished. A user's core may panic in it.
+func (s *Solver) guarded(f func()) (finished bool) {
+	defer func() { finished = recover() == nil && finished }()
+	return s.meter.Run(context.Background(), 0, f) == nil
+}
 
 // minGarbage is the number of terms below which a collection is not worth losing what was learned.
 const minGarbage = 20_000
