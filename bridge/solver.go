@@ -122,7 +122,8 @@ func (s *Solver) Pop() {
 		s.broken = fmt.Errorf("%w: Pop without Push", ErrInvalid)
 		return
 	}
-	s.current, s.outer = s.outer[depth], slices.Delete(s.outer, depth, depth+1)
+	s.current = s.outer[depth]
+	s.outer = slices.Delete(s.outer, depth, depth+1)
 	s.importer.Release(s.current.mark)
 	s.backend.Pop()
 	s.backend.Collect(s.importer.Sweep)
