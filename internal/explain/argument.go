@@ -54,6 +54,8 @@ type link struct {
 const (
 	// deriveSteps bounds the search for an argument by cases.
 	deriveSteps = 10_000_000
+	// lateSteps bounds it after the context has ended, to a few milliseconds.
+	lateSteps = 300_000
 	// An argument may take linesPerMember lines for each part and clause, and spareLines more.
 	linesPerMember, spareLines = 3, 40
 )
@@ -68,11 +70,15 @@ func (e *Explanation) arrange(ctx context.Context) {
 	}
 	var meter budget.Meter
 	var n narrator
-	err := meter.Run(ctx, deriveSteps, func() {
+	derive := func() {
 		d := newDeriver(newCNF(&meter), parts, e.Clauses)
 		n = narrator{cnf: d.cnf, argument: argument{parts: parts}, clauses: e.Clauses, cites: map[*inference][]int{}}
 		n.narrate(d.refute())
-	})
+	}
+	err := meter.Run(ctx, deriveSteps, derive)
+	if err != nil && ctx.Err() != nil {
+		err = meter.Run(context.WithoutCancel(ctx), lateSteps, derive)
+	}
 	if err != nil || len(n.lines) > linesPerMember*(len(parts)+len(e.Clauses))+spareLines {
 		e.argument = list(parts, e.Clauses)
 		return
@@ -83,8 +89,13 @@ func (e *Explanation) arrange(ctx context.Context) {
 // list states the clauses in the order in which the search found them.
 func list(parts []part, clauses []Clause) argument {
 	a := argument{parts: parts, listed: true}
+	var meter budget.Meter
 	for _, c := range clauses {
-		if !isArithmeticBookkeeping(c.Rule) {
+		hidden := isArithmeticBookkeeping(c.Rule)
+		if left := lateSteps - meter.Used(); !hidden && left > 0 {
+			meter.Try(left, func() { hidden = isRespelling(&meter, &c) })
+		}
+		if !hidden {
 			a.lines = append(a.lines, line{ground: byRule, clause: &c})
 		}
 	}
@@ -186,10 +197,8 @@ func (n *narrator) isObvious(in *inference, l line) bool {
 		return in.lit == in.source.head || len(l.cites) < 2
 	case in.ground != byRule:
 		return false
-	case l.clause.Rule.Name == "simplify" && len(l.clause.Literals) == 2:
-		return maps.Equal(n.vocabulary(l.clause.Literals[0]), n.vocabulary(l.clause.Literals[1]))
 	}
-	return isArithmeticBookkeeping(l.clause.Rule)
+	return isArithmeticBookkeeping(l.clause.Rule) || isRespelling(n.meter, l.clause)
 }
 
 // isArithmeticBookkeeping picks the rules that restate a comparison.
@@ -203,13 +212,17 @@ type word struct {
 	op   term.Op
 }
 
-// vocabulary returns what a formula speaks of. A simplification that keeps it
-// has only respelled logic, sums or regular expressions.
-func (n *narrator) vocabulary(f *term.Term) map[word]bool {
+// isRespelling picks the simplifications that keep what a formula speaks of,
+// and so have only rearranged logic, sums or regular expressions.
+func isRespelling(meter *budget.Meter, c *Clause) bool {
+	return c.Rule.Name == "simplify" && len(c.Literals) == 2 && maps.Equal(vocabulary(meter, c.Literals[0]), vocabulary(meter, c.Literals[1]))
+}
+
+func vocabulary(meter *budget.Meter, f *term.Term) map[word]bool {
 	words, seen := map[word]bool{}, map[*term.Term]bool{}
 	var visit func(*term.Term)
 	visit = func(t *term.Term) {
-		if n.meter.Tick(4); seen[t] || t.IsGround() && !t.Sort().IsWord() {
+		if meter.Tick(4); seen[t] || t.IsGround() && !t.Sort().IsWord() {
 			return
 		}
 		switch seen[t] = true; {

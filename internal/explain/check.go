@@ -18,18 +18,7 @@ var ErrConsistent = errors.New("the clauses do not contradict the assertions")
 func (e *Explanation) Check(ctx context.Context) error {
 	var meter budget.Meter
 	core := gophersat.New()
-	err := meter.Run(ctx, 0, func() {
-		c := newCNF(&meter)
-		var clauses [][]sat.Lit
-		for _, p := range e.Premises {
-			clauses = append(clauses, c.clause(p.Formula))
-		}
-		for _, clause := range e.Clauses {
-			clauses = append(clauses, c.clause(clause.Literals...))
-		}
-		c.load(core, clauses)
-	})
-	if err != nil {
+	if err := meter.Run(ctx, 0, func() { e.loadInto(core, &meter) }); err != nil {
 		return err
 	}
 	switch core.Solve(ctx) {
@@ -39,4 +28,25 @@ func (e *Explanation) Check(ctx context.Context) error {
 		return ErrConsistent
 	}
 	return context.Cause(ctx)
+}
+
+// loadInto keeps gophersat linear on long chains of implications. It takes a pass
+// over all clauses for each unit that it meets before its first solve, and one over
+// all variables for each later unit. So it solves first, and one unit asserts all.
+func (e *Explanation) loadInto(core sat.Core, meter *budget.Meter) {
+	c := newCNF(meter)
+	var clauses [][]sat.Lit
+	for _, p := range e.Premises {
+		clauses = append(clauses, c.clause(p.Formula))
+	}
+	for _, clause := range e.Clauses {
+		clauses = append(clauses, c.clause(clause.Literals...))
+	}
+	c.declare(core)
+	asserted := core.NewVar().Lit()
+	core.Solve(meter.Context())
+	for i, lits := range clauses {
+		clauses[i] = append(lits, asserted.Not())
+	}
+	c.load(core, append(clauses, []sat.Lit{asserted}))
 }

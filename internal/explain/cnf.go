@@ -96,12 +96,16 @@ func (c *cnf) defineIte(out, cond, then, otherwise sat.Lit) {
 	c.gate(out, cond, otherwise.Not())
 }
 
-// load gives an empty core the variables and gates so far, and some clauses.
-func (c *cnf) load(core sat.Core, clauses [][]sat.Lit) {
+// declare gives an empty core the variables so far.
+func (c *cnf) declare(core sat.Core) {
 	for range c.terms {
 		c.meter.Tick(4)
 		core.NewVar()
 	}
+}
+
+// load gives a core that has the variables the gates so far, and some clauses.
+func (c *cnf) load(core sat.Core, clauses [][]sat.Lit) {
 	for _, list := range [][][]sat.Lit{c.gates, clauses} {
 		for _, lits := range list {
 			c.meter.Tick(4 + len(lits))

@@ -49,6 +49,7 @@ func TestEncodingAgreesWithEvaluator(t *testing.T) {
 		f := g.Term(term.Bool, 4)
 		model, c, core := g.Model(f), newCNF(new(budget.Meter)), cdcl.New()
 		c.literal(f)
+		c.declare(core)
 		c.load(core, nil)
 		var atoms, connectives []sat.Lit
 		for _, sub := range c.terms {
@@ -189,18 +190,32 @@ func TestSpentBudgetKeepsTheRefutation(t *testing.T) {
 	assert.NoError(t, (&Explanation{Premises: premisesOf(q.Inputs, r.facts), Clauses: r.clauses}).Check(t.Context()))
 }
 
-func TestDeepAndSharedFormulas(t *testing.T) {
+func TestDeepFormula(t *testing.T) {
+	s := term.NewStore()
+	p, q, r := s.Var("p", term.Bool), s.Var("q", term.Bool), s.Var("r", term.Bool)
+	deep := r
+	for range 50_000 {
+		deep = s.App(term.OpAnd, s.App(term.OpOr, deep, p), q)
+	}
+	query := Query{Store: s, Inputs: []Input{{Formula: deep}, {Formula: s.App(term.OpNot, p)}, {Formula: s.App(term.OpNot, r)}}}
+	trimmed, err := newShrinker(t.Context(), query).trim(refutation{facts: factsOf(query.Inputs)}, 0)
+	require.NoError(t, err)
+	e := &Explanation{Premises: premisesOf(query.Inputs, trimmed.facts)}
+	e.arrange(t.Context())
+	assert.Len(t, e.Premises, 3)
+	assert.NoError(t, e.Check(t.Context()))
+	assert.Less(t, len(e.Text()), 2000)
+}
+
+func TestSharedFormulas(t *testing.T) {
 	s := term.NewStore()
 	p, q, x := s.Var("p", term.Bool), s.Var("q", term.Bool), s.Var("x", term.String)
-	deep, shared, word := p, p, x
-	for range 100_000 {
-		deep = s.App(term.OpXor, deep, q)
-	}
+	shared, word := p, x
 	for range 200 {
 		shared = s.App(term.OpIte, q, shared, s.App(term.OpNot, shared))
 		word = s.App(term.OpReplace, word, word, x)
 	}
-	for name, f := range map[string]*term.Term{"deep": deep, "shared": shared, "word": s.App(term.OpEq, word, x)} {
+	for name, f := range map[string]*term.Term{"shared": shared, "word": s.App(term.OpEq, word, x)} {
 		q := Query{Store: s, Options: solver.Options{Record: true}, Inputs: []Input{{Formula: f}, {Formula: s.App(term.OpNot, f)}}}
 		r, err := newShrinker(t.Context(), q).trim(refutation{facts: factsOf(q.Inputs)}, 0)
 		require.NoError(t, err, name)

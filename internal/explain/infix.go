@@ -250,7 +250,7 @@ func (p *infix) spell(t *term.Term, context int) {
 	case term.OpDiv, term.OpMod, term.OpRealDiv:
 		p.group(bindsSum, context, func() { p.join(t.Args(), " "+t.Op().String()+" ", bindsAtom) })
 	case term.OpConcat:
-		p.operator(t, "·", bindsProduct, context)
+		p.group(bindsProduct, context, func() { p.join(t.Args(), "·", bindsProduct) })
 	case term.OpLen:
 		p.enclose("|", t, "|", bindsImplies)
 	case term.OpUnit:

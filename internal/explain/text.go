@@ -191,7 +191,7 @@ func (t teller) implication(c *Clause) string {
 	}
 	switch {
 	case conclusion == "":
-		return "Never " + enumerate(texts)
+		return "It cannot be that " + enumerate(texts)
 	case len(texts) == 0:
 		return conclusion
 	}

@@ -36,6 +36,7 @@ func newSelection(meter *budget.Meter, background []*term.Term, r refutation) *s
 	}
 	core := cdcl.New()
 	core.Attach(ticker{meter})
+	c.declare(core)
 	c.load(core, fixed)
 	s := &selection{refutation: r, meter: meter, core: core}
 	for _, lits := range members {
