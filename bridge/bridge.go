@@ -22,7 +22,7 @@
 //
 // # Errors
 //
-// Nothing in this package panics. A term that cannot be built, such as a match
+// Misuse is an error and never a panic. A term that cannot be built, such as a match
 // against a bad pattern or anything made from a zero value, holds an error and
 // passes it on to the terms made from it. A check of such a term gives [Unknown]
 // with that error.

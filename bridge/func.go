@@ -15,6 +15,7 @@ import (
 //	alice := bridge.Var[bridge.Opaque[user]]("alice")
 type Opaque[Tag any] struct{ handle[Opaque[Tag]] }
 
+//nolint:unused // it is called through Sort
 func (Opaque[Tag]) wrap(n *expr.Node) Opaque[Tag] { return Opaque[Tag]{handle[Opaque[Tag]]{n: n}} }
 
 func (Opaque[Tag]) sort() expr.Sort {

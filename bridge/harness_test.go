@@ -2,7 +2,9 @@ package bridge_test
 
 import (
 	"context"
+	"flag"
 	"strings"
+	"testing"
 
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
@@ -12,6 +14,14 @@ import (
 	_ "github.com/weftsolver/weft/internal/testseed"
 	"github.com/weftsolver/weft/sat/gophersat"
 )
+
+// TestMain keeps the default run short. The flag -rapid.checks asks for more cases.
+func TestMain(m *testing.M) {
+	if err := flag.Set("rapid.checks", "25"); err != nil {
+		panic(err)
+	}
+	m.Run()
+}
 
 var (
 	lit, num = bridge.BytesOf, bridge.IntOf

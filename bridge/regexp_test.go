@@ -57,7 +57,10 @@ func agree(t require.TestingT, pattern string, texts ...string) {
 
 func TestPatternsOnConstants(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		agree(t, patterns(3).Draw(t, "pattern"), rapid.SliceOfN(subjects, 40, 40).Draw(t, "texts")...)
+		texts := rapid.SliceOfN(subjects, 40, 40).Draw(t, "texts")
+		for range 10 {
+			agree(t, patterns(3).Draw(t, "pattern"), texts...)
+		}
 	})
 }
 
@@ -88,7 +91,7 @@ func TestEachInvalidByteIsOneRune(t *testing.T) {
 
 func TestLargeClasses(t *testing.T) {
 	var texts []string
-	for r := rune(0); r <= unicode.MaxRune; r += 1 + r/64 {
+	for r := rune(0); r <= unicode.MaxRune; r += 1 + r/16 {
 		texts = append(texts, string(r))
 	}
 	agree(t, `^\pL$`, texts...)

@@ -9,6 +9,7 @@ import (
 // range over sequences of sequences of [Bytes].
 type Seq[T Sort[T]] struct{ handle[Seq[T]] }
 
+//nolint:unused // it is called through Sort
 func (Seq[T]) wrap(n *expr.Node) Seq[T] { return Seq[T]{handle[Seq[T]]{n: n}} }
 
 func (Seq[T]) sort() expr.Sort {

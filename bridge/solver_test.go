@@ -283,7 +283,7 @@ func TestPanicsStayInside(t *testing.T) {
 		refuted := s.Check(t.Context())
 		*fault.armed = true
 		s.Pop()
-		err := s.Check(t.Context(), x.Gt(num(0))).Err
+		err := s.Check(t.Context(), x.Gt(num(1))).Err
 		assert.ErrorIs(t, err, bridge.ErrFault)
 		assert.ErrorContains(t, err, "the user's bug")
 		_, err = refuted.Explain(t.Context())

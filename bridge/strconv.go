@@ -18,18 +18,16 @@ func Itoa(x Int) Bytes {
 // the formula that its error is nil. So n is 0 after a syntax error, and the
 // nearest int after a range error.
 func Atoi(s Bytes) (n Int, ok Bool) {
-	plus, minus, digits := Exactly(BytesOf("+")).Repeat(0, 1), Exactly(BytesOf("-")), byteRange('0', '9').Repeat(1, -1)
+	lowest, highest := IntOf(math.MinInt64), IntOf(math.MaxInt64)
+	negative, signed := s.HasPrefix(BytesOf("-")), s.Matches(`^[-+]`)
+	whole, tail := app[Int](term.OpToInt, s.n), app[Int](term.OpToInt, s.Slice(IntOf(1), s.Len()).n)
+	exact := If(negative, tail.Neg(), If(signed, tail, whole))
 	// Atoi stops at the digit that overflows a uint64, whatever follows.
-	overflow := numeralsAbove(math.MaxUint64).Concat(compile[Bytes](``))
-	tooHigh := plus.Concat(numeralsAbove(math.MaxInt64).Union(overflow))
-	tooLow := minus.Concat(numeralsAbove(-math.MinInt64).Union(overflow))
-	value := func(numeral Bytes) Int { return app[Int](term.OpToInt, numeral.n) }
-	signed := value(s.Slice(IntOf(1), s.Len()))
+	overflows := s.In(compile[Bytes](`^[-+]?$`).Concat(numeralsAbove(math.MaxUint64), compile[Bytes](``)))
+	numeral := s.Matches(`^[-+]?\d+$`)
 
-	n = If(s.In(minus.Concat(digits)), signed.Neg(), IntOf(0))
-	n = If(s.In(digits), value(s), If(s.In(plus.Concat(digits)), signed, n))
-	n = If(s.In(tooHigh), IntOf(math.MaxInt64), If(s.In(tooLow), IntOf(math.MinInt64), n))
-	return n, And(s.In(plus.Union(minus).Concat(digits)), Not(s.In(tooHigh)), Not(s.In(tooLow)))
+	n = If(numeral, If(exact.Gt(highest), highest, If(exact.Lt(lowest), lowest, exact)), If(overflows, If(negative, lowest, highest), IntOf(0)))
+	return n, And(numeral, lowest.Le(exact), exact.Le(highest))
 }
 
 // numeralsAbove returns the digit strings that spell more than bound.

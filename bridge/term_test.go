@@ -145,6 +145,19 @@ func TestAutomatonOverWords(t *testing.T) {
 	expect(t, bridge.Unsat, prefix.Eq(lit("b")), a.Accepts(bridge.SeqOf(lit("a"))))
 }
 
+func TestGuardsKeepTheirFunctionsAcrossChecks(t *testing.T) {
+	const weight bridge.Func[bridge.Int, bridge.Int] = "weight"
+	var heavy bridge.Automaton[bridge.Seq[bridge.Int], bridge.Int]
+	heavy.Edge(0, 0, func(n bridge.Int) bridge.Bool { return weight.Apply(n).Eq(num(9)) })
+	heavy.Final(0)
+	var s bridge.Solver
+	for range 2 {
+		m := s.Check(t.Context(), heavy.Accepts(ints(1))).Model
+		assert.EqualValues(t, 9, value(t, m, weight.Apply(num(1))).Int64())
+	}
+	valid(t, heavy.Accepts(ints(1, 2)).Implies(weight.Apply(num(2)).Gt(num(8))))
+}
+
 // quoter drops a, doubles b, puts c in brackets, turns d into e or f, and ends with a full stop.
 func quoter() *bridge.Transducer[bridge.Bytes, bridge.Int] {
 	var q bridge.Transducer[bridge.Bytes, bridge.Int]

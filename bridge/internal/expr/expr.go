@@ -31,14 +31,14 @@ type Node struct {
 	err    error
 	depth  int32
 	op     term.Op
-	varies bool // it holds a variable or a function
+	varies bool // it holds a variable, a function or an element
 	open   bool // it holds a track of a machine
 }
 
 type leaf struct {
 	name    string
 	sort    Sort
-	domain  string // of a function, spelled out
+	fn      *Func
 	value   term.Value
 	helper  *Helper
 	index   int // among the results of helper
@@ -82,7 +82,7 @@ func App(op term.Op, args ...*Node) *Node { return build(op, nil, args) }
 
 // Apply returns an application of the uninterpreted function with a name and a signature.
 func Apply(f Func, args ...*Node) *Node {
-	return build(term.OpApply, &leaf{name: f.Name, sort: f.Range, domain: f.domain()}, args)
+	return build(term.OpApply, &leaf{sort: f.Range, fn: &f}, args)
 }
 
 // Nth returns an element of a sequence. Out of range it is any value of the sort.
@@ -91,7 +91,7 @@ func Nth(elem Sort, seq, index *Node) *Node {
 }
 
 func build(op term.Op, l *leaf, args []*Node) *Node {
-	n := &Node{op: op, leaf: l, args: args, varies: op == term.OpVar || op == term.OpApply}
+	n := &Node{op: op, leaf: l, args: args, varies: l != nil}
 	for _, arg := range args {
 		if err := arg.Err(); err != nil {
 			return &Node{err: err}
@@ -132,14 +132,6 @@ type Func struct {
 	Name   string
 	Domain []Sort
 	Range  Sort
-}
-
-func (f Func) domain() string {
-	var text []byte
-	for _, s := range f.Domain {
-		text = fmt.Append(text, s.Sort, " ", s.Bytes, " ")
-	}
-	return string(text)
 }
 
 // A Helper is a function from one or two strings to strings that SMT-LIB lacks.

@@ -38,6 +38,7 @@ type symbol struct {
 	key     symbolKey
 	vars    []*term.Term
 	funcs   []*term.Func
+	applies []*symbol // the functions that a machine applies to what it reads
 	inScope bool
 }
 
@@ -154,11 +155,7 @@ func (im *Importer) apply(n *Node, args []*term.Term) *term.Term {
 	case n.op == term.OpVar:
 		return im.variable(l)
 	}
-	domain := make([]term.Sort, len(args))
-	for i, arg := range args {
-		domain[i] = arg.Sort()
-	}
-	s := im.function(symbolKey{name: n.leaf.name, domain: n.leaf.domain, sort: n.leaf.sort}, domain)
+	s := im.function(n.leaf.fn)
 	im.enter(s)
 	return im.store.Apply(s.funcs[0], args...)
 }
@@ -195,17 +192,16 @@ func (im *Importer) variable(l *leaf) *term.Term {
 }
 
 // Func returns what the applications of f in im's terms apply.
-func (im *Importer) Func(f Func) *term.Func {
+func (im *Importer) Func(f Func) *term.Func { return im.function(&f).funcs[0] }
+
+func (im *Importer) function(f *Func) *symbol {
+	var spelled []byte
 	domain := make([]term.Sort, len(f.Domain))
 	for i, s := range f.Domain {
-		domain[i] = s.Sort
+		domain[i], spelled = s.Sort, fmt.Append(spelled, s.Sort, " ", s.Bytes, " ")
 	}
-	return im.function(symbolKey{name: f.Name, domain: f.domain(), sort: f.Range}, domain).funcs[0]
-}
-
-func (im *Importer) function(key symbolKey, domain []term.Sort) *symbol {
-	return im.symbol(key, func(s *symbol) {
-		s.funcs = []*term.Func{{Name: im.names.New(key.name), Domain: domain, Range: key.sort.Sort}}
+	return im.symbol(symbolKey{name: f.Name, domain: string(spelled), sort: f.Range}, func(s *symbol) {
+		s.funcs = []*term.Func{{Name: im.names.New(f.Name), Domain: domain, Range: f.Range.Sort}}
 		if im.model != nil {
 			im.model.bind(s)
 		}

@@ -119,7 +119,10 @@ func isParameter(t *term.Term) bool { return !t.Sort().IsWord() && t.Sort() != t
 
 func (im *Importer) call(m *Machine, args []*term.Term) *term.Term {
 	tracks, free := slices.Clone(args[:len(m.tracks)]), args[len(m.tracks):]
-	s := im.symbol(symbolKey{machine: m}, func(s *symbol) { s.funcs = im.define(m, free) })
+	s := im.symbol(symbolKey{machine: m}, func(s *symbol) { s.funcs, s.applies = im.define(m, free) })
+	for _, f := range s.applies {
+		im.enter(f)
+	}
 	im.enter(s)
 	for _, t := range free {
 		if isParameter(t) {
@@ -132,11 +135,12 @@ func (im *Importer) call(m *Machine, args []*term.Term) *term.Term {
 // A definer writes the bodies of one machine's states.
 type definer struct {
 	*Importer
-	params []*term.Term
-	local  map[*Node]*term.Term
+	params  []*term.Term
+	local   map[*Node]*term.Term
+	applies []*symbol
 }
 
-func (im *Importer) define(m *Machine, free []*term.Term) []*term.Func {
+func (im *Importer) define(m *Machine, free []*term.Term) (states []*term.Func, applies []*symbol) {
 	d := definer{Importer: im, local: map[*Node]*term.Term{}}
 	for _, track := range m.tracks {
 		d.parameter(track, "track", track.leaf.sort.Sort)
@@ -168,7 +172,7 @@ func (im *Importer) define(m *Machine, free []*term.Term) []*term.Func {
 	if err := machine.Check(im.store, funcs); err != nil {
 		refuse("%w", err)
 	}
-	return funcs
+	return funcs, d.applies
 }
 
 func (d *definer) parameter(n *Node, name string, sort term.Sort) {
@@ -214,6 +218,9 @@ func (d *definer) guard(n *Node) *term.Term {
 	args := make([]*term.Term, len(n.args))
 	for i, arg := range n.args {
 		args[i] = d.guard(arg)
+	}
+	if n.op == term.OpApply {
+		d.applies = append(d.applies, d.function(n.leaf.fn))
 	}
 	d.local[n] = d.apply(n, args)
 	return d.local[n]

@@ -21,7 +21,9 @@ func newTranslator(alphabet Alphabet) *translator {
 	return t
 }
 
-func (t *translator) word(codes ...rune) *term.Term { return t.store.App(term.OpToRe, t.store.Str(codes)) }
+func (t *translator) word(codes ...rune) *term.Term {
+	return t.store.App(term.OpToRe, t.store.Str(codes))
+}
 
 // letters returns the words of one letter from a class.
 func (t *translator) letters(c class) *term.Term {
