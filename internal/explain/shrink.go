@@ -20,8 +20,8 @@ const (
 	trialFactor, trialSteps = 3, 1_000_000
 	// A stage may take as long as this many trials that run out.
 	stageTrials = 16
-	// setupSteps is what a new solver costs before it counts.
-	setupSteps = 2000
+	// A new solver costs setupSteps, and assertSteps for each formula, beyond what it counts.
+	setupSteps, assertSteps = 2000, 100
 )
 
 type shrinker struct {
@@ -68,7 +68,7 @@ func (s *shrinker) solve(options solver.Options, steps int64, formulas []*term.T
 		fresh.Assert(f)
 	}
 	result := fresh.Check(s.ctx, steps)
-	s.left -= result.Steps + setupSteps + int64(len(fresh.Assertions()))
+	s.left -= result.Steps + setupSteps + assertSteps*int64(len(fresh.Assertions()))
 	return result
 }
 
