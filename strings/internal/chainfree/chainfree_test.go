@@ -37,6 +37,17 @@ func relation(c *problemtest.Case, name string) problem.Relation {
 		return loop(fst.Copy(0, 'a'-1, 0), fst.Copy('a', 'm', 13), fst.Copy('n', 'z', -13), fst.Copy('z'+1, charset.Max, 0))
 	case "below":
 		return loop(fst.Letters(0, 1).AtMost(0, 1, 0))
+	case "rising": // the output, less its first letter, is above the input at each position
+		steps := []*fst.Label{fst.Letters(1), fst.Letters(0, 1).AtMost(0, 1, -1), fst.Letters(0)}
+		return problem.Relation{Machine: fst.Explore(meter, 2, 0, func(x *fst.Explorer[int], q int) bool {
+			if q < 2 {
+				x.Edge(steps[q], 1)
+			}
+			if q == 1 {
+				x.Edge(steps[2], 2)
+			}
+			return q == 2
+		})}
 	case "subword":
 		return loop(fst.Copy(0, charset.Max, 0), fst.Letters(1))
 	}
@@ -112,6 +123,7 @@ var examples = []struct {
 	{"correspondence", "X in [123]+; X 1/a A; A 2/ab B; B 3/bba Y; X 1/baa C; C 2/aa D; D 3/bb Y", sat.Sat},
 	{"no correspondence", "X in [12]+; X 1/ab A; A 2/a Y; X 1/aba C; C 2/ab Y", sat.Unsat},
 	{"long flat solution", "XY = YX; X in (ab)+; X as-long-as +60; Y longer +70", sat.Sat},
+	{"letters that lead to ever new ones", "X rising X; X in .+", sat.Sat},
 	{"growing chain", "X a/aa X; X in .*a.*", sat.Unsat},
 }
 

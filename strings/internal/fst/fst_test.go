@@ -49,11 +49,15 @@ func TestOperationsAgreeWithWords(t *testing.T) {
 		meter := &budget.Meter{}
 		pool, a, b := nfa.NewPool(meter), draw(t, meter), draw(t, meter)
 		composed, reversed, inverse := Compose(meter, a, b), a.Reverse(meter), a.View(meter, Tapes(1, 0))
+		after, before := map[string]*nfa.NFA{}, map[string]*nfa.NFA{}
+		for _, w := range regextest.Words("ab", 3) {
+			after[string(w)], before[string(w)] = outputs(pool, a, 1, w), outputs(pool, b, 0, w)
+		}
 		eachPair(func(x, y []rune) {
 			holds := a.Accepts(meter, x, y)
-			require.Equal(t, holds, outputs(pool, a, 1, x).Accepts(y))
+			require.Equal(t, holds, after[string(x)].Accepts(y))
 			require.Equal(t, holds, inverse.Accepts(meter, y, x))
-			require.Equal(t, !pool.Intersect(outputs(pool, a, 1, x), outputs(pool, b, 0, y)).IsEmpty(), composed.Accepts(meter, x, y))
+			require.Equal(t, !pool.Intersect(after[string(x)], before[string(y)]).IsEmpty(), composed.Accepts(meter, x, y))
 			require.False(t, holds && len(x) != len(y) && a.SameLength(meter, 0, 1))
 			x, y = slices.Clone(x), slices.Clone(y)
 			slices.Reverse(x)

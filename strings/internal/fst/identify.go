@@ -7,6 +7,7 @@ package fst
 
 import (
 	"encoding/binary"
+	"slices"
 
 	"github.com/weftsolver/weft/internal/budget"
 	"github.com/weftsolver/weft/strings/internal/charset"
@@ -62,6 +63,14 @@ type Limits struct {
 	Width int // the values tried for a letter that is tied to one on another tape
 }
 
+// copiesPerWidth, times the square of the width, bounds the copies made of each state.
+// Otherwise a remembered letter that leads to the next would walk through the whole alphabet.
+const copiesPerWidth = 16
+
+func (l Limits) allow(a *Automaton, x *Explorer[lag], ahead queue) bool {
+	return ahead.len() < l.Delay && len(x.keys) < a.Size()*copiesPerWidth*l.Width*l.Width
+}
+
 // A lag is a state together with the letters that only the leading tape has read.
 type lag struct {
 	q     State
@@ -84,26 +93,27 @@ type identifier struct {
 	limits  Limits
 	relaxed bool
 	exact   bool
+	samples []rune // the letters tried where not all could be
 }
 
 // Identify returns tuples of a whose words on tapes i and j are equal, and whether
 // those are all. The word is on a new last tape; of tapes i and j, only the moments
 // at which they are read are right.
 func (a *Automaton) Identify(meter *budget.Meter, i, j int, limits Limits) (equal *Automaton, exact bool) {
-	n := identifier{a, [2]int{i, j}, limits, false, true}
+	n := identifier{a, [2]int{i, j}, limits, false, true, nil}
 	return Explore(meter, a.tapes+1, lag{}, n.expand), n.exact
 }
 
 // Approach returns tuples of a among which are all whose words on tapes i and j
 // are equal. It compares the words until the limits are passed.
 func (a *Automaton) Approach(meter *budget.Meter, i, j int, limits Limits) *Automaton {
-	n := identifier{a, [2]int{i, j}, limits, true, true}
+	n := identifier{a, [2]int{i, j}, limits, true, true, nil}
 	return Explore(meter, a.tapes, lag{}, n.expand)
 }
 
 func (n *identifier) expand(x *Explorer[lag], at lag) bool {
 	for _, e := range n.Edges(at.q) {
-		x.meter.Tick(8 + at.ahead.len())
+		x.meter.Tick(8 + at.ahead.len() + len(n.samples)/4)
 		l, to := n.labels[e.Label], at
 		if to.q = e.To; at.loose {
 			x.Edge(l, to)
@@ -139,7 +149,7 @@ func (n *identifier) expand(x *Explorer[lag], at lag) bool {
 }
 
 func (n *identifier) push(x *Explorer[lag], l *Label, to lag) {
-	if to.ahead.len() >= n.limits.Delay {
+	if !n.limits.allow(n.Automaton, x, to.ahead) {
 		if n.exact = false; n.relaxed {
 			x.Edge(l, lag{q: to.q, loose: true})
 		}
@@ -147,12 +157,25 @@ func (n *identifier) push(x *Explorer[lag], l *Label, to lag) {
 	}
 	leading := n.pair[to.lead]
 	parts, all := l.Detach(leading, l.tapes, n.limits.Width)
+	x.meter.Tick(len(parts) * l.cost())
 	if n.exact = n.exact && all; !all && n.relaxed {
 		parts = []*Label{l}
 	}
 	for _, part := range parts {
-		x.Edge(part, lag{q: to.q, ahead: to.ahead.push(part.Range(leading)), lead: to.lead})
+		if lo, hi := part.Range(leading); all || n.relaxed || n.sample(lo) {
+			x.Edge(part, lag{q: to.q, ahead: to.ahead.push(lo, hi), lead: to.lead})
+		}
 	}
+}
+
+// samplesPerWidth keeps the letters of an approximation few, since each multiplies the states.
+const samplesPerWidth = 4
+
+func (n *identifier) sample(c rune) bool {
+	if !slices.Contains(n.samples, c) && len(n.samples) < samplesPerWidth*n.limits.Width {
+		n.samples = append(n.samples, c)
+	}
+	return slices.Contains(n.samples, c)
 }
 
 // Distinguish returns tuples of a whose words on tapes i and j differ. It finds
@@ -185,7 +208,7 @@ func (a *Automaton) Distinguish(meter *budget.Meter, i, j, delay int) *Automaton
 			switch {
 			case !pushes:
 				x.Edge(l, to.settled())
-			case l != nil && to.ahead.len() < delay:
+			case l != nil && (Limits{delay, delay}).allow(a, x, to.ahead):
 				pushSamples(x, l, leading, to)
 			}
 		}

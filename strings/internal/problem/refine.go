@@ -16,6 +16,9 @@ const (
 	maxSweeps = 4
 	// maxRefinedStates keeps a refined language from slowing down all later products.
 	maxRefinedStates = 200
+	// One visit to a constraint may take visitSteps, and stepsPerState more for each state that it starts from.
+	visitSteps    = 100_000
+	stepsPerState = 500
 )
 
 // Language returns the words that w can spell if each occurrence of a variable chooses on its own, and why.
@@ -88,17 +91,20 @@ func (p *Problem) refineBy(pool *nfa.Pool, r Relation, seen *[]*nfa.NFA) (Reason
 	if slices.Equal(langs, *seen) {
 		return nil, false
 	}
-	images := r.Images(pool, langs)
-	if slices.ContainsFunc(images, (*nfa.NFA).IsEmpty) {
-		return why, true
+	*seen = langs
+	states, refuted := 0, false
+	for _, lang := range langs {
+		states += lang.Size()
 	}
-	for i, track := range r.Tracks {
-		if images[i] != langs[i] && p.narrow(pool, track, images[i], why) {
-			return why, true
+	pool.Meter().Try(visitSteps+stepsPerState*int64(states), func() {
+		images := r.Images(pool, langs)
+		refuted = slices.ContainsFunc(images, (*nfa.NFA).IsEmpty)
+		for i, track := range r.Tracks {
+			refuted = refuted || images[i] != langs[i] && p.narrow(pool, track, images[i], why)
 		}
-	}
-	*seen = images
-	return nil, false
+		*seen = images
+	})
+	return why, refuted
 }
 
 // narrow restricts each variable of w to what it can spell when w is in lang. It reports whether that is nothing.
@@ -125,8 +131,14 @@ func (p *Problem) narrow(pool *nfa.Pool, w Word, lang *nfa.NFA, why Reasons) boo
 }
 
 func (v *Variable) restrict(pool *nfa.Pool, lang *nfa.NFA, why Reasons) (empty bool) {
-	lang = pool.Intersect(v.Lang, lang)
-	if _, single := lang.OnlyWord(); (single || lang.Size() <= max(maxRefinedStates, v.Lang.Size())) && !pool.Subset(v.Lang, lang) {
+	small := func(a *nfa.NFA) bool {
+		_, single := a.OnlyWord()
+		return single || a.Size() <= max(maxRefinedStates, v.Lang.Size())
+	}
+	if !small(lang) {
+		return false
+	}
+	if lang = pool.Intersect(v.Lang, lang); small(lang) && !pool.Subset(v.Lang, lang) {
 		v.Lang, v.Why = lang, v.Why.Union(why)
 	}
 	return lang.IsEmpty()
