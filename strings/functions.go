@@ -24,11 +24,15 @@ func (p *plugin) holds(atom *term.Term) bool { return p.host.Value(atom).Bool() 
 // defineOnce states the definition of t, and reports whether that is news.
 func (p *plugin) defineOnce(t *term.Term) bool {
 	key := definition{t, t.Sort() == term.Bool && p.holds(t)}
-	if p.defined[key] {
-		return false
+	axiom, ok := p.defined[key]
+	if !ok {
+		axiom = p.Definition(t, key.truth)
+		p.defined[key] = axiom
+		if last := p.LastMatch(t); last != nil { // else the search may unfold for ever beside a small model
+			p.host.Prefer(last, 12)
+		}
 	}
-	p.defined[key] = true
-	return p.define(t, p.Definition(t, key.truth))
+	return p.define(t, axiom)
 }
 
 // defineAll defines the relevant functions whose definitions bring no new term of their kind.
@@ -43,16 +47,25 @@ func (p *plugin) defineAll() (news bool) {
 }
 
 func (p *plugin) checkFunctions() theory.Outcome {
-	outcome := theory.Accepted
-	for _, t := range p.host.Relevant() {
-		switch wrong, news := p.checkFunction(t); {
-		case news:
-			outcome = theory.Refined
-		case wrong && outcome == theory.Accepted:
-			outcome = p.host.GiveUp("cannot decide this use of " + t.Op().String())
+	var undecided *term.Term
+	refined, unfolding := false, false
+	for i, t := range p.host.Needed() {
+		// What a transduction was unfolded into matters only while it is wrong itself.
+		if i >= len(p.host.Relevant()) && !unfolding {
+			break
+		}
+		wrong, news := p.checkFunction(t)
+		if refined = refined || news; wrong {
+			undecided, unfolding = t, unfolding || constraint.IsTransduction(t)
 		}
 	}
-	return outcome
+	switch {
+	case refined:
+		return theory.Refined
+	case undecided != nil:
+		return p.host.GiveUp("cannot decide this use of " + undecided.Op().String())
+	}
+	return theory.Accepted
 }
 
 // checkFunction reports whether the candidate model is wrong about t, and whether something was stated about it.
@@ -146,16 +159,23 @@ func (p *plugin) checkConversion(t *term.Term) (wrong, news bool) {
 	if claimed.Cmp(actual) == 0 {
 		return false, false
 	}
+	// Spelling the number is far cheaper than a sum of many digits, if it works.
+	if claimed.Cmp(num.Int(manyDigits)) >= 0 && p.spellings[t] < maxSpellings {
+		p.spellings[t]++
+		if p.host.Prefer(p.And(p.Equal(linear.Leaf(t), linear.Expr{Const: claimed}), p.Same(t.Arg(0), p.Str(word.Numeral(claimed)))), 64) {
+			return true, true
+		}
+	}
 	for _, axiom := range p.Conversion(t, claimed, actual) {
 		news = p.define(t, axiom) || news
-	}
-	if claimed.Cmp(num.Int(manyDigits)) > 0 { // cheaper than a sum of so many digits, if it works
-		p.host.Prefer(p.And(p.Equal(linear.Leaf(t), linear.Expr{Const: claimed}), p.Same(t.Arg(0), p.Str(word.Numeral(claimed)))), 4)
 	}
 	return true, news
 }
 
-const manyDigits = 1e12
+const (
+	manyDigits   = 10_000
+	maxSpellings = 3
+)
 
 // maxPositions bounds the positions of one word that a final check corrects.
 const maxPositions = 16
@@ -254,20 +274,8 @@ func (p *plugin) checkAtValues(t *term.Term) (wrong, news bool) {
 		return true, false
 	}
 	news = p.host.Define(ruleInstance, t, p.Implies(condition, p.Eq(t, p.Make(t.Op(), args...))))
+	if news {
+		p.host.Prefer(condition, 12)
+	}
 	return news, news
-}
-
-var ruleCall = &theory.Rule{Name: "call", Why: "an application of a definition means what its body does"}
-
-// unfoldCall replaces one call by the body of its definition, whose own calls are on shorter words.
-func (p *plugin) unfoldCall(t *term.Term) bool {
-	if p.defined[definition{term: t}] {
-		return false
-	}
-	p.defined[definition{term: t}] = true
-	arguments := map[*term.Term]*term.Term{}
-	for i, param := range t.Func().Params {
-		arguments[param] = t.Arg(i)
-	}
-	return p.host.Define(ruleCall, t, p.Eq(t, p.Simplify(p.Substitute(t.Func().Body, arguments))))
 }

@@ -25,29 +25,57 @@ type plugin struct {
 	splitter  constraint.Splitter
 	schedule  schedule
 
-	defined  map[definition]bool
-	layouts  map[*term.Term]*fixed.Layout // of this final check, for the words that lemmas may need positions in
-	setbacks int                          // final checks in a row that found no candidate model
+	parametrics parametrics
+
+	defined         map[definition]reduce.Axiom
+	lengthEquations map[*term.Term]*term.Term
+	spellings       map[*term.Term]int           // how often a conversion was offered the numeral of its value
+	layouts         map[*term.Term]*fixed.Layout // of this final check, for the words that lemmas may need positions in
+	setbacks        int                          // final checks in a row that found no candidate model
 }
 
 var ruleEqualLengths = &theory.Rule{Name: "equal-lengths", Why: "equal words have the same length"}
 
 func (p *plugin) Register(t *term.Term, lit sat.Lit) bool {
-	if t.Op() == term.OpEq && t.Arg(0).Sort().IsWord() {
-		p.host.Lemma(ruleEqualLengths, p.Equal(p.Length(t.Arg(0)), p.Length(t.Arg(1))), lit)
-	}
 	p.define(t, p.Facts(t))
-	return !slices.Contains(p.selection.Without, strategy.Refinement) && p.classes.Register(t, lit)
+	followed := p.refines() && p.classes.Register(t, lit)
+	return followed || t.Op() == term.OpEq && t.Arg(0).Sort().IsWord()
 }
 
+func (p *plugin) refines() bool { return !slices.Contains(p.selection.Without, strategy.Refinement) }
+
+// Assign tells arithmetic of an equation only once it is true: many never are.
+func (p *plugin) Assign(lit sat.Lit) {
+	if t := p.host.Formula(lit &^ 1); lit.Positive() && t.Op() == term.OpEq {
+		p.host.Lemma(ruleEqualLengths, p.equalLengths(t), lit)
+	}
+	if p.refines() {
+		p.classes.Assign(lit)
+	}
+}
+
+func (p *plugin) equalLengths(equation *term.Term) *term.Term {
+	if p.lengthEquations[equation] == nil {
+		p.lengthEquations[equation] = p.Equal(p.Length(equation.Arg(0)), p.Length(equation.Arg(1)))
+	}
+	return p.lengthEquations[equation]
+}
+
+// define states an axiom about a term. If an automaton decides the term, the
+// axiom is only a lemma, so that the procedures do not get the same thing twice.
 func (p *plugin) define(owner *term.Term, axiom reduce.Axiom) bool {
-	return axiom.Formula != nil && p.host.Define(axiom.Rule, owner, axiom.Formula)
+	switch {
+	case axiom.Formula == nil:
+		return false
+	case constraint.IsTransduction(owner) && len(p.transductions(&constraint.Set{Words: []*term.Term{owner}})) > 0:
+		return p.host.Lemma(axiom.Rule, axiom.Formula)
+	}
+	return p.host.Define(axiom.Rule, owner, axiom.Formula)
 }
 
-func (p *plugin) Assign(lit sat.Lit) { p.classes.Assign(lit) }
-func (p *plugin) Push()              { p.classes.Push() }
-func (p *plugin) Pop(levels int)     { p.classes.Pop(levels) }
-func (p *plugin) Propagate()         { p.classes.Propagate() }
+func (p *plugin) Push()          { p.classes.Push() }
+func (p *plugin) Pop(levels int) { p.classes.Pop(levels) }
+func (p *plugin) Propagate()     { p.classes.Propagate() }
 
 // maxSetbacks is how long the search may go without a candidate model before all
 // relevant functions are defined: what is missing may be what refutes it.
@@ -56,14 +84,19 @@ const maxSetbacks = 4
 // FinalCheck first finds words for each component, taking the extended functions
 // as variables, and then defines the functions that those words get wrong.
 func (p *plugin) FinalCheck() theory.Outcome {
+	if p.checkCongruence() {
+		return theory.Refined
+	}
 	clear(p.layouts)
 	outcome, sort := theory.Accepted, term.String
-	for _, c := range p.splitter.Components() {
+	components := p.joinCounted(p.splitter.Components())
+	programs := p.programs(components)
+	for _, c := range components {
 		if outcome != theory.Accepted && c.Sort != sort { // its elements may have no values yet
 			break
 		}
 		sort = c.Sort
-		if result := p.decide(c, outcome != theory.Accepted); outcome != theory.Refined && result != theory.Accepted {
+		if result := p.decideIn(programs[c], c, outcome != theory.Accepted); outcome != theory.Refined && result != theory.Accepted {
 			outcome = result
 		}
 	}

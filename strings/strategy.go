@@ -13,7 +13,6 @@ import (
 	"github.com/weftsolver/weft/strings/internal/fixed"
 	"github.com/weftsolver/weft/strings/internal/nielsen"
 	"github.com/weftsolver/weft/strings/internal/problem"
-	"github.com/weftsolver/weft/strings/internal/stabilize"
 	"github.com/weftsolver/weft/strings/internal/symbolic"
 	"github.com/weftsolver/weft/theory"
 	"github.com/weftsolver/weft/theory/term"
@@ -36,7 +35,7 @@ var procedures = [...]procedure{
 	{strategy.Nielsen, nielsen.Solve, &theory.Rule{
 		Name: "nielsen-graph", Why: "no way of matching the equations from the left ends in a solution",
 	}, func(s shape) int64 { return pick(s.relations, 0, pick(s.cyclic, 1, 8)) }},
-	{strategy.Stabilize, stabilize.Solve, &theory.Rule{
+	{strategy.Stabilize, stabilizeRefined, &theory.Rule{
 		Name: "stabilization", Why: "refining the languages by the equations leaves no solution",
 	}, func(s shape) int64 { return pick(s.relations || s.cyclic && !s.regular, 8, 1) }},
 	{strategy.ChainFree, chainfree.Solve, &theory.Rule{
@@ -57,32 +56,34 @@ func pick(condition bool, then, otherwise int64) int64 {
 // decide finds words for a component, or something that changes the search. If
 // hurried, another component has failed already, so only cheap steps are taken.
 func (p *plugin) decide(c *constraint.Component, hurried bool) theory.Outcome {
-	if outcome, ok := p.decideRegular(&c.Relevant); ok {
+	if outcome, ok := p.decideRegular(c); ok {
 		return outcome
 	}
 	task := p.schedule.task(&c.Relevant, p.shapeOf)
-	if task.witness != nil && p.adopt(&c.Relevant, task.witness) {
+	if task.witness != nil && p.adopt(&c.Relevant, task.witness) && p.parametricCallsHold(&c.Relevant) {
 		return theory.Accepted
 	}
 	for {
 		layout, outcome := p.attemptFixed(c, task)
-		unfinished := outcome == fixed.Solved && task.shape.relations &&
-			!p.transductionsHold(&c.Relevant, p.reader(nil, constraint.NewAlphabet(c.Sort)))
+		unfinished := outcome == fixed.Solved && (!p.parametricCallsHold(&c.Relevant) ||
+			task.shape.relations && !p.transductionsHold(&c.Relevant, p.reader(nil, constraint.NewAlphabet(c.Sort))))
 		switch {
 		case outcome == fixed.Solved && (!unfinished || hurried):
 			return theory.Accepted
 		case hurried:
 			return theory.GaveUp
-		case outcome == fixed.TooLong && p.preferShort(&c.Set):
+		case (outcome == fixed.TooLong || layout == nil && p.hasLongWord(&c.Set)) && p.preferShort(&c.Set):
 			return theory.Refined
 		}
 		stuck := outcome == fixed.Undecided || outcome == fixed.TooLong
-		if stuck || unfinished || p.schedule.isDue(task, outcome == fixed.Impossible) {
-			if result, ok := p.runProcedures(&c.Relevant, task, stuck); ok {
+		patient := unfinished && p.awaitsAutomata(&c.Relevant, task)
+		if stuck || patient || p.schedule.isDue(task, unfinished || outcome == fixed.Impossible) {
+			if result, ok := p.runProcedures(&c.Relevant, task, stuck || patient); ok {
 				return result
 			}
 		}
 		switch {
+		case patient:
 		case unfinished: // unfolding the transductions goes on from here
 			return theory.Accepted
 		case outcome == fixed.Learned, outcome == fixed.Impossible && layout.Exclude(), p.lookElsewhere(&c.Relevant, task):
@@ -98,28 +99,29 @@ func (p *plugin) decide(c *constraint.Component, hurried bool) theory.Outcome {
 // tooLongRounds is how long the procedures may try to refute what has no model short enough to build.
 const tooLongRounds = 5
 
+// maxSearchedLength is the length past which a word is better laid out than searched letter by letter.
+const maxSearchedLength = 30_000
+
 // decideRegular handles one word with nothing but memberships, without building an automaton.
-func (p *plugin) decideRegular(set *constraint.Set) (theory.Outcome, bool) {
+func (p *plugin) decideRegular(c *constraint.Component) (theory.Outcome, bool) {
+	set := &c.Relevant
 	if len(set.Words) == 0 && len(set.Calls)+len(set.Readings) == 0 {
 		return theory.Accepted, true
 	}
 	if len(set.Words) != 1 || set.Sort != term.String || len(set.Lengths)+len(set.Absences)+len(set.Calls) > 0 {
 		return 0, false
 	}
-	w, memberships := set.Words[0], slices.Clone(set.Memberships)
+	w := set.Words[0]
 	if isSpelled(w) || constraint.IsTransduction(w) {
 		return 0, false
 	}
 	defer p.host.Stats().Since("regular", time.Now())
-	for _, e := range slices.Concat(set.Equations, set.Disequations) {
-		language := p.Regexes.Word(e.B.Runes())
-		if !e.Lit.Positive() {
-			language = p.Regexes.Comp(language)
-		}
-		memberships = append(memberships, constraint.Membership{Word: w, Language: language, Lit: e.Lit})
+	memberships := c.About(p.Regexes, w)
+	before, language := p.Meter.Used(), constraint.Intersection(p.Regexes, memberships)
+	if least, _ := language.Bounds(); least > maxSearchedLength && language != p.Regexes.None {
+		return 0, false
 	}
-	before := p.Meter.Used()
-	if text, ok := p.Regexes.Witness(constraint.Intersection(p.Regexes, memberships)); ok {
+	if text, ok := p.Regexes.Witness(language); ok {
 		p.host.SetValue(w, term.StringValue(text))
 		return theory.Accepted, true
 	}
@@ -140,12 +142,14 @@ func (p *plugin) attemptFixed(c *constraint.Component, t *task) (layout *fixed.L
 	defer p.host.Stats().Since(string(strategy.Fixed), time.Now())
 	outcome = fixed.Undecided
 	steps := p.schedule.fixedSteps
-	before := p.Meter.Used()
+	before, progress := p.Meter.Used(), p.host.Progress()
 	if t.fixedFinished = p.Meter.Try(steps, func() { layout, outcome = p.fixed.Attempt(&c.Set) }); !t.fixedFinished {
 		if t.fixedFinished = p.Meter.Used()-before < steps; t.fixedFinished { // abandoned for its size
 			return nil, fixed.TooLong
 		}
-		p.schedule.fixedSteps *= 4
+		if p.schedule.fixedSteps *= 4; p.host.Progress() != progress {
+			outcome = fixed.Learned
+		}
 	}
 	for _, w := range c.Words {
 		if outcome == fixed.Solved && constraint.IsTransduction(w) {
@@ -158,9 +162,16 @@ func (p *plugin) attemptFixed(c *constraint.Component, t *task) (layout *fixed.L
 	return layout, outcome
 }
 
+// shortLength is the length up to which words cost next to nothing.
+const shortLength = 1 << 10
+
+func (p *plugin) hasLongWord(set *constraint.Set) bool {
+	return slices.ContainsFunc(set.Words, func(w *term.Term) bool { return p.position(p.Length(w)) > shortLength })
+}
+
 // preferShort asks arithmetic for words that can be written down, the shorter the better.
 func (p *plugin) preferShort(set *constraint.Set) bool {
-	for _, most := range []int64{1 << 10, 1 << 20, term.MaxWordLen} {
+	for _, most := range []int64{shortLength, 1 << 20, term.MaxWordLen} {
 		var bounds []*term.Term
 		for _, w := range set.Words {
 			bounds = append(bounds, p.Le(p.Length(w), linear.Int(most)))

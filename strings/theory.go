@@ -28,7 +28,8 @@ func New(store *term.Store, meter *budget.Meter, selection strategy.Selection) (
 			Reducer: reducer, host: host, selection: selection, machines: machines,
 			classes: refine.New(host, reducer), fixed: fixed.New(host, reducer),
 			splitter: constraint.Splitter{Host: host, Regexes: reducer.Regexes},
-			schedule: newSchedule(meter), defined: map[definition]bool{},
+			schedule: newSchedule(meter), defined: map[definition]reduce.Axiom{},
+			lengthEquations: map[*term.Term]*term.Term{}, spellings: map[*term.Term]int{},
 		}
 		p.classes.Transfer = p.image
 		return p

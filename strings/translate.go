@@ -7,6 +7,7 @@ import (
 	"github.com/weftsolver/weft/internal/linear"
 	"github.com/weftsolver/weft/sat"
 	"github.com/weftsolver/weft/strings/internal/constraint"
+	"github.com/weftsolver/weft/strings/internal/parametric"
 	"github.com/weftsolver/weft/strings/internal/problem"
 	"github.com/weftsolver/weft/strings/internal/regex"
 	"github.com/weftsolver/weft/theory"
@@ -27,6 +28,7 @@ type translation struct {
 	premises  []premise        // by reason
 	elements  []*term.Term     // of a sequence: the terms that became letters
 	context   []*term.Term
+	types     *parametric.Types // if it has parametric calls
 }
 
 // A premise is a true literal, or else a formula that the candidate model satisfies.
@@ -69,17 +71,23 @@ func (p *plugin) translate(set *constraint.Set) *translation {
 	for i, languages := range t.languages {
 		t.problem.Vars[i].Lang = p.Regexes.Automaton(p.Regexes.Inter(languages...))
 	}
+	t.addTypes()
 	return t
 }
 
-func (t *translation) because(lit sat.Lit) problem.Reasons {
-	t.premises = append(t.premises, premise{lit: lit})
-	return problem.Reason(len(t.premises) - 1)
+// maxReasons keeps sets of reasons small. All premises past it share one number.
+const maxReasons = 2048
+
+func (t *translation) reason(p premise) problem.Reasons {
+	t.Meter.Tick(8)
+	t.premises = append(t.premises, p)
+	return problem.Reason(min(len(t.premises)-1, maxReasons))
 }
 
+func (t *translation) because(lit sat.Lit) problem.Reasons { return t.reason(premise{lit: lit}) }
+
 func (t *translation) given(condition *term.Term) problem.Reasons {
-	t.premises = append(t.premises, premise{condition: condition})
-	return problem.Reason(len(t.premises) - 1)
+	return t.reason(premise{condition: condition})
 }
 
 func (t *translation) fresh(v problem.Variable) problem.Var {
@@ -318,10 +326,12 @@ func (t *translation) boundsAsLanguage(v problem.Var, atoms []*term.Term) bool {
 func (t *translation) refute(rule *theory.Rule, why, context problem.Reasons) bool {
 	var lits []sat.Lit
 	var denials []*term.Term
-	for i := range why.Each {
-		if p := t.premises[i]; p.condition != nil {
+	for i, p := range t.premises {
+		switch {
+		case !why.Has(min(i, maxReasons)):
+		case p.condition != nil:
 			denials = append(denials, t.Not(p.condition))
-		} else {
+		default:
 			lits = append(lits, p.lit)
 		}
 	}
@@ -330,7 +340,7 @@ func (t *translation) refute(rule *theory.Rule, why, context problem.Reasons) bo
 		lits = append(lits, t.host.TrueLiteral(atom))
 	}
 	if len(denials) > 0 {
-		return t.host.Lemma(rule, t.Or(denials...), lits...)
+		return t.host.Lemma(t.typedRule(rule), t.Or(denials...), lits...)
 	}
 	t.host.Conflict(rule, lits...)
 	return true
@@ -339,7 +349,8 @@ func (t *translation) refute(rule *theory.Rule, why, context problem.Reasons) bo
 // witness returns the words that a procedure has found, and what the rest of the model must be like to take them.
 func (t *translation) witness(env *problem.Env, words [][]rune) (witness, *term.Term) {
 	found := witness{}
-	needs := append(t.problem.Measures(env, words), t.problem.Side...)
+	words, pinned := t.realise(words)
+	needs := append(append(t.problem.Measures(env, words), t.problem.Side...), pinned)
 	for _, w := range t.set.Words {
 		if !isSpelled(w) {
 			found[w] = t.alphabet.Word(words[t.vars[w]])

@@ -195,6 +195,9 @@ func (e *Engine) Define(rule *theory.Rule, owner, f *term.Term) bool {
 	return true
 }
 
+// Progress returns a number that grows with everything that changes the search.
+func (e *Engine) Progress() int { return e.progress }
+
 // GiveUp implements [theory.Host].
 func (e *Engine) GiveUp(cause string) theory.Outcome {
 	e.cause = cause

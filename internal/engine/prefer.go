@@ -32,6 +32,7 @@ func (e *Engine) Prefer(f *term.Term, checks int) bool {
 		p.tried = map[*term.Term]bool{}
 	}
 	p.tried[f], p.changed = true, true
+	e.progress++
 	p.open = append(p.open, preference{e.encode(f), checks})
 	e.config.Stats.Add("preferences", 1)
 	return true

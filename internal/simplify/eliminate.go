@@ -22,6 +22,7 @@ type Eliminator struct {
 	bindings []Binding
 	bound    map[*term.Term]*term.Term
 	facts    []*term.Term
+	bodies   []*term.Term // of the definitions called by what is being rewritten
 
 	// A variable of a fact that has been handed out can no longer be replaced.
 	frozen      map[*term.Term]bool
@@ -69,6 +70,9 @@ func (e *Eliminator) freeze(t *term.Term) {
 	for _, arg := range t.Args() {
 		e.freeze(arg)
 	}
+	if t.Op() == term.OpApply && t.Func().Body != nil {
+		e.freeze(t.Func().Body)
+	}
 }
 
 var (
@@ -83,7 +87,7 @@ const maxRounds = 16
 // Assert returns facts that, with the bindings, are equivalent to the formulas.
 func (e *Eliminator) Assert(formulas []*term.Term) []*term.Term {
 	e.freezeFacts()
-	facts := e.conjuncts(e.Rewrite(formulas))
+	facts := e.conjuncts(e.newPass().apply(formulas))
 	for range maxRounds {
 		pass := e.newPass()
 		if !pass.propose(facts) {
@@ -93,12 +97,38 @@ func (e *Eliminator) Assert(formulas []*term.Term) []*term.Term {
 			break
 		}
 	}
+	facts = append(facts, e.bindingsInBodies()...)
 	e.facts = append(e.facts, facts...)
 	return facts
 }
 
-// Rewrite applies the bindings to each formula, and simplifies it.
-func (e *Eliminator) Rewrite(formulas []*term.Term) []*term.Term { return e.newPass().apply(formulas) }
+// Rewrite applies the bindings to each formula, and simplifies it. Equations for
+// the bindings that cannot be applied follow the results.
+func (e *Eliminator) Rewrite(formulas []*term.Term) []*term.Term {
+	return append(e.newPass().apply(formulas), e.bindingsInBodies()...)
+}
+
+// bindingsInBodies returns the equations of the bound variables that recursive definitions still speak of.
+func (e *Eliminator) bindingsInBodies() (equations []*term.Term) {
+	seen := map[*term.Term]bool{}
+	for ; len(e.bodies) > 0; e.bodies = e.bodies[1:] {
+		t := e.bodies[0]
+		if e.Meter.Tick(4); t.IsGround() || seen[t] {
+			continue
+		}
+		seen[t], e.bodies = true, append(e.bodies, t.Args()...)
+		if t.Op() == term.OpApply && t.Func().Body != nil {
+			e.bodies = append(e.bodies, t.Func().Body)
+		} else if by := e.bound[t]; by != nil {
+			stated := e.equationOf(t)
+			equations, e.bodies = append(equations, e.Simplify(stated)), append(e.bodies, by)
+			if e.Record != nil && e.Simplify(stated) != stated {
+				e.Record(theory.Clause{Kind: theory.Propagation, Rule: ruleSimplify, Literals: []*term.Term{e.Not(stated), e.Simplify(stated)}})
+			}
+		}
+	}
+	return equations
+}
 
 func (e *Eliminator) conjuncts(formulas []*term.Term) []*term.Term {
 	var out []*term.Term
@@ -133,7 +163,12 @@ type pass struct {
 	proposals map[*term.Term]*proposal
 	accepted  map[*term.Term]bool // the facts that became bindings
 	replaced  map[*term.Term]*term.Term
+	chain     int                 // the depth of the proposals being resolved
+	calling   map[*term.Term]bool // the terms that hold a call of a recursive definition
 }
+
+// maxChain keeps a long chain of equations from becoming a term too deep for the stack.
+const maxChain = 10_000
 
 type proposal struct {
 	fact, by  *term.Term
@@ -141,7 +176,10 @@ type proposal struct {
 }
 
 func (e *Eliminator) newPass() *pass {
-	return &pass{e, map[*term.Term]*proposal{}, map[*term.Term]bool{}, map[*term.Term]*term.Term{}}
+	return &pass{
+		Eliminator: e, proposals: map[*term.Term]*proposal{}, accepted: map[*term.Term]bool{},
+		replaced: map[*term.Term]*term.Term{}, calling: map[*term.Term]bool{},
+	}
 }
 
 func (p *pass) propose(facts []*term.Term) bool {
@@ -227,9 +265,13 @@ func (p *pass) replace(t *term.Term) *term.Term {
 	} else {
 		args := make([]*term.Term, len(t.Args()))
 		for i, arg := range t.Args() {
-			args[i] = p.replace(arg)
+			if args[i] = p.replace(arg); p.calling[arg] {
+				p.calling[t] = true
+			}
 		}
-		result = p.With(t, args)
+		if result = p.With(t, args); t.Op() == term.OpApply && t.Func().Body != nil {
+			p.bodies, p.calling[t] = append(p.bodies, t.Func().Body), true
+		}
 	}
 	p.replaced[t] = result
 	return result
@@ -243,19 +285,23 @@ func (p *pass) resolve(x *term.Term) *term.Term {
 	if proposed == nil {
 		return x
 	}
-	if proposed.resolving { // x occurs in its own definition
+	if proposed.resolving || p.chain > maxChain { // resolving: x occurs in its own definition
 		delete(p.proposals, x)
 		return x
 	}
 	proposed.resolving = true
+	p.chain += 1 + proposed.by.Depth()
 	by := p.replace(proposed.by)
-	if p.proposals[x] == nil {
+	p.chain -= 1 + proposed.by.Depth()
+	// A recursive definition may speak of x.
+	if p.proposals[x] == nil || p.calling[proposed.by] || by.Depth() > maxChain && by != proposed.by {
+		delete(p.proposals, x)
 		return x
 	}
 	if p.bound == nil {
 		p.bound = map[*term.Term]*term.Term{}
 	}
-	p.bound[x], p.bindings, p.accepted[proposed.fact] = proposed.by, append(p.bindings, Binding{x, proposed.by}), true
+	p.bound[x], p.bindings, p.accepted[proposed.fact] = proposed.by, append(p.bindings, Binding{x, by}), true
 	if eq := p.equationOf(x); eq != proposed.fact && p.Record != nil {
 		p.Record(theory.Clause{Kind: theory.Propagation, Rule: ruleSolve, Literals: []*term.Term{p.Not(proposed.fact), eq}})
 	}

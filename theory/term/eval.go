@@ -3,20 +3,25 @@ package term
 // A frame evaluates terms at the top level, or in one call of a recursive function.
 type frame struct {
 	*Model
-	memo    map[*Term]Value
+	memo    map[*Term]*Value
 	calling map[*Term]bool // the cache of calls
 	run     *run
 }
 
-func (f *frame) eval(t *Term) Value {
+func (f *frame) eval(t *Term) Value { return *f.value(t) }
+
+func (f *frame) holds(t *Term) bool { return f.value(t).small != 0 }
+
+// value returns a pointer, as does compute, to keep the stack of a deep term small.
+func (f *frame) value(t *Term) *Value {
 	if t.op == OpConst {
-		return *t.value
+		return t.value
 	}
 	if v, ok := f.memo[t]; ok {
 		return v
 	}
 	if f.run != nil && (t.ground || t.op == OpVar) {
-		return (&frame{Model: f.Model, memo: f.values}).eval(t)
+		return (&frame{Model: f.Model, memo: f.values}).value(t)
 	}
 	f.tick(4)
 	v := f.compute(t)
@@ -24,38 +29,54 @@ func (f *frame) eval(t *Term) Value {
 	return v
 }
 
-func (f *frame) holds(t *Term) bool { return f.eval(t).Bool() }
-
 // compute evaluates only the arguments that the result depends on.
-func (f *frame) compute(t *Term) Value {
+func (f *frame) compute(t *Term) *Value {
 	switch t.op {
 	case OpVar:
 		if def, ok := f.defined[t]; ok {
-			return f.eval(def)
+			return f.value(def)
 		}
-		return Zero(t.sort)
 	case OpAnd, OpOr:
-		decisive := t.op == OpOr
-		for _, arg := range t.args {
-			if f.holds(arg) == decisive {
-				return BoolValue(decisive)
+		last := len(t.args) - 1
+		for _, arg := range t.args[:last] {
+			if f.holds(arg) == (t.op == OpOr) {
+				return f.value(arg)
 			}
 		}
-		return BoolValue(!decisive)
+		return f.value(t.args[last])
 	case OpImplies:
-		return BoolValue(!f.holds(t.args[0]) || f.holds(t.args[1]))
+		if f.holds(t.args[0]) {
+			return f.value(t.args[1])
+		}
+		return &Value{sort: Bool, small: 1}
 	case OpIte:
 		if f.holds(t.args[0]) {
-			return f.eval(t.args[1])
+			return f.value(t.args[1])
 		}
-		return f.eval(t.args[2])
+		return f.value(t.args[2])
 	}
+	for _, arg := range t.args {
+		f.value(arg)
+	}
+	v := new(Value)
+	f.store(v, t)
+	return v
+}
+
+//go:noinline
+func (f *frame) store(v *Value, t *Term) {
 	var few [3]Value
 	args := few[:0]
 	for _, arg := range t.args {
 		args = append(args, f.eval(arg))
 	}
+	*v = f.apply(t, args)
+}
+
+func (f *frame) apply(t *Term, args []Value) Value {
 	switch {
+	case t.op == OpVar:
+		return Zero(t.sort)
 	case t.op == OpApply && t.fn.Body != nil:
 		return BoolValue(f.call(t.fn, args))
 	case t.op == OpApply:

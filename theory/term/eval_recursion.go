@@ -26,13 +26,13 @@ func (f *frame) call(fn *Func, args []Value) bool {
 	}
 	r := &run{seen: map[call]bool{}}
 	r.schedule(fn, args)
-	inner := &frame{Model: f.Model, memo: map[*Term]Value{}, run: r}
+	inner := &frame{Model: f.Model, memo: map[*Term]*Value{}, run: r}
 	for len(r.pending) > 0 {
 		next := r.pending[len(r.pending)-1]
 		r.pending = r.pending[:len(r.pending)-1]
 		clear(inner.memo)
 		for i, param := range next.fn.Params {
-			inner.memo[param] = next.args[i]
+			inner.memo[param] = &next.args[i]
 		}
 		if inner.accepts(next.fn.Body) {
 			return true

@@ -15,6 +15,7 @@ type language struct {
 	word     []rune // of OpToRe; empty for the empty word
 	parts    []*language
 	nullable bool
+	size     int // of its text, roughly, up to MaxWordLen
 }
 
 const unbounded = math.MaxInt64
@@ -46,7 +47,12 @@ func (ls *languages) intern(l language) *language {
 	}
 	ls.count++
 	made := l
-	made.id = ls.count
+	made.id, made.size = ls.count, 16+len(l.word)
+	for _, p := range l.parts {
+		if made.size = min(made.size+p.size, MaxWordLen); l.op == OpReLoop && l.lo > 1 { // it is printed twice
+			made.size = min(made.size+p.size, MaxWordLen)
+		}
+	}
 	ls.byKey[string(key)] = &made
 	return &made
 }
@@ -246,11 +252,23 @@ func (ls *languages) then(a, b *language) *language {
 }
 
 func (ls *languages) matches(l *language, s []rune) bool {
-	for _, c := range s {
-		if l.isNone() || l.isAll() {
-			break
+	for len(s) > 0 && !l.isNone() && !l.isAll() {
+		// Long words and long counts would take a new derivative for each character.
+		switch {
+		case l.op == OpToRe:
+			return slices.Equal(l.word, s)
+		case l.op == OpReLoop && l.parts[0].op == OpReRange:
+			outside := func(c rune) bool { return int64(c) < l.parts[0].lo || int64(c) > l.parts[0].hi }
+			return l.lo <= int64(len(s)) && int64(len(s)) <= l.hi && !slices.ContainsFunc(s, outside)
+		case l.op == OpReConcat && l.parts[0].op == OpToRe:
+			word := l.parts[0].word
+			if len(s) < len(word) || !slices.Equal(word, s[:len(word)]) {
+				return false
+			}
+			l, s = l.parts[1], s[len(word):]
+		default:
+			l, s = ls.derive(l, s[0]), s[1:]
 		}
-		l = ls.derive(l, c)
 	}
 	return l.nullable
 }

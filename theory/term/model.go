@@ -18,7 +18,7 @@ type Model struct {
 	// Tick, if set, is told of the work that Eval does. It may panic to stop it.
 	Tick func(steps int)
 
-	values    map[*Term]Value
+	values    map[*Term]*Value
 	defined   map[*Term]*Term
 	tables    map[*Func][]Row
 	points    map[point]Value
@@ -49,7 +49,7 @@ func pointOf(t *Term, args []Value) point {
 // NewModel returns a model that gives everything its zero value.
 func NewModel() *Model {
 	return &Model{
-		values:  map[*Term]Value{},
+		values:  map[*Term]*Value{},
 		defined: map[*Term]*Term{},
 		tables:  map[*Func][]Row{},
 		points:  map[point]Value{},
@@ -57,7 +57,7 @@ func NewModel() *Model {
 }
 
 // Set gives a variable its value.
-func (m *Model) Set(variable *Term, v Value) { m.values[variable] = v }
+func (m *Model) Set(variable *Term, v Value) { m.values[variable] = &v }
 
 // Define gives a variable the value of t. Definitions must not form a cycle.
 func (m *Model) Define(variable, t *Term) { m.defined[variable] = t }
@@ -98,7 +98,10 @@ func (m *Model) Eval(t *Term) (v Value, err error) {
 		}
 	}()
 	m.languages.tick = m.tick
-	return (&frame{Model: m, memo: m.values}).eval(t), nil
+	if v = (&frame{Model: m, memo: m.values}).eval(t); v.lang != nil && v.lang.size >= MaxWordLen {
+		return Value{}, ErrTooLarge
+	}
+	return v, nil
 }
 
 func (m *Model) tick(steps int) {

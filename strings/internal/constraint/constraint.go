@@ -204,6 +204,22 @@ func Language(regexes *regex.Pool, atom *term.Term, positive bool) *regex.Regex 
 	return regexes.Comp(language)
 }
 
+// About returns the memberships of a string, with its equations and disequations with constants among them.
+func (s *Set) About(regexes *regex.Pool, w *term.Term) []Membership {
+	memberships := slices.DeleteFunc(slices.Clone(s.Memberships), func(m Membership) bool { return m.Word != w })
+	for _, e := range slices.Concat(s.Equations, s.Disequations) {
+		if e.A != w || !e.B.IsConst() {
+			continue
+		}
+		language := regexes.Word(e.B.Runes())
+		if !e.Lit.Positive() {
+			language = regexes.Comp(language)
+		}
+		memberships = append(memberships, Membership{w, language, e.Lit})
+	}
+	return memberships
+}
+
 // Literals returns the literals of all constraints.
 func (s *Set) Literals() []sat.Lit {
 	var lits []sat.Lit

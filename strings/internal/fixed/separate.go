@@ -28,6 +28,7 @@ func (l *Layout) separate() bool {
 	sweeps := min(maxSweeps, 16+len(l.set.Disequations))
 	for violated := true; violated && !l.failed; s.sweep++ {
 		violated = false
+		l.host.Tick(2 * len(l.set.Disequations))
 		lastSweep := s.sweep >= sweeps
 		for _, d := range l.set.Disequations {
 			if a, b := s.textOf(d.A), s.textOf(d.B); len(a) == len(b) && firstDifference(a, b) < 0 {
@@ -92,7 +93,7 @@ func (s *separator) redraw(p constraint.Pair, offset int64) bool {
 		at := int64((first + i) % n)
 		cells := [2]cell{s.cellAt(p.A, offset+at), s.cellAt(p.B, at)}
 		if cells[0] != cells[1] && (s.change(cells[side]) || s.change(cells[1-side])) {
-			clear(s.texts)
+			s.texts = map[*term.Term][]rune{}
 			return true
 		}
 	}
@@ -123,7 +124,27 @@ func (s *separator) change(c cell) bool {
 	return true
 }
 
+// manyDisequations is the number from which empty words are dealt with all at once.
+const manyDisequations = 8
+
+// preferLetters asks for no empty word in any disequation, since arithmetic starts with all empty.
+func (s *separator) preferLetters() bool {
+	var claims []*term.Term
+	seen := map[*term.Term]bool{}
+	for _, d := range s.set.Disequations {
+		for _, side := range []*term.Term{d.A, d.B} {
+			if !seen[side] && side.Op() == term.OpVar {
+				seen[side], claims = true, append(claims, s.Lt(linear.Int(0), s.expr(side)))
+			}
+		}
+	}
+	return s.host.Prefer(s.And(claims...), 16)
+}
+
 func (s *separator) differ(d constraint.Pair) {
+	if !s.failed && len(s.set.Disequations) >= manyDisequations && len(s.textOf(d.A)) == 0 && s.preferLetters() {
+		s.lemmas = maxLemmas
+	}
 	if !s.tooFar(0) {
 		axiom := s.Difference(d.A, d.B)
 		s.learn(axiom.Rule, axiom.Formula, d.Lit)

@@ -72,7 +72,7 @@ func (l *Layout) restrict() {
 func (l *Layout) addPattern(n *node, m constraint.Membership) {
 	if axiom, ok := l.unfolded[m.Lit]; ok {
 		l.learn(axiom.Rule, axiom.Formula, m.Lit) // news only if a scope was popped since
-	} else {
+	} else if least, _ := m.Language.Bounds(); least < quickSteps || !l.unfold([]constraint.Membership{m}) {
 		n.patterns = append(n.patterns, m)
 	}
 }

@@ -12,6 +12,7 @@ import (
 // Decide runs a procedure and checks the words that it finds. It first leaves
 // the disequations out, and splits one only if the words violate it.
 func Decide(env *Env, p *Problem, procedure Procedure) Result {
+	env.Meter.Tick(4 * (len(p.Vars) + len(p.Equations) + len(p.Disequations)))
 	relaxed := *p
 	relaxed.Disequations, relaxed.Unsplit = nil, p.Disequations
 	result := procedure(env, &relaxed)

@@ -15,6 +15,9 @@ func times(a, b int64) int64 {
 	return a * b
 }
 
+// isExact reports that times does not round the product up to Infinite.
+func isExact(a, b int64) bool { return times(a, b) < Infinite || a == Infinite || b == Infinite }
+
 // Class returns the expression for one letter of s.
 func (p *Pool) Class(s charset.Set) *Regex {
 	if len(s) == 0 {
@@ -78,12 +81,17 @@ func (p *Pool) concat(a, b *Regex) *Regex {
 	return r
 }
 
+// maxFactors stops an expression that is doubled again and again.
+const maxFactors = 1 << 17
+
 func (p *Pool) newConcat(a, b *Regex) *Regex {
 	head, tail := b, p.Epsilon
 	if b.kind == Concat {
 		head, tail = b.parts[0], b.parts[1]
 	}
 	switch {
+	case a.factors+b.factors > maxFactors:
+		p.meter.Abandon()
 	case a.kind == Concat:
 		return p.concat(a.parts[0], p.concat(a.parts[1], b))
 	case a.nullable && head == p.All, a == head && a.IsStar():
@@ -93,7 +101,7 @@ func (p *Pool) newConcat(a, b *Regex) *Regex {
 	}
 	return p.add(Regex{
 		kind: Concat, parts: []*Regex{a, b}, nullable: a.nullable && b.nullable, plain: a.plain && b.plain,
-		min: plus(a.min, b.min), max: plus(a.max, b.max),
+		min: plus(a.min, b.min), max: plus(a.max, b.max), factors: b.factors + 1,
 	})
 }
 
@@ -113,7 +121,7 @@ func (p *Pool) Loop(r *Regex, lo, hi int64) *Regex {
 		return p.Epsilon
 	case hi == 1 && (lo == 1 || r.nullable):
 		return r
-	case r.kind == Loop && (lo == hi || times(lo+1, r.lo) <= plus(times(lo, r.hi), 1)) && times(lo, r.lo) < Infinite:
+	case r.kind == Loop && (lo == hi || times(lo+1, r.lo) <= plus(times(lo, r.hi), 1)) && isExact(lo, r.lo) && isExact(hi, r.hi):
 		// The counts that lo and lo+1 groups allow leave no gap, so later ones leave none either.
 		return p.Loop(r.parts[0], times(lo, r.lo), times(hi, r.hi))
 	}
@@ -288,22 +296,28 @@ func (p *Pool) reverse(r *Regex, done map[*Regex]*Regex) *Regex {
 		reversed[len(parts)-1-i] = p.reverse(part, done)
 	}
 	out := r
-	switch r.kind {
-	case Literal:
+	if r.kind == Literal {
 		word := slices.Clone(r.word)
 		slices.Reverse(word)
 		out = p.Word(word)
-	case Concat:
-		out = p.Concat(reversed...)
-	case Union:
-		out = p.Union(reversed...)
-	case Inter:
-		out = p.Inter(reversed...)
-	case Comp:
-		out = p.Comp(reversed[0])
-	case Loop:
-		out = p.Loop(reversed[0], r.lo, r.hi)
+	} else if len(parts) > 0 {
+		out = p.rebuild(r.kind, reversed, r.lo, r.hi)
 	}
 	done[r] = out
 	return out
+}
+
+// rebuild applies an operator that has parts; lo and hi are for a loop.
+func (p *Pool) rebuild(kind Kind, parts []*Regex, lo, hi int64) *Regex {
+	switch kind {
+	case Concat:
+		return p.Concat(parts...)
+	case Union:
+		return p.Union(parts...)
+	case Inter:
+		return p.Inter(parts...)
+	case Comp:
+		return p.Comp(parts[0])
+	}
+	return p.Loop(parts[0], lo, hi)
 }

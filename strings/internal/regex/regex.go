@@ -42,7 +42,9 @@ type Regex struct {
 	kind     Kind
 	nullable bool
 	plain    bool // without intersection and complement, so not empty, with exact length bounds
+	huge     bool // some loop has a bound above hugeCount
 	life     life
+	factors  int32 // of a concatenation, less one
 	id       int32
 	set      charset.Set
 	word     []rune
@@ -183,6 +185,7 @@ func (p *Pool) Automata() *nfa.Pool {
 
 func (p *Pool) add(r Regex) *Regex {
 	r.id = p.count
+	r.huge = r.lo > hugeCount || hugeCount < r.hi && r.hi < Infinite || slices.ContainsFunc(r.parts, func(part *Regex) bool { return part.huge })
 	if p.count++; r.plain || r.nullable {
 		r.life = alive
 	}

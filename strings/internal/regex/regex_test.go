@@ -68,7 +68,10 @@ func TestLargeLoopsAreNotBuilt(t *testing.T) {
 	witness, found := p.Witness(p.Inter(many, p.Containing(p.Word([]rune("babab")))))
 	require.True(t, found)
 	assert.Equal(t, "ababab", string(witness))
-	assert.Less(t, p.Size(), 200)
+	assert.True(t, p.IsEmpty(p.Inter(many, p.Containing(p.Letter('c')))))
+	assert.True(t, p.Subset(many, p.Star(p.Word([]rune("ab")))))
+	assert.False(t, p.Subset(p.Star(p.Word([]rune("ab"))), many))
+	assert.Less(t, p.Size(), 400)
 }
 
 func TestLongLiterals(t *testing.T) {

@@ -67,6 +67,9 @@ func (f *frontier) Pop() any {
 
 // search looks for a derivative that satisfies goal, and records what it learns of life.
 func (p *Pool) search(r *Regex, goal func(*Regex) bool) ([]rune, bool) {
+	if r.life == undecided && r.huge && p.IsEmpty(p.relax(r, true, map[relaxation]*Regex{})) {
+		r.life = dead
+	}
 	f := &frontier{visits: []visit{{state: r, parent: -1}}, open: []int32{0}}
 	seen := map[*Regex]struct{}{r: {}}
 	for len(f.open) > 0 && r.life != dead {

@@ -28,11 +28,7 @@ func (r *Rewriter) membership(s, spelled *term.Term) *term.Term {
 	case s.Op() == term.OpRev:
 		return r.Member(s.Arg(0), p.Reverse(language))
 	}
-	if rest, narrowed := r.stripConstants(s, language); rest != s {
-		return r.Member(rest, narrowed)
-	}
-	short := r.IsShort(s)
-	if short {
+	if r.IsShort(s) {
 		language = p.Short(language)
 	}
 	if text, ok := language.OnlyWord(); ok {
@@ -48,6 +44,9 @@ func (r *Rewriter) membership(s, spelled *term.Term) *term.Term {
 		if split := r.overAlphabet(s, language, letters); split != nil {
 			return split
 		}
+	}
+	if rest, narrowed := r.stripConstants(s, language); rest != s {
+		return r.Member(rest, narrowed)
 	}
 	return r.App(term.OpInRe, s, p.Term(r.Store, language))
 }

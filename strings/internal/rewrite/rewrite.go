@@ -3,7 +3,7 @@
 // and turns predicates on one word and constants into regular constraints.
 //
 // What it leaves has no at, prefixof, suffixof, is_digit or str.<=; no contains
-// with a constant string as its needle; and no equation with the empty word.
+// with a short constant string as its needle; and no equation with the empty word.
 package rewrite
 
 import (

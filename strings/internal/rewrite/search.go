@@ -14,6 +14,9 @@ func isShortText(s *term.Term) bool {
 	return s.IsConst() && s.Sort() == term.String && len(s.Runes()) <= 40
 }
 
+// isPattern picks the constants to search for by automata. Longer ones are better placed by equations.
+func isPattern(s *term.Term) bool { return s.IsConst() && len(s.Runes()) <= 1000 }
+
 func (r *Rewriter) prefixes(text []rune) *regex.Regex {
 	p, language := r.Regexes, r.Regexes.Epsilon
 	for _, c := range slices.Backward(text) {
@@ -40,7 +43,7 @@ func (r *Rewriter) contains(s, needle *term.Term) *term.Term {
 	case s.IsConst() && needle.IsConst():
 		r.Meter.Tick(len(s.Runes()) / 4)
 		return r.Bool(word.Index(s.Runes(), needle.Runes(), 0) >= 0)
-	case needle.IsConst():
+	case isPattern(needle):
 		return r.Member(s, r.Regexes.Containing(r.Regexes.Word(needle.Runes())))
 	case isShortText(s):
 		return r.Member(needle, r.suffixes(s.Runes(), r.prefixes))

@@ -127,9 +127,9 @@ func (r *Rewriter) affix(part, whole *term.Term, isPrefix bool) *term.Term {
 		return r.And(append(needs, r.Make(op, restX, restY))...)
 	case r.atLeast(r.Length(part), r.Length(whole)):
 		return r.Same(part, whole)
-	case part.IsConst() && whole.Op() != term.OpSubstr && isPrefix:
+	case isPattern(part) && whole.Op() != term.OpSubstr && isPrefix:
 		return r.Member(whole, p.Concat(p.Word(part.Runes()), p.All))
-	case part.IsConst() && whole.Op() != term.OpSubstr:
+	case isPattern(part) && whole.Op() != term.OpSubstr:
 		return r.Member(whole, p.Concat(p.All, p.Word(part.Runes())))
 	case isShortText(whole) && isPrefix:
 		return r.Member(part, r.prefixes(whole.Runes()))

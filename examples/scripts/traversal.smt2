@@ -1,0 +1,10 @@
+; Can a file name pass the filter, yet lead out of the upload folder?
+(declare-const name String)
+(declare-const path String)
+(assert (str.in_re name (re.+ (re.union (re.range "a" "z") (str.to_re ".") (str.to_re "/")))))
+(assert (not (str.prefixof "../" name)))
+(assert (str.suffixof ".txt" name))
+(assert (= path (str.++ "/srv/uploads/" name)))
+(assert (str.contains path "/../"))
+(check-sat)
+(get-value (path))

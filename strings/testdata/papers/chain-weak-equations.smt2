@@ -1,0 +1,12 @@
+; The benign chain forces z, u and v to be empty.
+(set-info :status unsat)
+(set-logic QF_SLIA)
+(declare-const x String)
+(declare-const y String)
+(declare-const z String)
+(declare-const u String)
+(declare-const v String)
+(assert (= x (str.++ z y)))
+(assert (= y (str.++ x u v)))
+(assert (str.in_re v (re.+ (str.to_re "a"))))
+(check-sat)

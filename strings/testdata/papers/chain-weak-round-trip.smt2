@@ -1,0 +1,15 @@
+; rot13 undoes itself.
+(set-info :status unsat)
+(set-logic ALL)
+(define-fun hd ((s String)) Int (str.to_code (str.at s 0)))
+(define-fun tl ((s String)) String (str.substr s 1 (- (str.len s) 1)))
+(define-fun-rec rot13 ((x String) (y String)) Bool
+  (or (and (= x "") (= y ""))
+      (and (not (= x "")) (not (= y "")) (= (hd y) (ite (<= 97 (hd x) 109) (+ (hd x) 13) (ite (<= 110 (hd x) 122) (- (hd x) 13) (hd x)))) (rot13 (tl x) (tl y)))))
+(declare-const x String)
+(declare-const y String)
+(declare-const z String)
+(assert (rot13 x y))
+(assert (rot13 y z))
+(assert (distinct x z))
+(check-sat)

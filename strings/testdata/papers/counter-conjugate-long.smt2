@@ -1,0 +1,10 @@
+; Any lengths with |z| = |x| + 2 can be met.
+(set-info :status sat)
+(set-logic QF_SLIA)
+(declare-const x String)
+(declare-const y String)
+(declare-const z String)
+(assert (= (str.++ x "ab" y) (str.++ y z)))
+(assert (> (str.len y) (+ (* 9 (str.len x)) 500)))
+(assert (> (str.len x) 40))
+(check-sat)

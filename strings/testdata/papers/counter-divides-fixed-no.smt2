@@ -1,0 +1,12 @@
+; x z = z y with one leading # in x and in y: solvable exactly when |x| = |y| divides |z|.
+(set-info :status unsat)
+(set-logic QF_SLIA)
+(declare-const x String)
+(declare-const y String)
+(declare-const z String)
+(assert (= (str.++ x z) (str.++ z y)))
+(assert (str.in_re x (re.++ (str.to_re "#") (re.* (re.range "a" "b")))))
+(assert (str.in_re y (re.++ (str.to_re "#") (re.* (re.range "a" "b")))))
+(assert (= (str.len x) 7))
+(assert (= (str.len z) 1000))
+(check-sat)

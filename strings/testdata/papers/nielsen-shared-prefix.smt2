@@ -1,0 +1,10 @@
+; Lengths force x = a and z = b; then the left side holds one a too many.
+(set-info :status unsat)
+(set-logic QF_SLIA)
+(declare-const x String)
+(declare-const y String)
+(declare-const z String)
+(declare-const w String)
+(assert (= (str.++ x z) "ab"))
+(assert (= (str.++ w "ab" y x) (str.++ "a" w "b" z y)))
+(check-sat)

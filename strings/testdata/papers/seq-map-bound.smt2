@@ -1,0 +1,20 @@
+; Adding d >= 0 keeps a lower bound.
+(set-info :status unsat)
+(set-logic ALL)
+(define-fun nil () (Seq Int) (as seq.empty (Seq Int)))
+(define-fun hd ((s (Seq Int))) Int (seq.nth s 0))
+(define-fun tl ((s (Seq Int))) (Seq Int) (seq.extract s 1 (- (seq.len s) 1)))
+(define-fun-rec add ((x (Seq Int)) (y (Seq Int)) (p Int)) Bool
+  (or (and (= x nil) (= y nil))
+      (and (not (= x nil)) (not (= y nil)) (= (hd y) (+ (hd x) p)) (add (tl x) (tl y) p))))
+(define-fun-rec at-least ((x (Seq Int)) (p Int)) Bool
+  (or (= x nil) (and (not (= x nil)) (>= (hd x) p) (at-least (tl x) p))))
+(declare-const x (Seq Int))
+(declare-const y (Seq Int))
+(declare-const d Int)
+(declare-const m Int)
+(assert (at-least x m))
+(assert (add x y d))
+(assert (>= d 0))
+(assert (not (at-least y m)))
+(check-sat)

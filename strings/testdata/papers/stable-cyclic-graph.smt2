@@ -1,0 +1,12 @@
+; A cycle in the inclusion graph; u, v and z are empty.
+(set-info :status sat)
+(set-logic QF_SLIA)
+(declare-const x String)
+(declare-const z String)
+(declare-const u String)
+(declare-const v String)
+(assert (= z u))
+(assert (= u v))
+(assert (= (str.++ u v x) x))
+(assert (str.in_re x (re.+ (str.to_re "ab"))))
+(check-sat)

@@ -1,0 +1,11 @@
+; y holds a b, so z does; then x is empty and the a of y has no partner.
+(set-info :status unsat)
+(set-logic QF_SLIA)
+(declare-const x String)
+(declare-const y String)
+(declare-const z String)
+(assert (= (str.++ z y x) (str.++ x x z)))
+(assert (str.in_re x (re.* (str.to_re "a"))))
+(assert (str.in_re y (re.++ (re.+ (str.to_re "a")) (re.+ (str.to_re "b")))))
+(assert (str.in_re z (re.* (str.to_re "b"))))
+(check-sat)

@@ -1,0 +1,12 @@
+; Checking only shortest words on an acyclic inclusion would say sat.
+(set-info :status unsat)
+(set-logic QF_SLIA)
+(declare-const x String)
+(declare-const y String)
+(declare-const z String)
+(assert (= x y))
+(assert (= y z))
+(assert (str.in_re x (str.to_re "a")))
+(assert (str.in_re y (re.union (str.to_re "a") (str.to_re "aa"))))
+(assert (str.in_re z (str.to_re "aa")))
+(check-sat)

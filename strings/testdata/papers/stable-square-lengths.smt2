@@ -1,0 +1,12 @@
+; z = (ab)^50.
+(set-info :status sat)
+(set-logic QF_SLIA)
+(declare-const x String)
+(declare-const y String)
+(declare-const z String)
+(assert (= (str.++ x y) (str.++ z z)))
+(assert (str.in_re x (re.++ (re.+ (str.to_re "ab")) (str.to_re "a"))))
+(assert (str.in_re y (re.++ (str.to_re "b") (re.+ (str.to_re "ab")))))
+(assert (= (str.len x) 37))
+(assert (= (str.len z) 100))
+(check-sat)

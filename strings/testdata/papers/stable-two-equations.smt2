@@ -1,0 +1,13 @@
+; x = w = z = u = a and an empty y.
+(set-info :status sat)
+(set-logic QF_SLIA)
+(declare-const x String)
+(declare-const y String)
+(declare-const z String)
+(declare-const u String)
+(declare-const w String)
+(assert (= (str.++ x y x) (str.++ z u)))
+(assert (= (str.++ w w) (str.++ x "a")))
+(assert (str.in_re u (re.++ (re.* (str.to_re "baba")) (str.to_re "a"))))
+(assert (str.in_re z (re.++ (str.to_re "a") (re.* (str.to_re "ba")))))
+(check-sat)

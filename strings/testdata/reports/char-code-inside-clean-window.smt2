@@ -1,0 +1,17 @@
+; A character read by code from a window that is known to hold no semicolon.
+; Argument: pos lies inside the window and inside input, and code 59 is ";", so the window would contain ";".
+(set-info :status unsat)
+(set-logic QF_SLIA)
+(declare-const input String)
+(declare-const skip Int)
+(declare-const keylen Int)
+(declare-const width Int)
+(declare-const pos Int)
+(define-fun start () Int (+ skip keylen 1))
+(assert (and (>= skip 0) (> keylen 0) (> width 0) (<= (+ start width) (str.len input))))
+(assert (not (str.contains (str.substr input skip keylen) "=")))
+(assert (= (str.at input (+ skip keylen)) "="))
+(assert (not (str.contains (str.substr input start width) ";")))
+(assert (and (<= start pos) (< pos (+ start width))))
+(assert (= (str.to_code (str.at input pos)) 59))
+(check-sat)

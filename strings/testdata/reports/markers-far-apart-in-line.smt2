@@ -1,0 +1,15 @@
+; Two markers must be more than 700 characters apart in a printable, newline-terminated line.
+; Witness: text = "BEGIN", 700 times "x", "FINISH"; line = text plus a newline; from = 0; to = 705.
+(set-info :status sat)
+(set-logic QF_SLIA)
+(declare-const line String)
+(declare-const text String)
+(declare-const from Int)
+(declare-const to Int)
+(assert (= line (str.++ text "\u{a}")))
+(assert (str.in_re text (re.* (re.range " " "~"))))
+(assert (= from (str.indexof line "BEGIN" 0)))
+(assert (= to (str.indexof line "FINISH" 0)))
+(assert (>= from 0))
+(assert (> to (+ from 700)))
+(check-sat)

@@ -1,0 +1,15 @@
+; A regular invariant (an even number of busy slots) is preserved by swapping two neighbouring slots.
+; Argument: the invariant is the set of words over "." and "B" with an even count of "B"; the swap keeps the alphabet and the count.
+(set-info :status unsat)
+(set-logic QF_S)
+(declare-const left String)
+(declare-const right String)
+(declare-const before String)
+(declare-const after String)
+(define-fun idle () RegLan (re.* (str.to_re ".")))
+(define-fun even () RegLan (re.++ idle (re.* (re.++ (str.to_re "B") idle (str.to_re "B") idle))))
+(assert (= before (str.++ left "B." right)))
+(assert (= after (str.++ left ".B" right)))
+(assert (str.in_re before even))
+(assert (not (str.in_re after even)))
+(check-sat)

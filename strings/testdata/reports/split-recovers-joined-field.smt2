@@ -1,0 +1,16 @@
+; Splitting a joined record on its separator returns the third field unchanged.
+; Argument: the first three fields have no bar, so the three searches find exactly the three inserted bars.
+(set-info :status unsat)
+(set-logic QF_SLIA)
+(declare-const a String)
+(declare-const b String)
+(declare-const c String)
+(declare-const rest String)
+(declare-const record String)
+(define-fun bar1 () Int (str.indexof record "|" 0))
+(define-fun bar2 () Int (str.indexof record "|" (+ bar1 1)))
+(define-fun bar3 () Int (str.indexof record "|" (+ bar2 1)))
+(assert (= record (str.++ a "|" b "|" c "|" rest)))
+(assert (not (or (str.contains a "|") (str.contains b "|") (str.contains c "|"))))
+(assert (distinct c (str.substr record (+ bar2 1) (- bar3 bar2 1))))
+(check-sat)
