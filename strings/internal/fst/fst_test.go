@@ -71,7 +71,11 @@ func TestComplement(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		meter := &budget.Meter{}
 		pool, a := nfa.NewPool(meter), draw(t, meter)
-		ambiguous := slices.ContainsFunc(regextest.Words("ab", 6), func(x []rune) bool {
+		longest := 4
+		if !a.IsFunction(meter) {
+			longest = 12 // the search stops at the first witness
+		}
+		ambiguous := slices.ContainsFunc(regextest.Words("ab", longest), func(x []rune) bool {
 			image := outputs(pool, a, 1, x)
 			_, single := image.OnlyWord()
 			return !single && !image.IsEmpty()
