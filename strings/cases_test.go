@@ -90,6 +90,16 @@ func TestFormulas(t *testing.T) {
 	})
 }
 
+func TestManyComponentsKeepTheirWitnesses(t *testing.T) {
+	var script strings.Builder
+	for i := range 30 {
+		fmt.Fprintf(&script, `(declare-const x%[1]d String) (declare-const y%[1]d String)
+			(assert (= (str.++ x%[1]d "ab" y%[1]d) (str.++ y%[1]d "ab" x%[1]d)))
+			(assert (> (str.len x%[1]d) (+ (* 3 (str.len y%[1]d)) 100) 150))`, i)
+	}
+	assert.Equal(t, "sat", answer(t, smtlib.Options{}, script.String()+"(check-sat)"))
+}
+
 // BenchmarkLongStrings has lengths and offsets of the given size in every constraint.
 func BenchmarkLongStrings(b *testing.B) {
 	for _, n := range []int{10_000, 100_000} {

@@ -31,6 +31,7 @@ type plugin struct {
 	lengthEquations map[*term.Term]*term.Term
 	spellings       map[*term.Term]int           // how often a conversion was offered the numeral of its value
 	layouts         map[*term.Term]*fixed.Layout // of this final check, for the words that lemmas may need positions in
+	components      int                          // of this final check; each may need checks of its own
 	setbacks        int                          // final checks in a row that found no candidate model
 }
 
@@ -90,6 +91,7 @@ func (p *plugin) FinalCheck() theory.Outcome {
 	clear(p.layouts)
 	outcome, sort := theory.Accepted, term.String
 	components := p.joinCounted(p.splitter.Components())
+	p.components = len(components)
 	programs := p.programs(components)
 	for _, c := range components {
 		if outcome != theory.Accepted && c.Sort != sort { // its elements may have no values yet

@@ -41,6 +41,11 @@ type shape struct {
 	windows                       int
 }
 
+// isPureCycle picks the equations at which the search at fixed lengths is worst, and Nielsen graphs best.
+func (s shape) isPureCycle() bool {
+	return s.cyclic && s.equations && s.windows == 0 && !s.relations && !s.regular
+}
+
 // A task remembers what has been tried on one set of constraints.
 type task struct {
 	shape         shape
@@ -89,7 +94,7 @@ func (p *plugin) shapeOf(set *constraint.Set) shape {
 			seen[part] = true
 		}
 	}
-	return s
+	return p.withCalls(s, set)
 }
 
 // isDue reports whether the procedures get a turn. They get one sooner if the search has learned nothing general.
@@ -107,6 +112,9 @@ func (s *schedule) isDue(t *task, urgent bool) bool {
 func (s *schedule) begin(t *task, stuck bool) (steps int64) {
 	if t.rounds++; stuck {
 		return max(s.steps, firstSteps<<min(2*(t.rounds-1), 30))
+	}
+	if t.shape.isPureCycle() {
+		return max(s.steps, 8*firstSteps)
 	}
 	return s.steps
 }
@@ -152,7 +160,9 @@ func (t *task) order(selection strategy.Selection) (order []int) {
 			order = append(order, i)
 		}
 	}
-	rank := func(i int) int64 { return pick(procedures[i].name == strategy.Counting, 0, t.lag(selection, i)) }
+	rank := func(i int) int64 {
+		return pick(procedures[i].name == strategy.Counting && !t.shape.isPureCycle(), 0, t.lag(selection, i))
+	}
 	slices.SortStableFunc(order, func(i, j int) int { return int(rank(i) - rank(j)) })
 	return order
 }

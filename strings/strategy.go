@@ -31,7 +31,7 @@ type procedure struct {
 var procedures = [...]procedure{
 	{strategy.Counting, counting.Solve, &theory.Rule{
 		Name: "letter-counting", Why: "the two sides of an equation have the same letters, as often and in the same places",
-	}, func(shape) int64 { return 2 }},
+	}, func(s shape) int64 { return pick(s.isPureCycle(), 8, 2) }},
 	{strategy.Nielsen, nielsen.Solve, &theory.Rule{
 		Name: "nielsen-graph", Why: "no way of matching the equations from the left ends in a solution",
 	}, func(s shape) int64 { return pick(s.relations, 0, pick(s.cyclic, 1, 8)) }},
@@ -62,6 +62,11 @@ func (p *plugin) decide(c *constraint.Component, hurried bool) theory.Outcome {
 	task := p.schedule.task(&c.Relevant, p.shapeOf)
 	if task.witness != nil && p.adopt(&c.Relevant, task.witness) && p.parametricCallsHold(&c.Relevant) {
 		return theory.Accepted
+	}
+	if task.attempts == 1 && task.shape.isPureCycle() && !hurried {
+		if outcome, ok := p.runProcedures(&c.Relevant, task, false); ok {
+			return outcome
+		}
 	}
 	for {
 		layout, outcome := p.attemptFixed(c, task)
@@ -225,7 +230,7 @@ func (p *plugin) runProcedures(set *constraint.Set, t *task, stuck bool) (outcom
 			if t.witness = found; p.adopt(set, found) {
 				return theory.Accepted, true
 			}
-			if p.host.Prefer(needs, 8) {
+			if p.host.Prefer(needs, 16+4*p.components) {
 				return theory.Refined, true
 			}
 		}
