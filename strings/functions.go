@@ -56,7 +56,7 @@ func (p *plugin) checkFunctions() theory.Outcome {
 		}
 		wrong, news := p.checkFunction(t)
 		if refined = refined || news; wrong {
-			undecided, unfolding = t, unfolding || constraint.IsTransduction(t)
+			undecided, unfolding = t, unfolding || constraint.IsTransduction(t) || constraint.IsCall(t)
 		}
 	}
 	switch {

@@ -112,7 +112,7 @@ const (
 // awaitsAutomata reports whether a set is better left to the automata than unfolded.
 func (p *plugin) awaitsAutomata(set *constraint.Set, t *task) bool {
 	i := slices.IndexFunc(procedures[:], func(proc procedure) bool { return proc.name == strategy.ChainFree })
-	if t.finished[i] || int64(t.rounds) >= pick(t.shape.windows > 1, hastyRounds, patientRounds) || slices.ContainsFunc(set.Calls, p.isUnfolded) {
+	if t.finished[i] || int64(t.rounds) >= pick(t.shape.windows > 1, hastyRounds, patientRounds) || len(p.parametricCalls(set)) > 0 {
 		return false
 	}
 	return !slices.ContainsFunc(p.transductions(set), func(d transduction) bool {
@@ -144,6 +144,11 @@ func (p *plugin) unfoldCall(t *term.Term) bool {
 		return false
 	}
 	p.defined[definition{term: t}] = reduce.Axiom{}
+	p.keepTracksShort(t)
+	return p.host.Define(ruleCall, t, p.Eq(t, p.Simplify(machine.Unfold(p.Store, p.Meter, t))))
+}
+
+func (p *plugin) keepTracksShort(t *term.Term) {
 	var short []*term.Term // or the search may lengthen the tracks as fast as they are unfolded
 	for _, arg := range t.Args() {
 		if arg.Sort().IsWord() {
@@ -151,7 +156,6 @@ func (p *plugin) unfoldCall(t *term.Term) bool {
 		}
 	}
 	p.host.Prefer(p.And(short...), shortTrackChecks)
-	return p.host.Define(ruleCall, t, p.Eq(t, p.Simplify(machine.Unfold(p.Store, p.Meter, t))))
 }
 
 // imageSteps bounds the work on one image during the search.

@@ -143,9 +143,10 @@ var ruleOutput = &theory.Rule{
 // Output restates that a call on two tracks is false, without a complement: its
 // input has no output, or one that differs from the other track. For a function
 // that is all there is to say. The axiom has no formula for other calls.
+// It must run inside [budget.Meter.Try].
 func (s *Solver) Output(app *term.Term) reduce.Axiom {
 	tracks := Tracks(app)
-	if len(tracks) != 2 || s.outputCalls[app] {
+	if len(tracks) != 2 || s.outputCalls[app] || s.call(app, true).loose {
 		return reduce.Axiom{}
 	}
 	key := output{s.definition(app), tracks[0]}
@@ -172,7 +173,7 @@ func (s *Solver) undefined(app *term.Term) *automaton {
 			if e.has(0) {
 				move, input = machine.Read, 1
 			}
-			if guard := s.eliminate(e.guard, a.slots[0]).rest; !a.loose && s.slotMask(guard)&^input == 0 {
+			if guard := s.eliminate(e.guard, a.slots[0]).rest; s.slotMask(guard)&^input == 0 {
 				t := machine.Transition{To: int(e.to), Moves: []machine.Move{move}, Guard: guard}
 				domain[e.from].Transitions = append(domain[e.from].Transitions, t)
 			}

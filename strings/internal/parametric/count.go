@@ -190,7 +190,7 @@ func (x *search) run(l language, trace string) []step {
 		for _, i := range l.out[at.state] {
 			e := &l.edges[i]
 			next := node{e.to, at.counted + int32(len(e.counts))}
-			if x.Meter.Tick(2); int(next.counted) <= len(trace) && trace[at.counted:next.counted] == e.counts && !seen[next] && x.isOpen(e.guard) {
+			if x.Meter.Tick(10); int(next.counted) <= len(trace) && trace[at.counted:next.counted] == e.counts && !seen[next] && x.isOpen(e.guard) {
 				seen[next], visits = true, append(visits, visit{next, i, int32(last)})
 			}
 		}

@@ -3,7 +3,6 @@ package parametric
 // This file turns calls of recursive definitions into automata.
 
 import (
-	"encoding/binary"
 	"slices"
 
 	"github.com/weftsolver/weft/internal/machine"
@@ -144,80 +143,4 @@ func (s *Solver) call(app *term.Term, positive bool) *automaton {
 	default:
 		return s.cached(recipe{kind: "negation", term: d.blank}, func() *automaton { return s.complement(d.slots, d.states) })
 	}
-}
-
-// Holds runs a call on the given words, under the current values of its
-// parameters. The result is not known if it rests on an uninterpreted function.
-func (s *Solver) Holds(app *term.Term, value func(*term.Term) term.Value) (holds, known bool) {
-	s.revalue()
-	r := runner{Solver: s, definition: s.definition(app), seen: map[string]bool{}, certain: true}
-	for _, track := range Tracks(app) {
-		r.words = append(r.words, value(track))
-	}
-	r.visit(configuration{0, make([]int, len(r.words))})
-	for len(r.pending) > 0 {
-		at := r.pending[len(r.pending)-1]
-		if r.pending = r.pending[:len(r.pending)-1]; r.expand(at) {
-			return true, true
-		}
-	}
-	return false, r.certain
-}
-
-type configuration struct {
-	state     int
-	positions []int
-}
-
-type runner struct {
-	*Solver
-	definition *definition
-	words      []term.Value
-	seen       map[string]bool
-	pending    []configuration
-	certain    bool
-}
-
-func (r *runner) visit(at configuration) {
-	key := binary.AppendUvarint(nil, uint64(at.state))
-	for _, i := range at.positions {
-		key = binary.AppendUvarint(key, uint64(i))
-	}
-	if r.Meter.Tick(12 + len(key)); !r.seen[string(key)] {
-		r.seen[string(key)], r.pending = true, append(r.pending, at)
-	}
-}
-
-// expand reports whether a configuration accepts, and visits those that follow it.
-func (r *runner) expand(at configuration) bool {
-	heads := map[*term.Term]*term.Term{}
-	for i, w := range r.words {
-		if slot, position := r.definition.slots[i], at.positions[i]; position < len(w.Runes()) {
-			heads[slot] = r.Int(int64(w.Runes()[position]))
-		} else if position < w.Len() {
-			heads[slot] = r.Const(w.Elems()[position])
-		}
-	}
-	passes := func(guard *term.Term) bool {
-		holds, known := r.truth(r.rewrite(r.close(guard), heads))
-		r.certain = r.certain && known
-		return holds && known
-	}
-	state := r.definition.states[at.state]
-	if len(heads) == 0 && passes(state.Accept) {
-		return true
-	}
-	for _, t := range state.Transitions {
-		next, fits := configuration{t.To, slices.Clone(at.positions)}, true
-		for i, move := range t.Moves {
-			fits = fits && (move == machine.Skip || (move == machine.Ended) == (at.positions[i] == r.words[i].Len()))
-			if move == machine.Read {
-				next.positions[i]++
-			}
-		}
-		if r.Meter.Tick(4 + len(t.Moves)); fits && passes(t.Guard) {
-			r.visit(next)
-		}
-	}
-	return false
 }

@@ -8,9 +8,11 @@ import (
 	"slices"
 
 	"github.com/weftsolver/weft/internal/formula"
+	"github.com/weftsolver/weft/internal/linear"
 	"github.com/weftsolver/weft/strings/internal/charset"
 	"github.com/weftsolver/weft/strings/internal/constraint"
 	"github.com/weftsolver/weft/strings/internal/fst"
+	"github.com/weftsolver/weft/strings/internal/problem"
 	"github.com/weftsolver/weft/theory/term"
 )
 
@@ -23,6 +25,7 @@ type Types struct {
 	Condition *term.Term
 
 	solver   *Solver
+	sort     term.Sort
 	alphabet *constraint.Alphabet
 	head     *term.Term
 	width    rune // the number of letters for each type
@@ -36,12 +39,17 @@ type Types struct {
 // firstTyped is the first letter of the first type. Those below it are for named elements.
 const firstTyped = 1 << 16
 
-// Types finds the alphabet for a set of sequences. The named elements have their
-// letters in alphabet, and are equal exactly when those are. It must run inside [budget.Meter.Try].
-func (s *Solver) Types(set *constraint.Set, named []*term.Term, alphabet *constraint.Alphabet) *Types {
+// Types finds the alphabet for a set, of which prob holds all but the parametric calls. The
+// named elements of a sequence have their letters in alphabet, and are equal exactly when
+// those are. It returns nil for strings whose codes matter one by one. It must run inside [budget.Meter.Try].
+func (s *Solver) Types(set *constraint.Set, prob *problem.Problem, named []*term.Term, alphabet *constraint.Alphabet) *Types {
+	if slices.ContainsFunc(prob.Vars, func(v problem.Variable) bool { return v.Code != nil }) ||
+		slices.ContainsFunc(prob.Relations, func(r problem.Relation) bool { return r.Machine != nil }) {
+		return nil
+	}
 	s.revalue()
 	t := &Types{
-		solver: s, alphabet: alphabet, head: s.slot(0, set.Sort), passing: map[*term.Term]charset.Set{},
+		solver: s, sort: set.Sort, alphabet: alphabet, head: s.slot(0, set.Sort), passing: map[*term.Term]charset.Set{},
 		width: rune(2*len(set.Disequations) + 1), // enough to keep both sides of each apart
 	}
 	automata := make([]*automaton, len(set.Calls))
@@ -51,14 +59,11 @@ func (s *Solver) Types(set *constraint.Set, named []*term.Term, alphabet *constr
 			t.collect(automata[i])
 		}
 	}
-	var unnamed []*term.Term
-	for _, e := range named {
-		if c := alphabet.Letter(s.host.Value(e)); !t.letters.Has(c) {
-			t.name(e, c)
-			unnamed = append(unnamed, s.Not(s.Same(t.head, e)))
-		}
+	if set.Sort == term.String {
+		t.divideCodes(prob)
+	} else {
+		t.divideElements(named)
 	}
-	t.divide(s.And(unnamed...), nil)
 	for _, a := range automata {
 		t.Automata = append(t.Automata, t.abstract(a))
 	}
@@ -87,50 +92,116 @@ func (t *Types) collect(a *automaton) {
 	}
 }
 
-// claim returns the current truth of a formula over parameters, and makes it part of the condition.
-func (t *Types) claim(f *term.Term, closed *term.Term) bool {
-	holds, _ := t.solver.truth(closed)
+// truth returns the current truth of a formula over parameters, which closed spells with their values.
+func (t *Types) truth(f, closed *term.Term) bool {
 	if t.solver.host.IsNeeded(f) {
-		holds = t.solver.host.Value(f).Bool()
+		return t.solver.host.Value(f).Bool()
 	}
-	t.claims = append(t.claims, t.solver.Signed(f, holds))
+	holds, _ := t.solver.truth(closed)
 	return holds
 }
 
-func (t *Types) name(e *term.Term, c rune) {
-	s := t.solver
-	if t.letters = t.letters.Union(charset.Single(c)); c >= firstTyped {
-		s.Meter.Abandon()
-	}
-	for _, test := range t.tests {
-		if t.claim(s.at(test, t.head, e), s.at(s.close(test), t.head, s.close(e))) {
-			t.passing[test] = t.passing[test].Union(charset.Single(c))
+// add takes letters into the alphabet, with their results in the tests.
+func (t *Types) add(letters charset.Set, results []bool) {
+	t.solver.Meter.Tick((8 + len(t.letters)) * (1 + len(results)))
+	t.letters = t.letters.Union(letters)
+	for i, test := range t.tests {
+		if results[i] {
+			t.passing[test] = t.passing[test].Union(letters)
 		}
 	}
 }
 
-// divide splits the elements that satisfy a guard by the tests that have no result yet, as long as there are any.
-func (t *Types) divide(guard *term.Term, results []bool) {
+// divideElements gives each named element its own letter, and each type of the others a range.
+func (t *Types) divideElements(named []*term.Term) {
 	s := t.solver
-	switch {
-	case !s.isPossible(guard):
-	case !s.isOpen(guard):
-		t.claims = append(t.claims, s.Not(s.satisfied(guard)))
-	case len(results) < len(t.tests):
-		for _, result := range []bool{true, false} {
-			t.divide(s.And(guard, s.Signed(t.tests[len(results)], result)), append(slices.Clip(results), result))
-		}
-	default:
-		first := firstTyped + rune(len(t.types))*t.width
-		if s.Meter.Tick(8 * len(results)); first+t.width > charset.Max {
+	var unnamed []*term.Term
+	for _, e := range named {
+		c := t.alphabet.Letter(s.host.Value(e))
+		if c >= firstTyped {
 			s.Meter.Abandon()
 		}
-		letters := charset.Set{{Lo: first, Hi: first + t.width - 1}}
-		t.types, t.letters = append(t.types, guard), t.letters.Union(letters)
+		if t.letters.Has(c) {
+			continue
+		}
+		results := make([]bool, len(t.tests))
 		for i, test := range t.tests {
-			if results[i] {
-				t.passing[test] = t.passing[test].Union(letters)
+			f := s.at(test, t.head, e)
+			results[i] = t.truth(f, s.at(s.close(test), t.head, s.close(e)))
+			t.claims = append(t.claims, s.Signed(f, results[i]))
+		}
+		t.add(charset.Single(c), results)
+		unnamed = append(unnamed, s.Not(s.Same(t.head, e)))
+	}
+	t.divide(s.And(unnamed...), nil, func(guard *term.Term, results []bool) {
+		first := firstTyped + rune(len(t.types))*t.width
+		if t.types = append(t.types, guard); first+t.width > charset.Max {
+			s.Meter.Abandon()
+		}
+		t.add(charset.Set{{Lo: first, Hi: first + t.width - 1}}, results)
+	})
+}
+
+// divideCodes lets a few codes stand for their type, in each range that the problem does not tell apart.
+func (t *Types) divideCodes(prob *problem.Problem) {
+	s, code := t.solver, linear.Leaf(t.head)
+	bounds := s.bounds(prob)
+	for i, lo := range bounds[:len(bounds)-1] {
+		t.divide(s.Between(linear.Int(int64(lo)), code, linear.Int(int64(bounds[i+1]-1))), nil, func(guard *term.Term, results []bool) {
+			for n := t.width; n > 0 && t.isInhabited(guard); n-- {
+				c, _ := s.elements(guard, []*term.Term{t.head})[0].Int64()
+				t.add(charset.Single(rune(c)), results)
+				guard = s.And(guard, s.Not(s.Equal(code, linear.Int(c))))
 			}
+		})
+	}
+}
+
+// bounds returns, in order, the codes at which a letter or range of the problem starts or has ended.
+func (s *Solver) bounds(prob *problem.Problem) []rune {
+	bounds := []rune{0, charset.Max + 1}
+	for _, v := range prob.Vars {
+		for q := range state(v.Lang.Size()) {
+			s.Meter.Tick(1 + 4*len(v.Lang.Edges(q)))
+			for _, e := range v.Lang.Edges(q) {
+				bounds = append(bounds, e.Lo, e.Hi+1)
+			}
+		}
+	}
+	var words []problem.Word
+	for _, e := range slices.Concat(prob.Equations, prob.Disequations) {
+		words = append(words, e.Left, e.Right)
+	}
+	for _, r := range prob.Relations {
+		words = append(words, r.Tracks...)
+	}
+	for _, symbol := range slices.Concat(words...) {
+		if s.Meter.Tick(4); !symbol.IsVar() {
+			bounds = append(bounds, rune(symbol), rune(symbol)+1)
+		}
+	}
+	slices.Sort(bounds)
+	return slices.Compact(bounds)
+}
+
+// isInhabited reports whether some element satisfies a guard. If none does, the condition says so.
+func (t *Types) isInhabited(guard *term.Term) bool {
+	s := t.solver
+	if !s.isOpen(guard) && s.isPossible(guard) {
+		t.claims = append(t.claims, s.Not(s.satisfied(guard)))
+	}
+	return s.isOpen(guard)
+}
+
+// divide splits the elements that satisfy a guard by the tests that have no result yet, as long as there are any.
+func (t *Types) divide(guard *term.Term, results []bool, found func(*term.Term, []bool)) {
+	switch s := t.solver; {
+	case !t.isInhabited(guard):
+	case len(results) == len(t.tests):
+		found(guard, results)
+	default:
+		for _, result := range []bool{true, false} {
+			t.divide(s.And(guard, s.Signed(t.tests[len(results)], result)), append(slices.Clip(results), result), found)
 		}
 	}
 }
@@ -162,7 +233,8 @@ func (t *Types) labels(a *automaton, e *edge) []*fst.Label {
 	label := fst.Letters(read...)
 	for _, f := range s.operands(term.OpAnd, e.guard) {
 		switch slots := s.slotsOf(f); {
-		case len(slots) == 0 && !t.claim(f, s.close(f)):
+		case len(slots) == 0 && !t.truth(f, s.close(f)):
+			t.claims = append(t.claims, s.Not(f))
 			return nil
 		case len(slots) == 1:
 			track, test, positive := t.test(f)
@@ -198,7 +270,7 @@ func (t *Types) Realise(words [][]rune) [][]rune {
 		out[i] = slices.Clone(w)
 		s.Meter.Tick(len(w))
 		for j, c := range w {
-			if c < firstTyped || !t.letters.Has(c) {
+			if t.sort == term.String || c < firstTyped || !t.letters.Has(c) {
 				continue
 			}
 			if _, ok := chosen[c]; !ok {
