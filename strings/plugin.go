@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/weftsolver/weft/internal/engine"
+	"github.com/weftsolver/weft/internal/linear"
 	"github.com/weftsolver/weft/internal/strategy"
 	"github.com/weftsolver/weft/sat"
 	"github.com/weftsolver/weft/strings/internal/constraint"
@@ -32,6 +33,7 @@ type plugin struct {
 	spellings       map[*term.Term]int           // how often a conversion was offered the numeral of its value
 	layouts         map[*term.Term]*fixed.Layout // of this final check, for the words that lemmas may need positions in
 	components      int                          // of this final check; each may need checks of its own
+	checks          int                          // final checks since the last model
 	setbacks        int                          // final checks in a row that found no candidate model
 }
 
@@ -85,9 +87,36 @@ const maxSetbacks = 4
 // FinalCheck first finds words for each component, taking the extended functions
 // as variables, and then defines the functions that those words get wrong.
 func (p *plugin) FinalCheck() theory.Outcome {
-	if p.checkCongruence() {
+	if p.checkCongruence() || p.preferSmallModel() {
 		return theory.Refined
 	}
+	outcome := p.checkComponents()
+	if outcome == theory.Accepted {
+		p.checks = 0
+	}
+	return outcome
+}
+
+// firstBox is the number of final checks after which the search is first led back to short words.
+const firstBox = 32
+
+// preferSmallModel bounds all words now and then, each time more loosely and for
+// longer. Lemmas lead towards ever longer words, and may so run past a small model.
+func (p *plugin) preferSmallModel() bool {
+	if p.checks++; p.checks < firstBox || p.checks&(p.checks-1) != 0 {
+		return false
+	}
+	most := linear.Int(int64(2 * p.checks / firstBox))
+	var bounds []*term.Term
+	for _, t := range p.host.Relevant() {
+		if t.Op() == term.OpVar && t.Sort().IsWord() && !t.IsFresh() {
+			bounds = append(bounds, p.Le(p.Length(t), most))
+		}
+	}
+	return p.host.Prefer(p.And(bounds...), p.checks/2)
+}
+
+func (p *plugin) checkComponents() theory.Outcome {
 	clear(p.layouts)
 	outcome, sort := theory.Accepted, term.String
 	components := p.joinCounted(p.splitter.Components())

@@ -101,8 +101,8 @@ func stabilizeRefined(env *problem.Env, p *problem.Problem) problem.Result {
 	return stabilize.Solve(env, p)
 }
 
-// Unfolding a transduction ties it to itself on a suffix, and so makes a chain
-// that stays. Until then the automata get this many turns, each four times as
+// Unfolding a call ties it to itself on a suffix, and so makes a chain that
+// stays. Until then the automata get this many turns, each four times as
 // long as the last; fewer where substrings abound, which they are bad at.
 const (
 	patientRounds = 6
@@ -112,15 +112,11 @@ const (
 // awaitsAutomata reports whether a set is better left to the automata than unfolded.
 func (p *plugin) awaitsAutomata(set *constraint.Set, t *task) bool {
 	i := slices.IndexFunc(procedures[:], func(proc procedure) bool { return proc.name == strategy.ChainFree })
-	if t.finished[i] || int64(t.rounds) >= pick(t.shape.windows > 1, hastyRounds, patientRounds) || len(p.parametricCalls(set)) > 0 {
+	if len(set.Calls) == 0 || t.finished[i] || int64(t.rounds) >= pick(t.shape.windows > 1, hastyRounds, patientRounds) || len(p.parametricCalls(set)) > 0 {
 		return false
 	}
-	return !slices.ContainsFunc(p.transductions(set), func(d transduction) bool {
-		owner := d.tracks[len(d.tracks)-1]
-		if d.call != nil {
-			owner = d.call.App
-		}
-		_, unfolded := p.defined[definition{term: owner}]
+	return !slices.ContainsFunc(set.Calls, func(c constraint.Call) bool {
+		_, unfolded := p.defined[definition{term: c.App}]
 		return unfolded
 	})
 }
