@@ -1,9 +1,7 @@
 package parametric
 
 // This file reads a set of constraints as variables, languages and relations.
-// Lengths and positions become counters on the edges, as in Chen et al., "A
-// Decision Procedure for Path Feasibility of String Manipulating Programs with
-// Integer Data Type".
+// Lengths and positions become counters on the edges, which pre-images carry along.
 
 import (
 	"slices"
