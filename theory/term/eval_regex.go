@@ -253,10 +253,13 @@ func (ls *languages) then(a, b *language) *language {
 
 func (ls *languages) matches(l *language, s []rune) bool {
 	for len(s) > 0 && !l.isNone() && !l.isAll() {
-		// Long words and long counts would take a new derivative for each character.
+		// Long words and long counts would take a new derivative for each character,
+		// and an intersection one for each combination.
 		switch {
 		case l.op == OpToRe:
 			return slices.Equal(l.word, s)
+		case l.op == OpReInter:
+			return !slices.ContainsFunc(l.parts, func(part *language) bool { return !ls.matches(part, s) })
 		case l.op == OpReLoop && l.parts[0].op == OpReRange:
 			outside := func(c rune) bool { return int64(c) < l.parts[0].lo || int64(c) > l.parts[0].hi }
 			return l.lo <= int64(len(s)) && int64(len(s)) <= l.hi && !slices.ContainsFunc(s, outside)

@@ -14,6 +14,9 @@ type Store struct {
 	yes, no  *Term
 	termSlab []Term
 	argSlab  []*Term
+	// A live term pins its slab, and through the dead terms there all older slabs.
+	// So a store that has been collected once allocates terms one by one.
+	collected bool
 }
 
 // slabSize trades allocations against the garbage that one live term can pin.
@@ -178,7 +181,9 @@ func (s *Store) find(hash uint32, matches func(*Term) bool) int {
 }
 
 func (s *Store) insert(slot int, fields Term) *Term {
-	if len(s.termSlab) == 0 {
+	if s.collected {
+		s.termSlab = make([]Term, 1)
+	} else if len(s.termSlab) == 0 {
 		s.termSlab = make([]Term, slabSize)
 	}
 	t := &s.termSlab[0]
@@ -227,7 +232,7 @@ func (s *Store) Keep(roots ...*Term) {
 		t.id = int32(i)
 		t.args = slices.Clone(t.args) // so as not to pin a slab of forgotten arguments
 	}
-	s.count, s.argSlab, s.termSlab = int32(len(live)), nil, nil
+	s.count, s.argSlab, s.termSlab, s.collected = int32(len(live)), nil, nil, true
 	size := 256
 	for size < 4*len(live) {
 		size *= 2

@@ -74,6 +74,14 @@ func TestLargeLoopsAreNotBuilt(t *testing.T) {
 	assert.Less(t, p.Size(), 400)
 }
 
+func TestInclusionAvoidsTheSubsetConstruction(t *testing.T) {
+	p := regex.NewPool(&budget.Meter{})
+	narrow, wide := regextest.Parse(p, ".*a.{40}"), regextest.Parse(p, ".*[a-c].{40}")
+	assert.True(t, p.Subset(narrow, wide))
+	assert.False(t, p.Subset(wide, narrow))
+	assert.Less(t, p.Size(), 5000)
+}
+
 func TestLongLiterals(t *testing.T) {
 	p, text := regex.NewPool(&budget.Meter{}), slices.Repeat([]rune("abc"), 100)
 	twice := p.Concat(p.Word(text), p.Word(text))

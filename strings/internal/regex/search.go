@@ -38,6 +38,7 @@ type visit struct {
 	state  *Regex
 	parent int32
 	depth  int32
+	burden int32 // the alternatives that it excludes
 	letter rune
 }
 
@@ -50,7 +51,7 @@ type frontier struct {
 
 func (f *frontier) cost(i int) int64 {
 	v := f.visits[f.open[i]]
-	return 2*v.state.min + int64(v.depth)
+	return 2*v.state.min + int64(v.depth) + 2*int64(v.burden)
 }
 
 func (f *frontier) Len() int { return len(f.open) }
@@ -71,7 +72,7 @@ func (p *Pool) search(r *Regex, goal func(*Regex) bool) ([]rune, bool) {
 		r.life = dead
 	}
 	f := &frontier{visits: []visit{{state: r, parent: -1}}, open: []int32{0}}
-	seen := map[*Regex]struct{}{r: {}}
+	seen, smallest := map[*Regex]struct{}{r: {}}, antichain{}
 	for len(f.open) > 0 && r.life != dead {
 		at := f.open[0]
 		heap.Pop(f)
@@ -84,9 +85,13 @@ func (p *Pool) search(r *Regex, goal func(*Regex) bool) ([]rune, bool) {
 		}
 		for _, e := range p.Next(v.state) {
 			p.meter.Tick(3)
-			if _, ok := seen[e.To]; !ok && e.To.life != dead {
-				seen[e.To] = struct{}{}
-				f.visits = append(f.visits, visit{e.To, at, v.depth + 1, charset.Pick(e.Lo, e.Hi)})
+			if _, ok := seen[e.To]; ok || e.To.life == dead {
+				continue
+			}
+			seen[e.To] = struct{}{}
+			if burden, ok := smallest.admit(e.To); ok {
+				p.meter.Tick(4 * burden)
+				f.visits = append(f.visits, visit{e.To, at, v.depth + 1, int32(burden), charset.Pick(e.Lo, e.Hi)})
 				heap.Push(f, nil)
 			}
 		}
