@@ -78,6 +78,8 @@ func TestFormulas(t *testing.T) {
 			{"sixty digits in a sum", `(= (* 3 (str.to_int x)) (+ 3 (str.to_int y) 123456789012345678901234567890123456789012345678901234567890))`, "sat"},
 			{"a sum of two numerals", `(and (= (+ (str.to_int x) (str.to_int y)) 1000) (= (str.len x) 3) (= x y))`, "sat"},
 			{"a numeral has no leading zero", `(and (= (str.from_int i) (str.++ x y)) (<= 0 i 9) (str.< "0" x) (distinct y ""))`, "unsat"},
+			{"overlapping windows share their letters",
+				`(and (> (str.to_int (str.substr x 0 3)) 255) (<= 0 (str.to_int (str.substr x 0 2)) 24))`, "unsat"},
 			{"order is transitive", `(and (str.< x y) (str.< y z) (str.< z x))`, "unsat"},
 			{"a clash far beyond what a model could hold",
 				`(and (> i 5000000000) (= (str.at x i) "a") (= (str.substr x (- i 1) 2) "bb"))`, "unsat"},

@@ -106,7 +106,7 @@ func (s *schedule) isDue(t *task, urgent bool) bool {
 	case t.shape.cyclic || t.shape.regular || urgent:
 		return waited >= s.debt
 	}
-	return waited >= max(s.debt, firstSteps/2)
+	return waited >= 2*max(s.debt, firstSteps)
 }
 
 func (s *schedule) begin(t *task, stuck bool) (steps int64) {

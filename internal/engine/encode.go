@@ -70,7 +70,7 @@ func (e *Engine) encode(t *term.Term) *node {
 	if n.active {
 		return n
 	}
-	e.Tick(10)
+	e.Tick(24)
 	if e.encodeArgs(n); n.active { // the definition of an argument holds t
 		return n
 	}

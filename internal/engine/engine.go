@@ -77,6 +77,7 @@ func New(config Config) *Engine {
 		config: config, build: formula.Builder{Store: config.Store}, core: config.Core,
 		nodes: map[*term.Term]*node{}, known: map[lemmaKey]*lemma{},
 	}
+	e.Tick(200)
 	if e.core == nil {
 		e.core = cdcl.New()
 	}

@@ -72,7 +72,31 @@ func sum(terms []*term.Term) Expr {
 	if len(terms) == 1 {
 		return Of(terms[0])
 	}
+	if e, ok := sortedSum(terms); ok {
+		return e
+	}
 	return sum(terms[:len(terms)/2]).Add(sum(terms[len(terms)/2:]))
+}
+
+// sortedSum reads, with one allocation, a sum that [Expr.Term] has spelled.
+func sortedSum(terms []*term.Term) (e Expr, ok bool) {
+	if last := len(terms) - 1; terms[last].IsConst() {
+		e.Const, terms = Number(terms[last].Value()), terms[:last]
+	}
+	e.Monomials = make([]Monomial, len(terms))
+	for i, t := range terms {
+		m := Monomial{num.Int(1), t}
+		if t.Op() == term.OpMul && len(t.Args()) == 2 && t.Arg(0).IsConst() {
+			m = Monomial{Number(t.Arg(0).Value()), t.Arg(1)}
+		}
+		op := m.Leaf.Op()
+		isLinear := op == term.OpConst || op == term.OpToReal || term.OpAdd <= op && op <= term.OpMul
+		if isLinear || m.Coef.IsZero() || i > 0 && e.Monomials[i-1].Leaf.ID() >= m.Leaf.ID() {
+			return e, false
+		}
+		e.Monomials[i] = m
+	}
+	return e, true
 }
 
 // Sum returns the sum of the expressions in n log n steps.

@@ -118,7 +118,7 @@ func (s *Simplifier) comparison(literal *term.Term) *term.Term {
 	}
 	result := s.known(atom)
 	if result == nil {
-		if x, c := atom.Arg(0), atom.Arg(1); hasConstantBranch(x) {
+		if x, c := atom.Arg(0), atom.Arg(1); hasConstantBranch(x) || x.Op() == term.OpIte && isPlain(x.Arg(1)) && isPlain(x.Arg(2)) {
 			result = s.Ite(x.Arg(0), s.Make(atom.Op(), x.Arg(1), c), s.Make(atom.Op(), x.Arg(2), c))
 		} else {
 			result = s.Rules.Comparison(atom)
@@ -126,4 +126,14 @@ func (s *Simplifier) comparison(literal *term.Term) *term.Term {
 		s.remember(atom, result)
 	}
 	return s.Signed(result, positive)
+}
+
+// isPlain picks branches that bring no further conditional to the top of an atom.
+func isPlain(branch *term.Term) bool {
+	for _, m := range linear.Of(branch).Monomials {
+		if m.Leaf.Op() == term.OpIte {
+			return false
+		}
+	}
+	return true
 }

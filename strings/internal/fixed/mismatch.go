@@ -15,7 +15,6 @@ var (
 	// RuleEmpty is the rule for memberships of one word that contradict each other.
 	RuleEmpty   = &theory.Rule{Name: "empty-language", Why: "no word is in all these languages"}
 	ruleLengths = &theory.Rule{Name: "language-lengths", Why: "the language has no word of any other length"}
-	rulePattern = &theory.Rule{Name: "letter-pattern", Why: "no word of the language has such letters at such distances"}
 )
 
 // quickSteps is the effort after which patterns are better unfolded than multiplied.
@@ -38,9 +37,49 @@ func (l *Layout) explainMismatch(demands []demand) {
 		})
 		l.explainNode(d.node, patterns)
 	}
-	if l.lemmas == 0 {
-		l.unfoldAll(demands)
+	if l.lemmas == 0 && !l.unfoldAll(demands) {
+		l.Meter.Try(explainSteps, func() { l.explainOverlap(demands) })
 	}
+}
+
+var ruleOverlap = &theory.Rule{Name: "overlap", Why: "words of these lengths that overlap in this way cannot all be in their languages"}
+
+// explainOverlap speaks of a few words at their present lengths, and of nothing else in the layout.
+func (l *Layout) explainOverlap(demands []demand) {
+	demands = constraint.Shrink(demands, func(rest []demand) bool { return !l.match(rest, false) })
+	var all trace
+	var borders []rune
+	for _, d := range demands {
+		borders = append(borders, l.Regexes.Borders(d.language)...)
+	}
+	slices.Sort(borders)
+	for _, d := range demands {
+		n := l.nodes[d.node]
+		all.lits = append(all.lits, constraint.Reasons(n.patterns)...)
+		all.conditions = append(all.conditions, l.Equal(l.expr(n.term), linear.Int(n.size)))
+		for j, b := range l.blocksOf(d.node) {
+			// The conditions are linear, so what holds at both ends of a block holds between them.
+			for _, at := range slices.Compact([]int64{b.start, b.start + b.size - 1}) {
+				m := mark{block: n.first + int32(j), at: at}
+				if c := l.classes[b.class]; c.pin != nil {
+					m.letters = alike(borders, c.text[0])
+				}
+				t, ok := l.traceMark(m)
+				if !ok || b.hops > maxHops {
+					return
+				}
+				all.join(t)
+				all.conditions = append(all.conditions, l.Equal(t.at, linear.Int(at)))
+			}
+		}
+	}
+	l.conclude(ruleOverlap, all, l.Bool(false))
+}
+
+// alike returns the letters that no border separates from c.
+func alike(borders []rune, c rune) charset.Set {
+	k, _ := slices.BinarySearch(borders, c+1)
+	return charset.Set{{Lo: borders[k-1], Hi: borders[k] - 1}}
 }
 
 func (l *Layout) unfoldAll(demands []demand) (news bool) {
@@ -102,110 +141,4 @@ func (l *Layout) unfold(patterns []constraint.Membership) bool {
 		}
 	}
 	return l.lemmas > before
-}
-
-// A mark is what is known of the letter at one position of a word.
-type mark struct {
-	block   int32
-	at      int64
-	letters charset.Set
-}
-
-// A gap is how many letters may stand between two marks.
-type gap struct{ least, most int64 }
-
-const maxMarks = 256
-
-func (l *Layout) marks(i int32, language *regex.Regex) []mark {
-	var marks []mark
-	for j, b := range l.blocksOf(i) {
-		id := l.nodes[i].first + int32(j)
-		switch c := l.classes[b.class]; {
-		case b.hops > maxHops || len(marks) > maxMarks:
-		case c.pin != nil: // any value that the language cannot tell from this one is as bad
-			borders := l.Regexes.Borders(language)
-			k, _ := slices.BinarySearch(borders, c.text[0]+1)
-			marks = append(marks, mark{id, b.start, charset.Set{{Lo: borders[k-1], Hi: borders[k] - 1}}})
-		case c.forced:
-			for k, letter := range c.text[:min(len(c.text), maxMarks)] {
-				marks = append(marks, mark{id, b.start + int64(k), charset.Single(letter)})
-			}
-		case !c.allowed.IsAll():
-			marks = append(marks, mark{id, b.start, c.allowed})
-		}
-	}
-	return marks
-}
-
-func exactGaps(marks []mark, size int64) []gap {
-	var gaps []gap
-	next := int64(0)
-	for _, m := range marks {
-		gaps, next = append(gaps, gap{m.at - next, m.at - next}), m.at+1
-	}
-	return append(gaps, gap{size - next, size - next})
-}
-
-// explainLetters finds a few letters of the node that the language rules out,
-// and frees the distances between them as far as it can.
-func (l *Layout) explainLetters(i int32, language *regex.Regex, patterns []constraint.Membership) {
-	p, size := l.Regexes, l.nodes[i].size
-	excluded := func(marks []mark, gaps []gap) bool {
-		var parts []*regex.Regex
-		for j, g := range gaps {
-			if parts = append(parts, p.Loop(p.Any, g.least, g.most)); j < len(marks) {
-				parts = append(parts, p.Class(marks[j].letters))
-			}
-		}
-		return p.IsEmpty(p.Inter(language, p.Concat(parts...)))
-	}
-	fails := func(marks []mark) bool { return excluded(marks, exactGaps(marks, size)) }
-	marks := l.marks(i, language)
-	if !fails(marks) {
-		return
-	}
-	marks = constraint.Shrink(marks, fails)
-	gaps := exactGaps(marks, size)
-	for j, exact := range gaps {
-		for _, gaps[j] = range []gap{{0, regex.Infinite}, {exact.least, regex.Infinite}, {0, exact.most}, exact} {
-			if excluded(marks, gaps) {
-				break
-			}
-		}
-	}
-	all := trace{lits: constraint.Reasons(patterns)}
-	next := linear.Int(0)
-	for j, g := range gaps {
-		end := l.expr(l.nodes[i].term)
-		if j < len(marks) {
-			t, ok := l.traceMark(marks[j])
-			if !ok {
-				return
-			}
-			all.join(t)
-			end = t.at
-		}
-		if inner := j > 0 && j < len(marks); g.least > 0 || inner {
-			all.conditions = append(all.conditions, l.Le(linear.Int(g.least), end.Sub(next)))
-		}
-		if g.most < regex.Infinite {
-			all.conditions = append(all.conditions, l.Le(end.Sub(next), linear.Int(g.most)))
-		}
-		next = end.Plus(1)
-	}
-	l.conclude(rulePattern, all, l.Bool(false))
-}
-
-func (l *Layout) traceMark(m mark) (trace, bool) {
-	b := l.blocks[m.block]
-	t := l.follow(m.block, m.at-b.start)
-	switch c := &l.classes[b.class]; {
-	case c.pin != nil:
-		t.conditions = append(t.conditions, l.inRange(c.pin.element, m.letters[0]))
-	case !c.forced:
-		limited, hops := l.underLimits(l.limits(c))
-		t.join(limited)
-		return t, hops <= maxHops
-	}
-	return t, true
 }

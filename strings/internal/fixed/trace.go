@@ -224,11 +224,11 @@ func allowedBy(limits []limit) charset.Set {
 	return letters
 }
 
-// underLimits traces the first element of a free class into each of the limits.
-func (l *Layout) underLimits(limits []limit) (t trace, hops int32) {
+// underLimits traces element number delta of a free class into each of the limits.
+func (l *Layout) underLimits(limits []limit, delta int64) (t trace, hops int32) {
 	for _, m := range limits {
 		if hops += l.blocks[m.block].hops; hops <= maxHops {
-			t.join(l.follow(m.block, 0))
+			t.join(l.follow(m.block, delta))
 			l.obey(&t, l.blocks[m.block].node, m.restriction)
 		}
 	}
@@ -239,7 +239,7 @@ func (l *Layout) noLetterLeft(c *class) {
 	t, hops := l.underLimits(constraint.Shrink(l.limits(c), func(rest []limit) bool {
 		l.host.Tick(len(rest))
 		return len(allowedBy(rest)) == 0
-	}))
+	}), 0)
 	if !l.tooFar(hops) {
 		l.conclude(ruleNoLetter, t, l.Bool(false))
 	}

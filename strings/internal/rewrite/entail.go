@@ -26,17 +26,19 @@ func (r *Rewriter) entails(x linear.Expr, fuel *int) bool {
 		return false
 	}
 	r.Meter.Tick(2 + len(x.Monomials))
-	for _, m := range slices.Backward(x.Monomials) {
+	for i, m := range slices.Backward(x.Monomials) {
 		if m.Coef.Sign() > 0 && m.Leaf.Op() == term.OpLen {
 			continue
 		}
 		bounds := lowerBounds(m.Leaf)
 		if m.Coef.Sign() < 0 {
-			bounds = r.upperBounds(m.Leaf, fuel)
+			bounds = r.upperBounds(m.Leaf)
 		}
-		return slices.ContainsFunc(bounds, func(bound linear.Expr) bool {
-			return r.entails(x.AddScaled(m.Coef, bound.Sub(linear.Leaf(m.Leaf))), fuel)
-		})
+		rest := linear.Expr{Monomials: x.Monomials[:i:i], Const: x.Const}
+		if len(bounds) > 0 {
+			rest.Monomials = append(rest.Monomials, x.Monomials[i+1:]...)
+		}
+		return slices.ContainsFunc(bounds, func(bound linear.Expr) bool { return r.entails(rest.AddScaled(m.Coef, bound), fuel) })
 	}
 	return x.Const.Sign() >= 0
 }
@@ -49,37 +51,46 @@ func lowerBounds(leaf *term.Term) []linear.Expr {
 	return nil
 }
 
-func (r *Rewriter) upperBounds(leaf *term.Term, fuel *int) []linear.Expr {
+func (r *Rewriter) upperBounds(leaf *term.Term) []linear.Expr {
+	bounds, ok := r.bounds[leaf]
+	if !ok {
+		bounds = r.findUpperBounds(leaf)
+		r.bounds[leaf] = bounds
+	}
+	return bounds
+}
+
+func (r *Rewriter) findUpperBounds(leaf *term.Term) []linear.Expr {
 	switch leaf.Op() {
 	case term.OpIndexOf:
 		room := r.Length(leaf.Arg(0)).Sub(r.Length(leaf.Arg(1)))
-		if r.entails(room.Plus(1), fuel) {
+		if r.nonNegative(room.Plus(1)) {
 			return []linear.Expr{room}
 		}
 		return []linear.Expr{r.Length(leaf.Arg(0))}
 	case term.OpToCode:
 		return []linear.Expr{linear.Int(term.MaxChar)}
 	case term.OpLen:
-		return r.longest(leaf.Arg(0), fuel)
+		return r.longest(leaf.Arg(0))
 	}
 	return nil
 }
 
-func (r *Rewriter) longest(s *term.Term, fuel *int) (bounds []linear.Expr) {
+func (r *Rewriter) longest(s *term.Term) (bounds []linear.Expr) {
 	switch s.Op() {
 	case term.OpFromCode:
 		return []linear.Expr{linear.Int(1)}
 	case term.OpSubstr:
 		whole := r.Length(s.Arg(0))
 		for _, bound := range []linear.Expr{linear.Of(s.Arg(2)), whole.Sub(linear.Of(s.Arg(1)))} {
-			if r.entails(bound, fuel) {
+			if r.nonNegative(bound) {
 				bounds = append(bounds, bound)
 			}
 		}
 		return append(bounds, whole)
 	case term.OpReplace:
 		whole, by := r.Length(s.Arg(0)), r.Length(s.Arg(2))
-		if r.entails(r.Length(s.Arg(1)).Sub(by), fuel) {
+		if r.atLeast(r.Length(s.Arg(1)), by) {
 			return []linear.Expr{whole}
 		}
 		return []linear.Expr{whole.Add(by)}
@@ -88,4 +99,14 @@ func (r *Rewriter) longest(s *term.Term, fuel *int) (bounds []linear.Expr) {
 }
 
 // IsShort reports that s has at most one element, whatever the variables are.
-func (r *Rewriter) IsShort(s *term.Term) bool { return r.atLeast(linear.Int(1), r.Length(s)) }
+func (r *Rewriter) IsShort(s *term.Term) bool {
+	if s.Op() == term.OpVar {
+		return false
+	}
+	short, ok := r.short[s]
+	if !ok {
+		short = r.atLeast(linear.Int(1), r.Length(s))
+		r.short[s] = short
+	}
+	return short
+}

@@ -20,11 +20,18 @@ import (
 type Rewriter struct {
 	*simplify.Simplifier
 	Regexes *regex.Pool
+
+	lengths map[*term.Term]linear.Expr
+	bounds  map[*term.Term][]linear.Expr // from above
+	short   map[*term.Term]bool
 }
 
 // New returns a rewriter for terms of store.
 func New(store *term.Store, meter *budget.Meter) *Rewriter {
-	r := &Rewriter{Regexes: regex.NewPool(meter)}
+	r := &Rewriter{
+		Regexes: regex.NewPool(meter),
+		lengths: map[*term.Term]linear.Expr{}, bounds: map[*term.Term][]linear.Expr{}, short: map[*term.Term]bool{},
+	}
 	r.Simplifier = &simplify.Simplifier{Builder: formula.Builder{Store: store}, Meter: meter, Rules: r}
 	return r
 }
@@ -88,7 +95,17 @@ func (r *Rewriter) rewrite(t *term.Term, args []*term.Term) *term.Term {
 }
 
 // Length returns the length of a word.
-func (r *Rewriter) Length(s *term.Term) linear.Expr { return linear.Of(r.Make(term.OpLen, s)) }
+func (r *Rewriter) Length(s *term.Term) linear.Expr {
+	if s.IsConst() {
+		return linear.Int(int64(len(s.Runes())))
+	}
+	length, ok := r.lengths[s]
+	if !ok {
+		length = linear.Of(r.Make(term.OpLen, s))
+		r.lengths[s] = length
+	}
+	return length
+}
 
 // IsEmpty returns the formula that s is the empty word.
 func (r *Rewriter) IsEmpty(s *term.Term) *term.Term {
