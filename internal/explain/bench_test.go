@@ -83,6 +83,9 @@ func BenchmarkRecording(b *testing.B) {
 				var spent [2]time.Duration
 				for i := range spent {
 					s, record := term.NewStore(), (i+len(ratios))%2
+					for range len(ratios) * 389 % 2048 { // so that no one growth of the store's table is always counted
+						s.Var("other", term.Int)
+					}
 					formulas, start := w.build(s), time.Now()
 					q := ask(s, solver.Options{Record: record == 1}, 0, formulas...)
 					spent[record] = time.Since(start)
