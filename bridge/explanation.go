@@ -64,7 +64,7 @@ func (r Result) Explain(ctx context.Context) (e *Explanation, err error) {
 	if err != nil {
 		return nil, reason(err)
 	}
-	return summarize(full, len(q.Inputs)-len(r.query.assumptions)), nil
+	return summarize(full, len(r.query.assertions())), nil
 }
 
 func summarize(full *explain.Explanation, firstAssumption int) *Explanation {
@@ -72,7 +72,7 @@ func summarize(full *explain.Explanation, firstAssumption int) *Explanation {
 	for _, p := range full.Premises {
 		if p.Assumed {
 			e.Assumptions = append(e.Assumptions, p.Index-firstAssumption)
-		} else if p.Name != "" {
+		} else if p.Name != "" && p.Index < firstAssumption {
 			e.Core = append(e.Core, p.Name)
 		}
 	}

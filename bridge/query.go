@@ -30,7 +30,7 @@ func (q query) assertions() (all []*assertion) {
 	return all
 }
 
-// inputs imports the assertions, then the conditions of all formulas, and last the assumptions.
+// inputs imports the assertions, then the assumptions, and last the conditions of both.
 func (q query) inputs(importer *expr.Importer) ([]explain.Input, error) {
 	var asserted, assumed []explain.Input
 	for _, a := range q.assertions() {
@@ -47,10 +47,11 @@ func (q query) inputs(importer *expr.Importer) ([]explain.Input, error) {
 		}
 		assumed = append(assumed, explain.Input{Formula: t, Assumed: true})
 	}
-	for _, t := range importer.Conditions() {
-		asserted = append(asserted, explain.Input{Formula: t})
+	var conditions []explain.Input
+	for i, t := range importer.Conditions() {
+		conditions = append(conditions, explain.Input{Formula: t, Name: fmt.Sprint("built-in fact ", i+1)})
 	}
-	return append(asserted, assumed...), nil
+	return slices.Concat(asserted, assumed, conditions), nil
 }
 
 // WriteSMTLIB writes a script that asks what [Solver.Check] would with these
@@ -61,17 +62,19 @@ func (s *Solver) WriteSMTLIB(w io.Writer, assumptions ...Bool) error {
 		return fmt.Errorf("%w: nil writer", ErrInvalid)
 	}
 	importer := expr.NewImporter(term.NewStore())
-	inputs, err := s.query(assumptions).inputs(importer)
+	q := s.query(assumptions)
+	inputs, err := q.inputs(importer)
 	if err != nil {
 		return err
 	}
+	asserted := len(q.assertions())
 	var formulas []*term.Term
 	var commands, assumed strings.Builder
 	for _, input := range inputs {
 		switch formulas = append(formulas, input.Formula); {
 		case input.Assumed:
 			fmt.Fprintf(&assumed, " %v", input.Formula)
-		case input.Name != "":
+		case input.Name != "" && len(formulas) <= asserted:
 			fmt.Fprintf(&commands, "(assert (! %v :named %s))\n", input.Formula, importer.Name(input.Name))
 		default:
 			fmt.Fprintf(&commands, "(assert %v)\n", input.Formula)
