@@ -203,7 +203,7 @@ func (n *narrator) isObvious(in *inference, l line) bool {
 
 // isArithmeticBookkeeping picks the rules that restate a comparison.
 func isArithmeticBookkeeping(rule *theory.Rule) bool {
-	return rule.Name == "equation-bounds" || rule.Name == "arith-weaker-bound" || rule.Name == "solve"
+	return rule.Name == "equation-bounds" || rule.Name == "arith-weaker-bound"
 }
 
 // A word is a leaf of a formula, or one of its operators on words.

@@ -8,7 +8,6 @@ import (
 	"github.com/weftsolver/weft/internal/num"
 	"github.com/weftsolver/weft/sat"
 	"github.com/weftsolver/weft/strings/internal/charset"
-	"github.com/weftsolver/weft/strings/internal/counting/claim"
 	"github.com/weftsolver/weft/strings/internal/nfa"
 	"github.com/weftsolver/weft/strings/internal/problem"
 	"github.com/weftsolver/weft/theory/term"
@@ -29,7 +28,7 @@ type image struct {
 	formula.Builder
 	classes []charset.Set
 	counts  [][]linear.Expr // nil for a variable that is in no equation
-	claims  []claim.Claim
+	claims  []problem.Claim
 }
 
 func (s *system) refuteTogether() problem.Result {
@@ -48,10 +47,10 @@ func (s *system) refuteTogether() problem.Result {
 			m.claim(m.Equal(linear.Sum(parts), linear.Expr{}), e.Why)
 		}
 	}
-	_, result := claim.Solve(s.env, s.problem, m.claims)
+	_, result := s.env.SolveClaims(s.problem, m.claims)
 	if counted := len(m.claims); result.Verdict == sat.Sat {
 		if m.comparePositions(); len(m.claims) > counted {
-			_, result = claim.Solve(s.env, s.problem, m.claims)
+			_, result = s.env.SolveClaims(s.problem, m.claims)
 		}
 	}
 	return result
@@ -59,7 +58,7 @@ func (s *system) refuteTogether() problem.Result {
 
 func (m *image) claim(f *term.Term, why problem.Reasons) {
 	m.env.Meter.Tick(40)
-	m.claims = append(m.claims, claim.Claim{Formula: f, Why: why})
+	m.claims = append(m.claims, problem.Claim{Formula: f, Why: why})
 }
 
 // natural returns a new unknown that is not negative.

@@ -7,7 +7,6 @@ import (
 	"github.com/weftsolver/weft/internal/linear"
 	"github.com/weftsolver/weft/internal/num"
 	"github.com/weftsolver/weft/sat"
-	"github.com/weftsolver/weft/strings/internal/counting/claim"
 	"github.com/weftsolver/weft/strings/internal/nfa"
 	"github.com/weftsolver/weft/strings/internal/problem"
 	"github.com/weftsolver/weft/theory/term"
@@ -43,11 +42,11 @@ func rough(among nfa.Lengths) nfa.Lengths {
 	return among
 }
 
-func (f fact) claim(b formula.Builder) claim.Claim {
+func (f fact) claim(b formula.Builder) problem.Claim {
 	if h := hull(f.among); h.First == h.Last {
-		return claim.Claim{Formula: b.Equal(f.value, linear.Int(h.First)), Why: f.why}
+		return problem.Claim{Formula: b.Equal(f.value, linear.Int(h.First)), Why: f.why}
 	}
-	return claim.Claim{Formula: f.among.Formula(b, f.value), Why: f.why}
+	return problem.Claim{Formula: f.among.Formula(b, f.value), Why: f.why}
 }
 
 func (n *node) length(w problem.Word) linear.Expr {
@@ -136,12 +135,12 @@ func (n *node) checkArithmetic(all bool) problem.Result {
 	if holds {
 		return problem.Solved(nil)
 	}
-	claims := make([]claim.Claim, len(facts))
+	claims := make([]problem.Claim, len(facts))
 	for i, f := range facts {
 		n.tick(20 * len(f.among))
 		claims[i] = f.claim(n.env.Build)
 	}
-	numbers, result := claim.Solve(n.env, n.problem, claims)
+	numbers, result := n.env.SolveClaims(n.problem, claims)
 	if result.Verdict == sat.Sat {
 		n.numbers = &numbers
 	}

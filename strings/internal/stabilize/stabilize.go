@@ -14,7 +14,6 @@ import (
 
 	"github.com/weftsolver/weft/internal/linear"
 	"github.com/weftsolver/weft/sat"
-	"github.com/weftsolver/weft/strings/internal/counting/claim"
 	"github.com/weftsolver/weft/strings/internal/problem"
 )
 
@@ -59,7 +58,7 @@ func Solve(env *problem.Env, p *problem.Problem) problem.Result {
 
 // checkWords asks arithmetic about the lengths and codes of the words. The reasons of an Unsat result are variables.
 func checkWords(env *problem.Env, p *problem.Problem, words [][]rune) problem.Result {
-	var claims []claim.Claim
+	var claims []problem.Claim
 	for v, x := range p.Vars {
 		env.Meter.Tick(20)
 		if x.Length != nil {
@@ -70,6 +69,6 @@ func checkWords(env *problem.Env, p *problem.Problem, words [][]rune) problem.Re
 		}
 	}
 	trial := *env // no refutation rests on the context that this uses
-	_, result := claim.Solve(&trial, p, claims)
+	_, result := trial.SolveClaims(p, claims)
 	return result
 }
