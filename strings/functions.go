@@ -159,9 +159,11 @@ func (p *plugin) checkConversion(t *term.Term) (wrong, news bool) {
 	if claimed.Cmp(actual) == 0 {
 		return false, false
 	}
+	news = p.compareNumerals(t, claimed)
 	// Spelling the number is far cheaper than a sum of many digits, if it works.
 	if claimed.Cmp(num.Int(manyDigits)) >= 0 && p.spellings[t] < maxSpellings {
 		p.spellings[t]++
+		news = p.define(t, p.Spelling(t, claimed)) || news
 		if p.host.Prefer(p.And(p.Equal(linear.Leaf(t), linear.Expr{Const: claimed}), p.Same(t.Arg(0), p.Str(word.Numeral(claimed)))), 64) {
 			return true, true
 		}
@@ -170,6 +172,22 @@ func (p *plugin) checkConversion(t *term.Term) (wrong, news bool) {
 		news = p.define(t, axiom) || news
 	}
 	return true, news
+}
+
+// compareNumerals relates a conversion to the others that have the same value or
+// the same word. Their digit sums would show as much, but only by a search through the digits.
+func (p *plugin) compareNumerals(t *term.Term, value num.Rat) (news bool) {
+	for _, other := range p.host.Relevant() {
+		if p.Meter.Tick(1); other.Op() != term.OpToInt || other == t {
+			continue
+		}
+		sameWord := p.host.Value(t.Arg(0)).Equal(p.host.Value(other.Arg(0)))
+		if sameNumber := p.host.Number(linear.Leaf(other)).Cmp(value) == 0; sameWord != sameNumber {
+			axiom := p.SameNumber(t, other)
+			news = p.host.Lemma(axiom.Rule, axiom.Formula) || news
+		}
+	}
+	return news
 }
 
 const (

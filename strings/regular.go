@@ -18,7 +18,7 @@ func (p *plugin) decideRegular(c *constraint.Component) (theory.Outcome, bool) {
 	if len(set.Words) == 0 && len(set.Calls)+len(set.Readings) == 0 {
 		return theory.Accepted, true
 	}
-	if len(set.Words) != 1 || set.Sort != term.String || len(set.Lengths)+len(set.Absences)+len(set.Calls) > 0 {
+	if len(set.Words) != 1 || set.Sort != term.String || len(set.Lengths)+len(set.Readings)+len(set.Absences)+len(set.Calls) > 0 {
 		return 0, false
 	}
 	w := set.Words[0]

@@ -21,13 +21,16 @@ func (f *frame) concat(sort Sort, parts ...Value) Value {
 			panic(tooLarge{})
 		}
 	}
-	f.tick(n / 8)
 	v := Value{sort: sort}
 	if !sort.IsSeq() {
 		v.runes = make([]rune, 0, n)
 	}
 	for _, p := range parts {
-		v.runes = append(v.runes, p.runes...)
+		f.tick(1 + len(p.elems))
+		for chunk := range slices.Chunk(p.runes, 1<<14) { // so that a long copy can be cancelled
+			f.tick(len(chunk) / 8)
+			v.runes = append(v.runes, chunk...)
+		}
 		v.elems = append(v.elems, p.elems...)
 	}
 	return v

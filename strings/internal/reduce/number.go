@@ -11,6 +11,7 @@ import (
 
 var (
 	ruleMagnitude = &theory.Rule{Name: "magnitude", Why: "a number reaches a power of ten exactly when it has that many digits after its first"}
+	ruleSpelling  = &theory.Rule{Name: "spelling", Why: "a number has one numeral of each length"}
 	ruleDigits    = &theory.Rule{Name: "digits", Why: "a numeral stands for the sum of its digits times their powers of ten"}
 )
 
@@ -45,6 +46,20 @@ func (r *Reducer) Conversion(t *term.Term, claimed, actual num.Rat) []Axiom {
 		return []Axiom{r.magnitude(t, claimedDigits-1), r.magnitude(t, actualDigits)}
 	}
 	return []Axiom{r.magnitude(t, claimedDigits), r.magnitude(t, actualDigits-1)}
+}
+
+// Spelling says what s is if t = to_int(s) has the given value, which must not be negative.
+func (r *Reducer) Spelling(t *term.Term, value num.Rat) Axiom {
+	p := r.Regexes
+	spelled := r.Member(t.Arg(0), p.Concat(p.Star(p.Letter('0')), p.Word(word.Numeral(value))))
+	return Axiom{ruleSpelling, r.Eq(r.Equal(linear.Leaf(t), linear.Expr{Const: value}), spelled)}
+}
+
+// SameNumber says of two conversions that numerals are equal exactly if their values and lengths are.
+func (r *Reducer) SameNumber(t, u *term.Term) Axiom {
+	m, n := linear.Leaf(t), linear.Leaf(u)
+	alike := r.And(r.Equal(m, n), r.Equal(r.Length(t.Arg(0)), r.Length(u.Arg(0))))
+	return Axiom{ruleSpelling, r.Or(r.Lt(m, zero), r.Eq(alike, r.Same(t.Arg(0), u.Arg(0))))}
 }
 
 func (r *Reducer) magnitude(t *term.Term, exponent int) Axiom {

@@ -24,17 +24,17 @@ func (r *Reducer) Unfold(s *term.Term, language *regex.Regex) Axiom {
 	if s.Op() == term.OpFromInt { // memberships define it, and the rewriter would turn their parts back into numbers
 		return Axiom{}
 	}
-	if language.Kind() == regex.Union && len(language.Parts()) <= maxUnfolded {
+	if language.Kind() == regex.Union && len(language.Parts()) <= maxUnfolded && !slices.ContainsFunc(language.Parts(), r.isNoPattern) {
 		cases := make([]*term.Term, len(language.Parts()))
 		for i, part := range language.Parts() {
 			cases[i] = r.Member(s, part)
 		}
 		return Axiom{ruleUnfold, r.Or(cases...)}
 	}
-	segments := r.Regexes.Segments(language)
-	if language.Kind() != regex.Concat || len(segments) > maxUnfolded || slices.ContainsFunc(segments, isIntricate) {
+	if language.Kind() != regex.Concat || r.isNoPattern(language) {
 		return Axiom{}
 	}
+	segments := r.Regexes.Segments(language)
 	if all := r.Regexes.All; len(segments) == 3 && segments[0] == all && segments[2] == all {
 		if needle, ok := segments[1].OnlyWord(); ok {
 			return Axiom{ruleOccurrence, r.cut(s, r.Str(needle)).equation}
@@ -47,10 +47,15 @@ func (r *Reducer) Unfold(s *term.Term, language *regex.Regex) Axiom {
 	return Axiom{ruleUnfold, r.pieces(s, r.Regexes.Term(r.Store, language), factors)}
 }
 
+func (r *Reducer) isNoPattern(language *regex.Regex) bool {
+	segments := r.Regexes.Segments(language)
+	return len(segments) > maxUnfolded || slices.ContainsFunc(segments, isIntricate)
+}
+
 func isIntricate(segment *regex.Regex) bool {
 	_, simple := segment.Repeats()
 	_, fixed := segment.OnlyWord()
-	return !simple && !fixed && segment.Kind() != regex.Union
+	return !simple && !fixed
 }
 
 // pieces cuts s, a match of language, into a match of each factor.
