@@ -8,6 +8,7 @@ import (
 	"github.com/weftsolver/weft/internal/linear"
 	"github.com/weftsolver/weft/internal/machine"
 	"github.com/weftsolver/weft/internal/strategy"
+	"github.com/weftsolver/weft/strings/internal/chainfree"
 	"github.com/weftsolver/weft/strings/internal/constraint"
 	"github.com/weftsolver/weft/strings/internal/fst"
 	"github.com/weftsolver/weft/strings/internal/problem"
@@ -103,16 +104,26 @@ func stabilizeRefined(env *problem.Env, p *problem.Problem) problem.Result {
 
 // Unfolding a call ties it to itself on a suffix, and so makes a chain that
 // stays. Until then the automata get this many turns, each four times as
-// long as the last; fewer where substrings abound, which they are bad at.
+// long as the last; fewer where substrings abound, which they are bad at, or where
+// there is a chain already.
 const (
 	patientRounds = 6
 	hastyRounds   = 3
 )
 
+// classify notes whether the automata are sure to decide a set with relations.
+func (p *plugin) classify(t *task, prob *problem.Problem) {
+	if t.shape.relations && t.rounds == 1 {
+		t.class = chainfree.Chaining
+		p.Meter.Try(firstSteps, func() { t.class = chainfree.Classify(p.Meter, prob) })
+		p.host.Stats().Add("class-"+t.class.String(), 1)
+	}
+}
+
 // awaitsAutomata reports whether a set is better left to the automata than unfolded.
 func (p *plugin) awaitsAutomata(set *constraint.Set, t *task) bool {
 	i := slices.IndexFunc(procedures[:], func(proc procedure) bool { return proc.name == strategy.ChainFree })
-	if len(set.Calls) == 0 || t.finished[i] || int64(t.rounds) >= pick(t.shape.windows > 1, hastyRounds, patientRounds) || len(p.parametricCalls(set)) > 0 {
+	if len(set.Calls) == 0 || t.finished[i] || int64(t.rounds) >= pick(t.shape.windows > 1 || t.class == chainfree.Chaining, hastyRounds, patientRounds) || len(p.parametricCalls(set)) > 0 {
 		return false
 	}
 	return !slices.ContainsFunc(set.Calls, func(c constraint.Call) bool {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/weftsolver/weft/internal/budget"
 	"github.com/weftsolver/weft/internal/strategy"
+	"github.com/weftsolver/weft/strings/internal/chainfree"
 	"github.com/weftsolver/weft/strings/internal/constraint"
 	"github.com/weftsolver/weft/strings/internal/rewrite"
 	"github.com/weftsolver/weft/theory/term"
@@ -49,6 +50,7 @@ func (s shape) isPureCycle() bool {
 // A task remembers what has been tried on one set of constraints.
 type task struct {
 	shape         shape
+	class         chainfree.Class // of a set with relations
 	witness       witness
 	attempts      int
 	rounds        int

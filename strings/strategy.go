@@ -61,6 +61,7 @@ func (p *plugin) runProcedures(set *constraint.Set, t *task, stuck bool) (outcom
 		return 0, false
 	}
 	t.meet(tr)
+	p.classify(t, tr.problem)
 	for _, i := range t.order(p.selection) {
 		proc, lag := &procedures[i], t.lag(p.selection, i)
 		if t.finished[i] || steps/lag < leastSteps {
