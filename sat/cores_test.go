@@ -15,16 +15,17 @@ import (
 	"github.com/weftsolver/weft/sat/gophersat"
 )
 
-// enumerate returns a model of the clauses and units, as a set of bits.
-func enumerate(vars int, clauses [][]sat.Lit, units []sat.Lit) (model uint, ok bool) {
+// satisfiable tries every assignment, as a set of bits.
+func satisfiable(vars int, clauses [][]sat.Lit, units []sat.Lit) bool {
+	var model uint
 	holds := func(l sat.Lit) bool { return (model>>l.Var()&1 == 1) == l.Positive() }
 	for model = 0; model < 1<<vars; model++ {
 		if !slices.ContainsFunc(units, func(l sat.Lit) bool { return !holds(l) }) &&
 			!slices.ContainsFunc(clauses, func(c []sat.Lit) bool { return !slices.ContainsFunc(c, holds) }) {
-			return model, true
+			return true
 		}
 	}
-	return 0, false
+	return false
 }
 
 type giniLit uint32
@@ -105,16 +106,14 @@ func TestCallSequencesAgreeWithEnumeration(t *testing.T) {
 					core.AddClause(clauses[len(clauses)-1]...)
 				}
 				assumed := lits(0, 3)
-				_, want := enumerate(vars, clauses, assumed)
-				if verdict := core.Solve(t.Context(), assumed...); !want {
+				verdict := core.Solve(t.Context(), assumed...)
+				if !satisfiable(vars, clauses, assumed) {
 					require.Equal(t, sat.Unsat, verdict)
 					require.Subset(t, assumed, core.Failed())
-					_, stillSat := enumerate(vars, clauses, core.Failed())
-					require.False(t, stillSat)
+					require.False(t, satisfiable(vars, clauses, core.Failed()))
 					continue
-				} else {
-					require.Equal(t, sat.Sat, verdict)
 				}
+				require.Equal(t, sat.Sat, verdict)
 				for _, c := range clauses {
 					require.True(t, slices.ContainsFunc(c, core.Value))
 				}

@@ -1,7 +1,7 @@
 package strings
 
 import (
-	"slices"
+	"math"
 	"time"
 
 	"github.com/weftsolver/weft/internal/linear"
@@ -27,6 +27,9 @@ func (p *plugin) decide(c *constraint.Component, hurried bool) theory.Outcome {
 			return outcome
 		}
 	}
+	if p.preferShort(&c.Set) {
+		return theory.Refined
+	}
 	for {
 		layout, outcome := p.attemptFixed(c, task)
 		unfinished := outcome == fixed.Solved && (!p.parametricCallsHold(&c.Relevant) ||
@@ -36,8 +39,6 @@ func (p *plugin) decide(c *constraint.Component, hurried bool) theory.Outcome {
 			return theory.Accepted
 		case hurried:
 			return theory.GaveUp
-		case (outcome == fixed.TooLong || layout == nil && p.hasLongWord(&c.Set)) && p.preferShort(&c.Set):
-			return theory.Refined
 		}
 		stuck := outcome == fixed.Undecided || outcome == fixed.TooLong
 		patient := unfinished && p.awaitsAutomata(&c.Relevant, task)
@@ -70,7 +71,7 @@ func (p *plugin) attemptFixed(c *constraint.Component, t *task) (layout *fixed.L
 	}
 	defer p.host.Stats().Since(string(strategy.Fixed), time.Now())
 	outcome = fixed.Undecided
-	steps := p.schedule.fixedSteps
+	steps := p.schedule.fixedSteps + stepsPerLetter*min(p.longest(&c.Set), term.MaxWordLen)
 	before, progress := p.Meter.Used(), p.host.Progress()
 	if t.fixedFinished = p.Meter.Try(steps, func() { layout, outcome = p.fixed.Attempt(&c.Set) }); !t.fixedFinished {
 		if t.fixedFinished = p.Meter.Used()-before < steps; t.fixedFinished { // abandoned for its size
@@ -91,16 +92,28 @@ func (p *plugin) attemptFixed(c *constraint.Component, t *task) (layout *fixed.L
 	return layout, outcome
 }
 
-// shortLength is the length up to which words cost next to nothing.
-const shortLength = 1 << 10
+// stepsPerLetter is about what it takes to write a long word under a few languages.
+const stepsPerLetter = 32
 
-func (p *plugin) hasLongWord(set *constraint.Set) bool {
-	return slices.ContainsFunc(set.Words, func(w *term.Term) bool { return p.position(p.Length(w)) > shortLength })
+// longest returns the length that arithmetic has chosen for the longest word.
+func (p *plugin) longest(set *constraint.Set) (most int64) {
+	for _, w := range set.Words {
+		n, ok := p.host.Number(p.Length(w)).Int64()
+		if !ok {
+			return math.MaxInt64
+		}
+		most = max(most, n)
+	}
+	return most
 }
 
-// preferShort asks arithmetic for words that can be written down, the shorter the better.
+// preferShort asks arithmetic for shorter words if it has chosen long ones, which it may have done for no reason.
 func (p *plugin) preferShort(set *constraint.Set) bool {
-	for _, most := range []int64{shortLength, 1 << 20, term.MaxWordLen} {
+	longest := p.longest(set)
+	for _, most := range []int64{1 << 10, 1 << 20, term.MaxWordLen} {
+		if longest <= most {
+			break
+		}
 		var bounds []*term.Term
 		for _, w := range set.Words {
 			bounds = append(bounds, p.Le(p.Length(w), linear.Int(most)))

@@ -106,14 +106,29 @@ func (e *Engine) encode(t *term.Term) *node {
 	}
 	e.registering = outer
 	if t.Op() == term.OpIte && !e.config.numbersOnly {
-		e.Define(ruleIte, t, e.build.Ite(t.Arg(0), e.build.Eq(t, t.Arg(1)), e.build.Eq(t, t.Arg(2))))
+		e.Define(ruleIte, t, e.cases(t, t))
 	}
 	return n
 }
 
+// cases says that t equals the branch that a conditional picks. It looks through
+// nested ones when it first meets them, since a long chain of equations would fill the simplex.
+func (e *Engine) cases(t, conditional *term.Term) *term.Term {
+	var branches [2]*term.Term
+	for i, branch := range conditional.Args()[1:] {
+		if e.Tick(8); branch.Op() == term.OpIte && e.nodes[branch] == nil {
+			e.node(branch)
+			branches[i] = e.cases(t, branch)
+		} else {
+			branches[i] = e.build.Eq(t, branch)
+		}
+	}
+	return e.build.Ite(conditional.Arg(0), branches[0], branches[1])
+}
+
 func (e *Engine) encodeArgs(n *node) {
 	t := n.term
-	if e.config.numbersOnly && t.Op() == term.OpIte && t.Sort() != term.Bool {
+	if t.Op() == term.OpIte && t.Sort() != term.Bool { // its definition brings them
 		return
 	}
 	args := make([]*node, 0, len(t.Args()))

@@ -103,7 +103,7 @@ func (g *Generator) apply(sort term.Sort, p production, depth int) *term.Term {
 			args[1], args[2] = s.Const(g.Value(sort)), s.Const(g.Value(sort))
 		}
 	case term.OpEq:
-		if p.args[0] == term.RegLan && !(args[0].IsGround() && args[1].IsGround()) {
+		if p.args[0] == term.RegLan && (!args[0].IsGround() || !args[1].IsGround()) {
 			return s.App(term.OpInRe, g.leaf(term.String), args[0])
 		}
 	}

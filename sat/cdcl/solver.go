@@ -20,7 +20,7 @@ type variable struct {
 
 type solver struct {
 	clauses
-	order
+	order order
 	hooks sat.Hooks
 
 	truth   []sat.Truth // by literal

@@ -41,8 +41,14 @@ func (l *Layout) fill() bool {
 		if c.text != nil {
 			continue
 		}
-		l.host.Tick(int(b.size / 8))
-		c.text = slices.Repeat([]rune{c.allowed.Pick()}, int(b.size))
+		c.text = make([]rune, b.size)
+		letter := c.allowed.Pick()
+		for chunk := range slices.Chunk(c.text, chunkSize) {
+			l.host.Tick(1 + len(chunk)/8)
+			for i := range chunk {
+				chunk[i] = letter
+			}
+		}
 		for i, cell := range c.cells {
 			c.text[i] = cell.Pick()
 		}
@@ -100,6 +106,7 @@ func (l *Layout) schedule(m *matcher, demands []demand) (touched []block) {
 	demands = slices.Clone(demands)
 	slices.SortStableFunc(demands, func(a, b demand) int { return int(l.nodes[b.node].size - l.nodes[a.node].size) })
 	numbered, total := map[int32]bool{}, int64(0)
+	m.domains = make([]charset.Set, 0, min(l.nodes[demands[0].node].size, maxReads))
 	queues := make([][]int32, len(demands))
 	for i, d := range demands {
 		if total += l.nodes[d.node].size; total > maxReads {
@@ -111,7 +118,9 @@ func (l *Layout) schedule(m *matcher, demands []demand) (touched []block) {
 			c := &l.classes[b.class]
 			if !c.forced && !numbered[b.class] {
 				numbered[b.class], c.base, touched = true, int32(len(m.domains)), append(touched, b)
-				m.domains = append(m.domains, slices.Repeat([]charset.Set{c.allowed}, int(b.size))...)
+				for range b.size {
+					m.domains = append(m.domains, c.allowed)
+				}
 			}
 			for j := range int32(b.size) {
 				if c.forced {

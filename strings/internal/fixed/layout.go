@@ -1,6 +1,7 @@
 package fixed
 
 import (
+	"cmp"
 	"slices"
 	"sort"
 
@@ -33,6 +34,7 @@ type node struct {
 	size    int64
 	above   []int32 // the links that lay it over another
 	parts   []int32 // the links of a concatenation, in order
+	slits   []int32 // the links of short words over it, sorted by position
 	windows []int32 // the other links that lay a word over it
 	cuts    []int64
 	first   int32 // its blocks are blocks[first:first+len(cuts)]
@@ -95,6 +97,9 @@ func (l *Layout) node(t *term.Term) int32 {
 	return i
 }
 
+// maxSlit is the length up to which the words over a position can be found by where they start.
+const maxSlit = 8
+
 func (l *Layout) link(k link) {
 	parent, child := &l.nodes[k.parent], &l.nodes[k.child]
 	if child.size == 0 || l.tooLong {
@@ -102,9 +107,12 @@ func (l *Layout) link(k link) {
 	}
 	id := int32(len(l.links))
 	l.links, child.above = append(l.links, k), append(child.above, id)
-	if k.kind == isPart {
+	switch {
+	case k.kind == isPart:
 		parent.parts = append(parent.parts, id)
-	} else {
+	case k.kind == isWindow && child.size <= maxSlit:
+		parent.slits = append(parent.slits, id)
+	default:
 		parent.windows = append(parent.windows, id)
 	}
 }
@@ -141,6 +149,9 @@ func (l *Layout) measure() bool {
 		if inside {
 			l.pins = append(l.pins, p)
 		}
+	}
+	for _, n := range l.nodes {
+		slices.SortStableFunc(n.slits, func(a, b int32) int { return cmp.Compare(l.links[a].at, l.links[b].at) })
 	}
 	return !l.tooLong
 }
@@ -203,7 +214,7 @@ func (l *Layout) divide(i int32) {
 // neighbours calls visit for each position that a link joins to the given one.
 func (l *Layout) neighbours(i int32, at int64, visit func(link, other int32, at int64)) {
 	n := &l.nodes[i]
-	l.host.Tick(2 + len(n.above) + len(n.windows))
+	l.host.Tick(2 + len(n.above))
 	for _, id := range n.above {
 		visit(id, l.links[id].parent, at+l.links[id].at)
 	}
@@ -211,9 +222,15 @@ func (l *Layout) neighbours(i int32, at int64, visit func(link, other int32, at 
 		id := n.parts[sort.Search(len(n.parts), func(j int) bool { return l.links[n.parts[j]].at > at })-1]
 		visit(id, l.links[id].child, at-l.links[id].at)
 	}
-	for _, id := range n.windows {
-		if k := &l.links[id]; k.at <= at && at < k.at+l.nodes[k.child].size {
-			visit(id, k.child, at-k.at)
+	slitsAfter := func(at int64) int {
+		return sort.Search(len(n.slits), func(j int) bool { return l.links[n.slits[j]].at > at })
+	}
+	for _, ids := range [2][]int32{n.windows, n.slits[slitsAfter(at-maxSlit):slitsAfter(at)]} {
+		l.host.Tick(len(ids))
+		for _, id := range ids {
+			if k := &l.links[id]; k.at <= at && at < k.at+l.nodes[k.child].size {
+				visit(id, k.child, at-k.at)
+			}
 		}
 	}
 }
@@ -243,16 +260,21 @@ func (l *Layout) fits() bool {
 	return true
 }
 
+// chunkSize is how many letters are written between two chances to be cancelled.
+const chunkSize = 1 << 14
+
 // text returns the word of a node once all classes have theirs.
 func (l *Layout) text(i int32) []rune {
 	blocks := l.blocksOf(i)
-	l.host.Tick(len(blocks) + int(l.nodes[i].size/8))
 	if len(blocks) == 1 {
 		return l.classes[blocks[0].class].text
 	}
 	text := make([]rune, 0, l.nodes[i].size)
 	for _, b := range blocks {
-		text = append(text, l.classes[b.class].text...)
+		for chunk := range slices.Chunk(l.classes[b.class].text, chunkSize) {
+			l.host.Tick(1 + len(chunk)/8)
+			text = append(text, chunk...)
+		}
 	}
 	return text
 }

@@ -12,13 +12,13 @@ import (
 )
 
 // Digit returns the language of one decimal digit.
-func (r *Rewriter) Digit() *regex.Regex { return r.digits('0', '9') }
+func (r *Rewriter) Digit() *regex.Regex { return r.digitsFrom('0') }
 
-func (r *Rewriter) digits(lo, hi rune) *regex.Regex {
-	if lo > hi {
+func (r *Rewriter) digitsFrom(lo rune) *regex.Regex {
+	if lo > '9' {
 		return r.Regexes.None
 	}
-	return r.Regexes.Class(charset.Set{{Lo: lo, Hi: hi}})
+	return r.Regexes.Class(charset.Set{{Lo: lo, Hi: '9'}})
 }
 
 // Numerals returns the words that spell a number.
@@ -34,15 +34,15 @@ func (r *Rewriter) NumeralsFrom(n num.Rat) *regex.Regex {
 	for i, c := range slices.Backward(text) {
 		anyRest := p.Loop(r.Digit(), int64(len(text)-1-i), int64(len(text)-1-i))
 		if sameLength == anyRest {
-			sameLength = p.Concat(r.digits(c, '9'), anyRest)
+			sameLength = p.Concat(r.digitsFrom(c), anyRest)
 		} else {
-			sameLength = p.Union(p.Concat(r.digits(c+1, '9'), anyRest), p.Concat(p.Letter(c), sameLength))
+			sameLength = p.Union(p.Concat(r.digitsFrom(c+1), anyRest), p.Concat(p.Letter(c), sameLength))
 		}
 		if c == '0' && !slices.ContainsFunc(text[i:], func(d rune) bool { return d != '0' }) {
 			sameLength = p.Loop(r.Digit(), int64(len(text)-i), int64(len(text)-i))
 		}
 	}
-	longer := p.Concat(r.digits('1', '9'), p.Loop(r.Digit(), int64(len(text)), regex.Infinite))
+	longer := p.Concat(r.digitsFrom('1'), p.Loop(r.Digit(), int64(len(text)), regex.Infinite))
 	return p.Concat(p.Star(p.Letter('0')), p.Union(sameLength, longer))
 }
 
