@@ -127,3 +127,27 @@ func BenchmarkLongStrings(b *testing.B) {
 		})
 	}
 }
+
+// BenchmarkWideQueries solves queries of a usual size and of ten times that.
+func BenchmarkWideQueries(b *testing.B) {
+	for _, shape := range []struct{ name, before, each, after string }{
+		{"variables", "", `(declare-const v# String) (assert (str.in_re v# (re.+ (re.range "a" "z")))) (assert (> (str.len v#) 3))`, ""},
+		{"positions", "", `(assert (< 47 (str.to_code (str.at x #)) 58))`, ""},
+		{"prefixes", `(assert (str.in_re x (re.+ (re.range "0" "9"))))`, `(assert (not (str.prefixof "#/" x)))`, ""},
+		{"choices", `(assert (str.suffixof "99" x)) (assert (or`, ` (= x "k#")`, "))"},
+	} {
+		for _, n := range []int{100, 1000} {
+			script := declarations + shape.before
+			for i := range n {
+				script += strings.ReplaceAll(shape.each, "#", fmt.Sprint(i))
+			}
+			script += shape.after + "(check-sat)"
+			b.Run(fmt.Sprint(shape.name, "/", n), func(b *testing.B) {
+				b.ReportAllocs()
+				for b.Loop() {
+					require.Equal(b, "sat", answer(b, smtlib.Options{}, script))
+				}
+			})
+		}
+	}
+}
