@@ -96,6 +96,19 @@ func TestFormulas(t *testing.T) {
 	})
 }
 
+// A procedure spells only the relevant words, so the case folding that a lemma brings in has no value to check.
+func TestAuxiliaryFunctionWithoutAValue(t *testing.T) {
+	const script = `(declare-const e String) (declare-const d String) (declare-const b String)
+		(declare-const n Int) (declare-fun f (Int) String)
+		(define-const longer RegLan (re.++ (str.to_re d) re.allchar re.allchar))
+		(assert (= (str.in_re e longer) (str.suffixof b "a")))
+		(assert (ite (= d (str.replace_re e longer d))
+			(distinct "\u{2ffff}" (str.replace_re b (re.++ (str.to_re d) (re.range "\u{0}" "\u{2ffff}")) "\u{0}") e)
+			(str.suffixof (str.to_upper b) (f n))))
+		(check-sat)`
+	assert.Equal(t, "sat", answer(t, smtlib.Options{Strategy: "nielsen"}, script))
+}
+
 func TestManyComponentsKeepTheirWitnesses(t *testing.T) {
 	var script strings.Builder
 	for i := range 30 {

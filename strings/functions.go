@@ -200,6 +200,9 @@ const maxPositions = 16
 
 func (p *plugin) checkPointwise(t *term.Term) (wrong, news bool) {
 	w := p.texts(t, t.Arg(0))
+	if len(w[0]) != len(w[1]) { // t is auxiliary, and the procedures spell only the relevant words
+		return true, false
+	}
 	want := word.Reversed(w[1])
 	if t.Op() != term.OpRev {
 		want = word.Fold(w[1], t.Op() == term.OpToUpper)
