@@ -15,12 +15,6 @@ func (e *Engine) SetValue(t *term.Term, v term.Value) {
 	*n.value, n.valueRound = v, e.round
 }
 
-// HasValue reports whether t has been given a value in this final check.
-func (e *Engine) HasValue(t *term.Term) bool {
-	n := e.nodes[t]
-	return n != nil && n.valueRound == e.round
-}
-
 // Value implements [theory.Host]. A term without a value has the zero of its sort.
 func (e *Engine) Value(t *term.Term) term.Value {
 	if t.IsConst() {

@@ -51,9 +51,6 @@ func (g *graph) Final(q State) bool { return g.final[q] }
 // ID returns a number that is unique in the automaton's pool.
 func (a *NFA) ID() int { return int(a.id) }
 
-// IsDeterministic reports whether a is a minimal deterministic automaton.
-func (a *NFA) IsDeterministic() bool { return a.deterministic }
-
 // IsEmpty reports whether a accepts nothing.
 func (a *NFA) IsEmpty() bool { return len(a.edges) == 0 && !a.final[0] }
 

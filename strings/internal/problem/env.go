@@ -47,10 +47,6 @@ func (n Numbers) Int(x linear.Expr) int64 {
 // Of returns the value of an integer term.
 func (n Numbers) Of(t *term.Term) int64 { return n.Int(linear.Of(t)) }
 
-// Current returns the candidate model of the search, which satisfies Context but
-// knows nothing of a procedure's fresh terms.
-func (e *Env) Current() Numbers { return Numbers{e.host} }
-
 // Solve decides Context, p.Side and the formulas together. Lengths count as
 // variables that are not negative. On Unsat it notes the part of Context that it used.
 func (e *Env) Solve(p *Problem, formulas ...*term.Term) (Numbers, sat.Verdict) {
