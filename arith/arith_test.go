@@ -6,6 +6,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
+	"github.com/weftsolver/weft/internal/coretest"
 	"github.com/weftsolver/weft/internal/linear"
 	"github.com/weftsolver/weft/internal/num"
 	"github.com/weftsolver/weft/sat"
@@ -142,7 +143,7 @@ func TestAgreesWithEnumeration(t *testing.T) {
 		{"bounded products and divisibility", true, false, true},
 	} {
 		t.Run(tt.name, func(t *testing.T) {
-			onBothCores(t, func(t *testing.T, core func() sat.Core) {
+			coretest.OnBoth(t, func(t *testing.T, core func() sat.Core) {
 				rapid.Check(t, func(t *rapid.T) {
 					g := generator{newWorld(), t, tt.reals, tt.nonlinear}
 					formulas := g.clauses()

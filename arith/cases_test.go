@@ -7,6 +7,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/weftsolver/weft/internal/budget"
+	"github.com/weftsolver/weft/internal/coretest"
 	"github.com/weftsolver/weft/internal/linear"
 	"github.com/weftsolver/weft/internal/num"
 	"github.com/weftsolver/weft/sat"
@@ -24,7 +25,7 @@ func is(want sat.Verdict, name string, formulas ...*term.Term) example {
 }
 
 func (w world) run(t *testing.T, examples ...example) {
-	onBothCores(t, func(t *testing.T, core func() sat.Core) {
+	coretest.OnBoth(t, func(t *testing.T, core func() sat.Core) {
 		for _, e := range examples {
 			t.Run(e.name, func(t *testing.T) { require.Equal(t, e.want, w.solve(t, core(), e.formulas...).verdict) })
 		}

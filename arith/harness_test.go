@@ -3,7 +3,6 @@ package arith_test
 import (
 	"context"
 	"math/big"
-	"testing"
 
 	"github.com/stretchr/testify/require"
 
@@ -16,18 +15,11 @@ import (
 	"github.com/weftsolver/weft/internal/stats"
 	_ "github.com/weftsolver/weft/internal/testseed"
 	"github.com/weftsolver/weft/sat"
-	"github.com/weftsolver/weft/sat/cdcl"
-	"github.com/weftsolver/weft/sat/gophersat"
 	"github.com/weftsolver/weft/theory"
 	"github.com/weftsolver/weft/theory/term"
 )
 
 type expr = linear.Expr
-
-func onBothCores(t *testing.T, test func(*testing.T, func() sat.Core)) {
-	t.Run("cdcl", func(t *testing.T) { test(t, func() sat.Core { return cdcl.New() }) })
-	t.Run("gophersat", func(t *testing.T) { test(t, gophersat.New) })
-}
 
 // A world is a store with three integers and two reals.
 type world struct {

@@ -9,22 +9,16 @@ import (
 
 	"github.com/weftsolver/weft/arith"
 	"github.com/weftsolver/weft/internal/budget"
+	"github.com/weftsolver/weft/internal/coretest"
 	"github.com/weftsolver/weft/internal/engine"
 	"github.com/weftsolver/weft/internal/formula"
 	"github.com/weftsolver/weft/internal/linear"
 	"github.com/weftsolver/weft/internal/stats"
 	_ "github.com/weftsolver/weft/internal/testseed"
 	"github.com/weftsolver/weft/sat"
-	"github.com/weftsolver/weft/sat/cdcl"
-	"github.com/weftsolver/weft/sat/gophersat"
 	"github.com/weftsolver/weft/theory"
 	"github.com/weftsolver/weft/theory/term"
 )
-
-func onBothCores(t *testing.T, test func(*testing.T, func() sat.Core)) {
-	t.Run("cdcl", func(t *testing.T) { test(t, func() sat.Core { return cdcl.New() }) })
-	t.Run("gophersat", func(t *testing.T) { test(t, gophersat.New) })
-}
 
 // A fixture is an engine over two truth values and two integers from 0 to 3.
 type fixture struct {
@@ -158,7 +152,7 @@ func (f *fixture) formulas(t *rapid.T, most int) (all []*term.Term) {
 }
 
 func TestAssertionsAndAssumptions(t *testing.T) {
-	onBothCores(t, func(t *testing.T, core func() sat.Core) {
+	coretest.OnBoth(t, func(t *testing.T, core func() sat.Core) {
 		rapid.Check(t, func(t *rapid.T) {
 			f := newFixture(core())
 			for range 3 {
@@ -170,7 +164,7 @@ func TestAssertionsAndAssumptions(t *testing.T) {
 }
 
 func TestScopes(t *testing.T) {
-	onBothCores(t, func(t *testing.T, core func() sat.Core) {
+	coretest.OnBoth(t, func(t *testing.T, core func() sat.Core) {
 		rapid.Check(t, func(t *rapid.T) {
 			f := newFixture(core())
 			var marks []engine.Mark
@@ -215,7 +209,7 @@ func atFinalCheck(check func(*engine.Engine) theory.Outcome) engine.Factory {
 }
 
 func TestPreferencesSteerButNeverDecide(t *testing.T) {
-	onBothCores(t, func(t *testing.T, core func() sat.Core) {
+	coretest.OnBoth(t, func(t *testing.T, core func() sat.Core) {
 		rapid.Check(t, func(t *rapid.T) {
 			var wishes []*term.Term
 			f := newFixture(core(), atFinalCheck(func(e *engine.Engine) theory.Outcome {
@@ -241,7 +235,7 @@ func TestPreferencesSteerButNeverDecide(t *testing.T) {
 }
 
 func TestGivingUpTaintsUnsat(t *testing.T) {
-	onBothCores(t, func(t *testing.T, core func() sat.Core) {
+	coretest.OnBoth(t, func(t *testing.T, core func() sat.Core) {
 		f := newFixture(core(), atFinalCheck(func(e *engine.Engine) theory.Outcome { return e.GiveUp("too hard") }))
 		require.Equal(t, engine.Result{Cause: "too hard"}, f.engine.Solve())
 		require.True(t, f.engine.Spoiled())
@@ -249,7 +243,7 @@ func TestGivingUpTaintsUnsat(t *testing.T) {
 }
 
 func TestADefinitionMayHoldTheFormulaBeingEncoded(t *testing.T) {
-	onBothCores(t, func(t *testing.T, core func() sat.Core) {
+	coretest.OnBoth(t, func(t *testing.T, core func() sat.Core) {
 		f := newFixture(core())
 		f.assert(f.Not(f.Divides(linear.Int(2), linear.Leaf(f.ints[0]).Add(linear.Leaf(f.ints[0])).Plus(1))))
 		f.check(t)

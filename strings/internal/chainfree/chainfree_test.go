@@ -177,28 +177,15 @@ func decorate(t *rapid.T, c *problemtest.Case, names string, differ bool) {
 	}
 }
 
-func drawWord(t *rapid.T, symbols string, most int) string {
-	return string(rapid.SliceOfN(rapid.SampledFrom([]rune(symbols)), 1, most).Draw(t, "word"))
-}
-
-// checked fails if a procedure finds wrong words, which [problem.Decide] would hide.
-func checked(t *rapid.T) problem.Procedure {
-	return func(env *problem.Env, p *problem.Problem) problem.Result {
-		result := Solve(env, p)
-		require.True(t, result.Verdict != sat.Sat || p.Holds(env, result.Words), "%q", result.Words)
-		return result
-	}
-}
-
 func TestAgreesWithEnumeration(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		c := problemtest.New()
 		for range rapid.IntRange(1, 3).Draw(t, "constraints") {
 			name := rapid.SampledFrom(append([]string{"rev"}, anyRelation...)).Draw(t, "relation")
-			relate(c, drawWord(t, "XYZa", 2), name, drawWord(t, "XYZab", 3))
+			relate(c, problemtest.DrawWord(t, "XYZa", 2), name, problemtest.DrawWord(t, "XYZab", 3))
 		}
 		decorate(t, c, "XYZ", true)
-		c.Verify(t, c.Run(checked(t), 500_000))
+		c.Verify(t, c.Run(problemtest.Checked(t, Solve), 500_000))
 	})
 }
 
@@ -206,7 +193,7 @@ func TestAgreesWithEnumeration(t *testing.T) {
 func addChainFree(t *rapid.T, c *problemtest.Case, old, fresh string) {
 	for fresh != "" {
 		n := rapid.IntRange(1, len(fresh)).Draw(t, "fresh")
-		sides := [2]string{drawWord(t, old+"ab", 3), fresh[:n] + rapid.SampledFrom([]string{"", "", "a"}).Draw(t, "end")}
+		sides := [2]string{problemtest.DrawWord(t, old+"ab", 3), fresh[:n] + rapid.SampledFrom([]string{"", "", "a"}).Draw(t, "end")}
 		if rapid.Bool().Draw(t, "flip") {
 			sides[0], sides[1] = sides[1], sides[0]
 		}
@@ -217,7 +204,7 @@ func addChainFree(t *rapid.T, c *problemtest.Case, old, fresh string) {
 
 func requireDecided(t *rapid.T, c *problemtest.Case) {
 	const steps = 5_000_000 // a few cases take more, and are only slow
-	result := c.Run(checked(t), steps)
+	result := c.Run(problemtest.Checked(t, Solve), steps)
 	require.True(t, result.Verdict != sat.Unknown || c.Env.Meter.Used() >= steps, "%v", c)
 	for _, entry := range c.Env.Stats.Entries() {
 		require.NotEqual(t, "chainfree-approximations", entry.Name, "%v", c)

@@ -95,19 +95,16 @@ func TestCodePassesToThePieceWithTheLetter(t *testing.T) {
 	}
 }
 
-// checked fails the test on wrong words, which Decide would turn into Unknown.
+// checked also fails the test if stabilization gives up.
 func checked(t *rapid.T) problem.Procedure {
-	return func(env *problem.Env, p *problem.Problem) problem.Result {
+	return problemtest.Checked(t, func(env *problem.Env, p *problem.Problem) problem.Result {
 		result := stabilize.Solve(env, p)
 		require.NotEqual(t, sat.Unknown, result.Verdict)
-		require.True(t, result.Verdict != sat.Sat || p.Holds(env, result.Words), "%q", result.Words)
 		return result
-	}
+	})
 }
 
-func drawWord(t *rapid.T, symbols string) string {
-	return string(rapid.SliceOfN(rapid.SampledFrom([]rune(symbols)), 1, 4).Draw(t, "word"))
-}
+func drawWord(t *rapid.T, symbols string) string { return problemtest.DrawWord(t, symbols, 4) }
 
 func TestAgreesWithEnumeration(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {

@@ -200,3 +200,17 @@ func (c *Case) Verify(t require.TestingT, result problem.Result) {
 		require.False(t, found, "%v: refuted by %v, yet solved by %q", c, slices.Collect(result.Why.Each), words)
 	}
 }
+
+// DrawWord draws from one to most of the symbols.
+func DrawWord(t *rapid.T, symbols string, most int) string {
+	return string(rapid.SliceOfN(rapid.SampledFrom([]rune(symbols)), 1, most).Draw(t, "word"))
+}
+
+// Checked fails the test if solve finds wrong words, which [problem.Decide] would turn into Unknown.
+func Checked(t *rapid.T, solve problem.Procedure) problem.Procedure {
+	return func(env *problem.Env, p *problem.Problem) problem.Result {
+		result := solve(env, p)
+		require.True(t, result.Verdict != sat.Sat || p.Holds(env, result.Words), "%q", result.Words)
+		return result
+	}
+}
