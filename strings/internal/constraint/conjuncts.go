@@ -3,7 +3,7 @@ package constraint
 import (
 	"slices"
 
-	"github.com/weftsolver/weft/strings/internal/regex"
+	"github.com/weftsolver/weft/strings/internal/automata/regex"
 )
 
 // Conjuncts returns the memberships, with one for each operand of an intersection. The result must not be changed.

@@ -9,8 +9,8 @@ import (
 	"github.com/weftsolver/weft/internal/hosting"
 	"github.com/weftsolver/weft/internal/nesting"
 	"github.com/weftsolver/weft/sat"
-	"github.com/weftsolver/weft/strings/internal/fst"
-	"github.com/weftsolver/weft/strings/internal/regex"
+	"github.com/weftsolver/weft/strings/internal/automata/fst"
+	"github.com/weftsolver/weft/strings/internal/automata/regex"
 	"github.com/weftsolver/weft/theory/term"
 )
 

@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/weftsolver/weft/internal/linear"
-	"github.com/weftsolver/weft/strings/internal/rewrite"
-	"github.com/weftsolver/weft/strings/internal/word"
+	"github.com/weftsolver/weft/strings/internal/automata/word"
+	"github.com/weftsolver/weft/strings/internal/terms/rewrite"
 	"github.com/weftsolver/weft/theory/term"
 )
 

@@ -11,7 +11,7 @@ import (
 	"github.com/weftsolver/weft/sat"
 	"github.com/weftsolver/weft/strings/internal/constraint"
 	"github.com/weftsolver/weft/strings/internal/problem"
-	"github.com/weftsolver/weft/strings/internal/symbolic"
+	"github.com/weftsolver/weft/strings/internal/procedures/symbolic"
 	"github.com/weftsolver/weft/theory/term"
 )
 

@@ -6,7 +6,7 @@ import (
 
 	"github.com/weftsolver/weft/internal/strategy"
 	"github.com/weftsolver/weft/strings/internal/constraint"
-	"github.com/weftsolver/weft/strings/internal/rewrite"
+	"github.com/weftsolver/weft/strings/internal/terms/rewrite"
 	"github.com/weftsolver/weft/theory/term"
 )
 

@@ -8,9 +8,9 @@ import (
 
 	"github.com/weftsolver/weft/internal/cells"
 	"github.com/weftsolver/weft/internal/linear"
+	"github.com/weftsolver/weft/strings/internal/automata/word"
 	"github.com/weftsolver/weft/strings/internal/constraint"
-	"github.com/weftsolver/weft/strings/internal/reduce"
-	"github.com/weftsolver/weft/strings/internal/word"
+	"github.com/weftsolver/weft/strings/internal/terms/reduce"
 	"github.com/weftsolver/weft/theory"
 	"github.com/weftsolver/weft/theory/term"
 )

@@ -8,9 +8,9 @@ import (
 
 	"github.com/weftsolver/weft/internal/formula"
 	"github.com/weftsolver/weft/internal/linear"
-	"github.com/weftsolver/weft/strings/internal/reduce"
-	"github.com/weftsolver/weft/strings/internal/rewrite"
-	"github.com/weftsolver/weft/strings/internal/word"
+	"github.com/weftsolver/weft/strings/internal/automata/word"
+	"github.com/weftsolver/weft/strings/internal/terms/reduce"
+	"github.com/weftsolver/weft/strings/internal/terms/rewrite"
 	"github.com/weftsolver/weft/theory/term"
 )
 

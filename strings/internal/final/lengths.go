@@ -9,7 +9,7 @@ import (
 	"github.com/weftsolver/weft/internal/linear"
 	"github.com/weftsolver/weft/internal/strategy"
 	"github.com/weftsolver/weft/strings/internal/constraint"
-	"github.com/weftsolver/weft/strings/internal/fixed"
+	"github.com/weftsolver/weft/strings/internal/procedures/fixed"
 	"github.com/weftsolver/weft/theory/term"
 )
 

@@ -6,8 +6,8 @@ package final
 import (
 	"slices"
 
-	"github.com/weftsolver/weft/strings/internal/outline"
-	"github.com/weftsolver/weft/strings/internal/regex"
+	"github.com/weftsolver/weft/strings/internal/automata/regex"
+	"github.com/weftsolver/weft/strings/internal/procedures/outline"
 	"github.com/weftsolver/weft/theory"
 	"github.com/weftsolver/weft/theory/term"
 )

@@ -9,9 +9,9 @@ import (
 
 	"github.com/weftsolver/weft/internal/linear"
 	"github.com/weftsolver/weft/sat"
+	"github.com/weftsolver/weft/strings/internal/automata/regex"
 	"github.com/weftsolver/weft/strings/internal/constraint"
-	"github.com/weftsolver/weft/strings/internal/regex"
-	"github.com/weftsolver/weft/strings/internal/superstring"
+	"github.com/weftsolver/weft/strings/internal/procedures/superstring"
 	"github.com/weftsolver/weft/theory"
 	"github.com/weftsolver/weft/theory/term"
 )

@@ -9,10 +9,10 @@ import (
 	"slices"
 
 	"github.com/weftsolver/weft/sat"
-	"github.com/weftsolver/weft/strings/internal/charset"
+	"github.com/weftsolver/weft/strings/internal/automata/charset"
+	"github.com/weftsolver/weft/strings/internal/automata/regex"
 	"github.com/weftsolver/weft/strings/internal/constraint"
-	"github.com/weftsolver/weft/strings/internal/pipeline"
-	"github.com/weftsolver/weft/strings/internal/regex"
+	"github.com/weftsolver/weft/strings/internal/procedures/pipeline"
 	"github.com/weftsolver/weft/theory"
 	"github.com/weftsolver/weft/theory/term"
 )

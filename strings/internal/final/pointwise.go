@@ -4,7 +4,7 @@ package final
 
 import (
 	"github.com/weftsolver/weft/internal/linear"
-	"github.com/weftsolver/weft/strings/internal/word"
+	"github.com/weftsolver/weft/strings/internal/automata/word"
 	"github.com/weftsolver/weft/theory/term"
 )
 

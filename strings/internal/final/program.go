@@ -9,7 +9,7 @@ import (
 	"github.com/weftsolver/weft/internal/graph"
 	"github.com/weftsolver/weft/internal/strategy"
 	"github.com/weftsolver/weft/strings/internal/constraint"
-	"github.com/weftsolver/weft/strings/internal/parametric"
+	"github.com/weftsolver/weft/strings/internal/procedures/parametric"
 	"github.com/weftsolver/weft/theory"
 	"github.com/weftsolver/weft/theory/term"
 )

@@ -8,12 +8,12 @@ import (
 	"slices"
 
 	"github.com/weftsolver/weft/sat"
-	"github.com/weftsolver/weft/strings/internal/chainfree"
-	"github.com/weftsolver/weft/strings/internal/counting"
-	"github.com/weftsolver/weft/strings/internal/nielsen"
 	"github.com/weftsolver/weft/strings/internal/problem"
-	"github.com/weftsolver/weft/strings/internal/stabilize"
-	"github.com/weftsolver/weft/strings/internal/symbolic"
+	"github.com/weftsolver/weft/strings/internal/procedures/chainfree"
+	"github.com/weftsolver/weft/strings/internal/procedures/counting"
+	"github.com/weftsolver/weft/strings/internal/procedures/nielsen"
+	"github.com/weftsolver/weft/strings/internal/procedures/stabilize"
+	"github.com/weftsolver/weft/strings/internal/procedures/symbolic"
 	"github.com/weftsolver/weft/theory"
 )
 

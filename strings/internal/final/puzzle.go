@@ -3,7 +3,7 @@ package final
 // Strings that each have only a few values make a puzzle, which package domain hands to a SAT core.
 
 import (
-	"github.com/weftsolver/weft/strings/internal/domain"
+	"github.com/weftsolver/weft/strings/internal/procedures/domain"
 	"github.com/weftsolver/weft/theory/term"
 )
 

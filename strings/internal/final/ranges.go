@@ -9,9 +9,9 @@ import (
 	"github.com/weftsolver/weft/internal/linear"
 	"github.com/weftsolver/weft/internal/num"
 	"github.com/weftsolver/weft/sat"
-	"github.com/weftsolver/weft/strings/internal/numeral"
+	"github.com/weftsolver/weft/strings/internal/automata/word"
 	"github.com/weftsolver/weft/strings/internal/problem"
-	"github.com/weftsolver/weft/strings/internal/word"
+	"github.com/weftsolver/weft/strings/internal/procedures/numeral"
 	"github.com/weftsolver/weft/theory"
 )
 

@@ -5,7 +5,7 @@ package final
 
 import (
 	"github.com/weftsolver/weft/strings/internal/constraint"
-	"github.com/weftsolver/weft/strings/internal/fixed"
+	"github.com/weftsolver/weft/strings/internal/procedures/fixed"
 	"github.com/weftsolver/weft/theory/term"
 )
 

@@ -3,10 +3,10 @@ package final
 // This file finds the transductions and calls that a finite transducer decides.
 
 import (
-	"github.com/weftsolver/weft/strings/internal/chainfree"
+	"github.com/weftsolver/weft/strings/internal/automata/fst"
 	"github.com/weftsolver/weft/strings/internal/constraint"
-	"github.com/weftsolver/weft/strings/internal/fst"
 	"github.com/weftsolver/weft/strings/internal/problem"
+	"github.com/weftsolver/weft/strings/internal/procedures/chainfree"
 	"github.com/weftsolver/weft/theory/term"
 )
 

@@ -8,9 +8,9 @@ import (
 
 	"github.com/weftsolver/weft/internal/linear"
 	"github.com/weftsolver/weft/sat"
+	"github.com/weftsolver/weft/strings/internal/automata/regex"
 	"github.com/weftsolver/weft/strings/internal/constraint"
-	"github.com/weftsolver/weft/strings/internal/regex"
-	"github.com/weftsolver/weft/strings/internal/repeats"
+	"github.com/weftsolver/weft/strings/internal/procedures/repeats"
 	"github.com/weftsolver/weft/theory"
 	"github.com/weftsolver/weft/theory/term"
 )

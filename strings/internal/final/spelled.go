@@ -8,8 +8,8 @@ import (
 	"slices"
 
 	"github.com/weftsolver/weft/internal/linear"
+	"github.com/weftsolver/weft/strings/internal/automata/word"
 	"github.com/weftsolver/weft/strings/internal/constraint"
-	"github.com/weftsolver/weft/strings/internal/word"
 	"github.com/weftsolver/weft/theory"
 	"github.com/weftsolver/weft/theory/term"
 )

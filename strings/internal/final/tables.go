@@ -4,9 +4,9 @@ package final
 // its table. Where no constraint bounds them, the search is led to words of bytes first.
 
 import (
-	"github.com/weftsolver/weft/strings/internal/charset"
-	"github.com/weftsolver/weft/strings/internal/parametric"
-	"github.com/weftsolver/weft/strings/internal/transduce"
+	"github.com/weftsolver/weft/strings/internal/automata/charset"
+	"github.com/weftsolver/weft/strings/internal/automata/transduce"
+	"github.com/weftsolver/weft/strings/internal/procedures/parametric"
 	"github.com/weftsolver/weft/theory"
 	"github.com/weftsolver/weft/theory/term"
 )

@@ -5,10 +5,10 @@ import (
 
 	"github.com/weftsolver/weft/internal/linear"
 	"github.com/weftsolver/weft/sat"
+	"github.com/weftsolver/weft/strings/internal/automata/regex"
 	"github.com/weftsolver/weft/strings/internal/constraint"
-	"github.com/weftsolver/weft/strings/internal/parametric"
 	"github.com/weftsolver/weft/strings/internal/problem"
-	"github.com/weftsolver/weft/strings/internal/regex"
+	"github.com/weftsolver/weft/strings/internal/procedures/parametric"
 	"github.com/weftsolver/weft/theory/term"
 )
 

@@ -8,8 +8,8 @@ import (
 	"slices"
 
 	"github.com/weftsolver/weft/strings/internal/constraint"
-	"github.com/weftsolver/weft/strings/internal/parametric"
 	"github.com/weftsolver/weft/strings/internal/problem"
+	"github.com/weftsolver/weft/strings/internal/procedures/parametric"
 	"github.com/weftsolver/weft/theory"
 	"github.com/weftsolver/weft/theory/term"
 )

@@ -12,7 +12,7 @@ import (
 	"github.com/weftsolver/weft/internal/machine"
 	"github.com/weftsolver/weft/internal/strategy"
 	"github.com/weftsolver/weft/strings/internal/constraint"
-	"github.com/weftsolver/weft/strings/internal/reduce"
+	"github.com/weftsolver/weft/strings/internal/terms/reduce"
 	"github.com/weftsolver/weft/theory"
 	"github.com/weftsolver/weft/theory/term"
 )

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/weftsolver/weft/strings/internal/constraint"
-	"github.com/weftsolver/weft/strings/internal/vectors"
+	"github.com/weftsolver/weft/strings/internal/procedures/vectors"
 	"github.com/weftsolver/weft/theory"
 	"github.com/weftsolver/weft/theory/term"
 )

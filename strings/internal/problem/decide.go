@@ -5,7 +5,7 @@ import (
 
 	"github.com/weftsolver/weft/internal/linear"
 	"github.com/weftsolver/weft/sat"
-	"github.com/weftsolver/weft/strings/internal/charset"
+	"github.com/weftsolver/weft/strings/internal/automata/charset"
 	"github.com/weftsolver/weft/theory/term"
 )
 

@@ -7,7 +7,7 @@ import (
 	"github.com/weftsolver/weft/internal/linear"
 	"github.com/weftsolver/weft/internal/stats"
 	"github.com/weftsolver/weft/sat"
-	"github.com/weftsolver/weft/strings/internal/nfa"
+	"github.com/weftsolver/weft/strings/internal/automata/nfa"
 	"github.com/weftsolver/weft/theory"
 	"github.com/weftsolver/weft/theory/term"
 )

@@ -9,8 +9,8 @@ import (
 	"github.com/weftsolver/weft/internal/budget"
 	"github.com/weftsolver/weft/internal/linear"
 	"github.com/weftsolver/weft/sat"
-	"github.com/weftsolver/weft/strings/internal/charset"
-	"github.com/weftsolver/weft/strings/internal/nfa"
+	"github.com/weftsolver/weft/strings/internal/automata/charset"
+	"github.com/weftsolver/weft/strings/internal/automata/nfa"
 	"github.com/weftsolver/weft/theory/term"
 )
 

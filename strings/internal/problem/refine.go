@@ -7,8 +7,8 @@ package problem
 import (
 	"slices"
 
-	"github.com/weftsolver/weft/strings/internal/fst"
-	"github.com/weftsolver/weft/strings/internal/nfa"
+	"github.com/weftsolver/weft/strings/internal/automata/fst"
+	"github.com/weftsolver/weft/strings/internal/automata/nfa"
 )
 
 const (

@@ -6,7 +6,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
-	"github.com/weftsolver/weft/strings/internal/fst"
+	"github.com/weftsolver/weft/strings/internal/automata/fst"
 	"github.com/weftsolver/weft/strings/internal/problem"
 	"github.com/weftsolver/weft/strings/internal/problem/problemtest"
 )

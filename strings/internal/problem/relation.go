@@ -3,8 +3,8 @@ package problem
 import (
 	"slices"
 
-	"github.com/weftsolver/weft/strings/internal/fst"
-	"github.com/weftsolver/weft/strings/internal/nfa"
+	"github.com/weftsolver/weft/strings/internal/automata/fst"
+	"github.com/weftsolver/weft/strings/internal/automata/nfa"
 )
 
 // A Relation holds words to a rational relation, or one word to the reverse of another.

@@ -16,9 +16,9 @@ import (
 	"github.com/weftsolver/weft/internal/num"
 	"github.com/weftsolver/weft/internal/stats"
 	_ "github.com/weftsolver/weft/internal/testseed" // for every test that draws problems
+	"github.com/weftsolver/weft/strings/internal/automata/regex"
+	"github.com/weftsolver/weft/strings/internal/automata/regex/regextest"
 	"github.com/weftsolver/weft/strings/internal/problem"
-	"github.com/weftsolver/weft/strings/internal/regex"
-	"github.com/weftsolver/weft/strings/internal/regex/regextest"
 	"github.com/weftsolver/weft/theory/term"
 )
 

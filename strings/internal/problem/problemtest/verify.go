@@ -10,8 +10,8 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/weftsolver/weft/sat"
+	"github.com/weftsolver/weft/strings/internal/automata/regex/regextest"
 	"github.com/weftsolver/weft/strings/internal/problem"
-	"github.com/weftsolver/weft/strings/internal/regex/regextest"
 	"github.com/weftsolver/weft/theory/term"
 )
 

@@ -1,0 +1,141 @@
+// Package fixed looks for a model at the lengths that arithmetic has chosen.
+//
+// With all lengths and offsets known, every equation, concatenation and substring
+// lays one word over a stretch of another. The words are cut wherever some stretch
+// ends, and the blocks between cuts fall into classes that must read the same. So
+// the work grows with the number of cuts, not with the lengths. Constants force
+// their classes; the others are filled in under the languages, and changed until
+// disequations and negated contains hold.
+//
+// When two letters clash, the path that joins them is replayed with symbolic
+// offsets. That gives a linear lemma about all lengths that align the same way,
+// not about these numbers.
+package fixed
+
+import (
+	"github.com/weftsolver/weft/internal/hosting"
+	"github.com/weftsolver/weft/internal/linear"
+	"github.com/weftsolver/weft/sat"
+	"github.com/weftsolver/weft/strings/internal/automata/regex"
+	"github.com/weftsolver/weft/strings/internal/constraint"
+	"github.com/weftsolver/weft/strings/internal/terms/reduce"
+	"github.com/weftsolver/weft/theory"
+	"github.com/weftsolver/weft/theory/term"
+)
+
+// A Solver keeps what successive attempts share.
+type Solver struct {
+	*reduce.Reducer
+	host *hosting.Host
+
+	exprs    map[*term.Term]linear.Expr // of a word its length, of a number itself
+	effort   map[*regex.Regex]int64     // the steps last allowed for the lengths of a language
+	unfolded map[sat.Lit]reduce.Axiom   // the memberships that equations stand in for
+	cuts     map[cut]struct{}
+}
+
+// New returns a solver for the plugin of host.
+func New(host *hosting.Host, reducer *reduce.Reducer) *Solver {
+	return &Solver{reducer, host, map[*term.Term]linear.Expr{}, map[*regex.Regex]int64{}, map[sat.Lit]reduce.Axiom{}, map[cut]struct{}{}}
+}
+
+func (s *Solver) expr(t *term.Term) linear.Expr {
+	x, ok := s.exprs[t]
+	if !ok {
+		if t.Sort().IsWord() {
+			x = s.Length(t)
+		} else {
+			x = linear.Of(t)
+		}
+		s.exprs[t] = x
+	}
+	return x
+}
+
+// An Outcome says how an attempt ended.
+type Outcome uint8
+
+const (
+	// Undecided means that nothing was found and nothing learned.
+	Undecided Outcome = iota
+	// TooLong means that the words would be too long to write down.
+	TooLong
+	// Solved means that every word of the set has its value.
+	Solved
+	// Learned means that a lemma or a preference leads away from these lengths.
+	Learned
+	// Impossible means that these lengths allow no model, for no reason that
+	// generalises. [Layout.Exclude] says so.
+	Impossible
+)
+
+// Attempt tries the current lengths. The layout is nil after TooLong.
+func (s *Solver) Attempt(set *constraint.Set) (*Layout, Outcome) {
+	l := &Layout{Solver: s, set: set, alphabet: constraint.NewAlphabet(set.Sort, s.Meter), index: make(map[*term.Term]int32, len(set.Words))}
+	if !l.measure() {
+		return nil, TooLong
+	}
+	l.restrict()
+	if l.lemmas > 0 {
+		return l, Learned
+	}
+	l.cut()
+	l.unify()
+	if l.failed {
+		return l, l.failure(Impossible)
+	}
+	if !l.fits() {
+		return nil, TooLong
+	}
+	if !l.fill() {
+		return l, l.failure(Impossible)
+	}
+	if !l.separate() {
+		return l, l.failure(Undecided)
+	}
+	for i, n := range l.nodes {
+		if op := n.term.Op(); op != term.OpConst && op != term.OpConcat && op != term.OpUnit {
+			s.host.SetValue(n.term, l.alphabet.Word(l.text(int32(i))))
+		}
+	}
+	return l, Solved
+}
+
+func (l *Layout) failure(otherwise Outcome) Outcome {
+	if l.lemmas > 0 {
+		return Learned
+	}
+	return otherwise
+}
+
+// maxLemmas bounds the lemmas of one attempt. More save rounds, but many are never needed.
+const maxLemmas = 16
+
+func (l *Layout) learn(rule *theory.Rule, conclusion *term.Term, premises ...sat.Lit) {
+	if l.host.Lemma(rule, conclusion, premises...) {
+		l.lemmas++
+	}
+}
+
+var ruleExclude = &theory.Rule{Name: "these-lengths", Why: "no words of exactly these lengths satisfy the constraints"}
+
+// Exclude rules out the lengths, offsets and elements of an impossible layout.
+func (l *Layout) Exclude() bool {
+	var same []*term.Term
+	keep := func(t *term.Term, n int64) { same = append(same, l.Equal(l.expr(t), linear.Int(n))) }
+	for _, n := range l.nodes {
+		keep(n.term, n.size)
+		if n.term.Op() == term.OpSubstr && n.size > 0 {
+			at, _ := l.value(n.term.Arg(1))
+			keep(n.term.Arg(1), at)
+		}
+	}
+	for _, p := range l.pins {
+		same = append(same, l.Eq(p.element, l.Const(l.host.Value(p.element))))
+		if p.element.Op() == term.OpNth && p.reads {
+			keep(p.element.Arg(1), p.at)
+		}
+	}
+	lits := (&constraint.Set{Equations: l.set.Equations, Disequations: l.set.Disequations, Memberships: l.set.Memberships}).Literals()
+	return l.host.Lemma(ruleExclude, l.Not(l.And(same...)), lits...)
+}

@@ -1,0 +1,297 @@
+package order
+
+// Comparisons without a cycle can be walked from the bottom up, giving each word the first value of its
+// language that lies above those of the words below it. That leaves the most room for the words above.
+//
+// Among short and readable words, the walk proposes a model. Among all words it gives
+// lower bounds, and refutes the comparisons if one of them passes a whole language.
+
+import (
+	"slices"
+
+	"github.com/weftsolver/weft/internal/formula"
+	"github.com/weftsolver/weft/internal/graph"
+	"github.com/weftsolver/weft/strings/internal/automata/charset"
+	"github.com/weftsolver/weft/strings/internal/automata/regex"
+	"github.com/weftsolver/weft/strings/internal/terms/premise"
+	"github.com/weftsolver/weft/theory"
+	"github.com/weftsolver/weft/theory/term"
+)
+
+var ruleNoRoom = &theory.Rule{Name: "order-room", Why: "even with each word as early as it can be, none is left for the last"}
+
+const (
+	// leastComparisons: fewer are left to their definitions.
+	leastComparisons = 3
+	// stepsPerPremise bounds one sorting.
+	stepsPerPremise = 50_000
+	// boundLetters is how far a lower bound is spelled out.
+	boundLetters = 64
+	// proposalChecks is how many final checks a proposed model lasts.
+	proposalChecks = 3
+)
+
+// A style narrows the languages for a proposal.
+type style struct {
+	letters charset.Range
+	spare   int64 // the letters that a word may have beyond the fewest that it needs
+}
+
+// styles go from what reads best to what leaves the most room.
+var styles = [...]style{
+	{charset.Range{Lo: 'a', Hi: 'z'}, 1},
+	{charset.Range{Lo: 'a', Hi: 'z'}, 3},
+	{charset.Range{Lo: '!', Hi: '~'}, 3},
+	{charset.Range{Lo: 0, Hi: charset.Max}, 3},
+	{charset.Range{Lo: 0, Hi: charset.Max}, boundLetters},
+}
+
+// A rung says that a key lies above another.
+type rung struct {
+	below   *key
+	strict  bool
+	formula *term.Term
+}
+
+// A key is a word that is compared.
+type key struct {
+	word   *term.Term
+	index  int
+	facts  []premise.Fact
+	rungs  []rung
+	rivals []*key // the keys that it must differ from
+
+	// The rest lasts for one walk.
+	value  []rune // nil until it has one
+	lifted *rung  // the one that its value rests on, if any
+}
+
+// A ladder is all the keys.
+type ladder struct {
+	*Graph
+	keys   []*key
+	byWord map[*term.Term]*key
+	groups [][]*key // of keys that must be equal, from the bottom up
+}
+
+// sort reports whether it has changed the search. Since that takes a whole
+// walk and may be in vain, it does so ever more seldom.
+func (g *Graph) sort() (changed bool) {
+	if g.comparisons < leastComparisons {
+		return false
+	}
+	g.sortings++
+	if g.sortings < g.sortAt {
+		return false
+	}
+	premises := premise.Chosen(g.host, g.reader.IsFact)
+	refuted := false
+	g.Meter.Try(int64(stepsPerPremise*len(premises)), func() {
+		if l := g.ladderOf(premises); l != nil {
+			var found bool
+			found, changed = l.propose()
+			refuted = !found && l.refute()
+		}
+	})
+	if !refuted {
+		g.sortAt = g.sortings + g.sortings/2
+	}
+	return changed || refuted
+}
+
+// ladderOf returns nil if there is little to sort.
+func (g *Graph) ladderOf(premises []*term.Term) *ladder {
+	l := &ladder{Graph: g, byWord: map[*term.Term]*key{}}
+	comparisons := 0
+	for _, f := range premises {
+		t, positive := formula.Atom(f)
+		if t.Op() != term.OpLexLt {
+			continue
+		}
+		comparisons++
+		low, high := l.key(t.Arg(0)), l.key(t.Arg(1))
+		if !positive {
+			low, high = high, low
+		}
+		high.rungs = append(high.rungs, rung{low, positive, f})
+	}
+	if comparisons < leastComparisons {
+		return nil
+	}
+	for _, f := range premises {
+		l.note(f)
+	}
+	l.group()
+	return l
+}
+
+func (l *ladder) key(word *term.Term) *key {
+	if l.byWord[word] == nil {
+		l.byWord[word] = &key{word: word, index: len(l.keys)}
+		l.keys = append(l.keys, l.byWord[word])
+	}
+	return l.byWord[word]
+}
+
+// note takes in a fact about a key, or an equation or disequation between two.
+func (l *ladder) note(f *term.Term) {
+	if fact, ok := l.reader.Fact(f); ok {
+		if k := l.byWord[fact.Word]; k != nil {
+			k.facts = append(k.facts, fact)
+		}
+		return
+	}
+	t, positive := formula.Atom(f)
+	if t.Op() != term.OpEq {
+		return
+	}
+	switch a, b := l.byWord[t.Arg(0)], l.byWord[t.Arg(1)]; {
+	case a == nil || b == nil:
+	case positive:
+		a.rungs = append(a.rungs, rung{below: b, formula: f})
+		b.rungs = append(b.rungs, rung{below: a, formula: f})
+	default:
+		a.rivals = append(a.rivals, b)
+		b.rivals = append(b.rivals, a)
+	}
+}
+
+func (l *ladder) group() {
+	strong := graph.Strong(len(l.keys), func(node int) (below []int) {
+		for _, r := range l.keys[node].rungs {
+			below = append(below, r.below.index)
+		}
+		return below
+	})
+	for _, members := range strong.Members {
+		group := make([]*key, len(members))
+		for i, node := range members {
+			group[i] = l.keys[node]
+		}
+		l.groups = append(l.groups, group)
+	}
+}
+
+func (l *ladder) language(k *key) *regex.Regex {
+	if k.word.IsConst() {
+		return l.Regexes.Word(k.word.Runes())
+	}
+	return l.reader.Language(k.facts)
+}
+
+// successor returns the word that sorts right after the given one.
+func successor(word []rune) []rune { return append(slices.Clip(word), 0) }
+
+// floor returns the first word that the rungs allow, and the rung that sets it.
+func (l *ladder) floor(group ...*key) (floor []rune, highest *rung) {
+	for _, k := range group {
+		for i, r := range k.rungs {
+			bound := r.below.value
+			l.Meter.Tick(2 + len(bound))
+			if bound != nil && r.strict {
+				bound = successor(bound)
+			}
+			if slices.Compare(bound, floor) > 0 {
+				floor = bound
+				highest = &k.rungs[i]
+			}
+		}
+	}
+	return floor, highest
+}
+
+func (l *ladder) forgetValues() {
+	for _, k := range l.keys {
+		k.value = nil
+	}
+}
+
+// propose reports whether the walk has found words, and whether the search now prefers them.
+func (l *ladder) propose() (found, preferred bool) {
+	if !slices.ContainsFunc(styles[:], l.walk) {
+		return false, false
+	}
+	equations := make([]*term.Term, len(l.keys))
+	for i, k := range l.keys {
+		if k.word.Op() == term.OpConcat { // its parts tie it to other keys
+			return true, false
+		}
+		equations[i] = l.Same(k.word, l.Str(k.value))
+	}
+	return true, l.host.Prefer(l.And(equations...), proposalChecks)
+}
+
+// walk gives all keys values in a style, if it can.
+func (l *ladder) walk(s style) bool {
+	l.forgetValues()
+	for _, group := range l.groups {
+		value, ok := l.valueFor(group, s)
+		if !ok {
+			return false
+		}
+		for _, k := range group {
+			k.value = append([]rune{}, value...)
+		}
+	}
+	return true
+}
+
+func (l *ladder) valueFor(group []*key, s style) ([]rune, bool) {
+	p := l.Regexes
+	language := p.All
+	taken := map[string]bool{}
+	for _, k := range group {
+		language = p.Inter(language, l.language(k))
+		l.Meter.Tick(2 * len(k.rivals))
+		for _, rival := range k.rivals {
+			if rival.value != nil {
+				taken[string(rival.value)] = true
+			}
+		}
+	}
+	shortest, ok := p.Witness(language)
+	if !ok {
+		return nil, false
+	}
+	longest := int64(len(shortest)) + s.spare
+	if _, most := language.Bounds(); most <= boundLetters {
+		longest = most
+	}
+	language = p.Inter(language, p.Loop(p.Class(charset.Set{s.letters}), 0, longest))
+	floor, _ := l.floor(group...)
+	for {
+		value, ok := least(p, language, floor, int(longest))
+		if !ok || !taken[string(value)] {
+			return value, ok
+		}
+		floor = successor(value)
+	}
+}
+
+// refute walks the lower bounds, and reports whether it has stated a new conflict.
+func (l *ladder) refute() bool {
+	l.forgetValues()
+	for _, k := range slices.Concat(l.groups...) {
+		floor, highest := l.floor(k)
+		k.lifted = highest
+		bound, ok := least(l.Regexes, l.language(k), floor, boundLetters)
+		if !ok {
+			return premise.Refute(l.host, ruleNoRoom, k.reasons())
+		}
+		if unaided, _ := least(l.Regexes, l.language(k), nil, boundLetters); slices.Equal(bound, unaided) {
+			k.lifted = nil
+		}
+		k.value = append([]rune{}, bound...)
+	}
+	return false
+}
+
+// reasons returns the formulas that the bound of a key rests on.
+func (k *key) reasons() []*term.Term {
+	formulas := premise.Formulas(k.facts)
+	for at := k; at.lifted != nil; at = at.lifted.below {
+		formulas = append(formulas, at.lifted.formula)
+		formulas = append(formulas, premise.Formulas(at.lifted.below.facts)...)
+	}
+	return formulas
+}

@@ -1,0 +1,127 @@
+package reduce
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/weftsolver/weft/internal/linear"
+	"github.com/weftsolver/weft/strings/internal/automata/regex"
+	"github.com/weftsolver/weft/theory"
+	"github.com/weftsolver/weft/theory/term"
+)
+
+var (
+	ruleUnfold    = &theory.Rule{Name: "unfold", Why: "a match of a compound expression is made of matches of its parts", Defines: true}
+	rulePointwise = &theory.Rule{Name: "pointwise", Why: "each element of the result is determined by one element of the argument"}
+)
+
+// maxUnfolded bounds the parts that one expression is unfolded into.
+const maxUnfolded = 32
+
+// Unfold returns what follows if s is in a language: an equation, if the
+// language is a pattern of words and runs of letters, or a choice among patterns.
+func (r *Reducer) Unfold(s *term.Term, language *regex.Regex) Axiom {
+	if s.Op() == term.OpFromInt { // memberships define it, and the rewriter would turn their parts back into numbers
+		return Axiom{}
+	}
+	if language.Kind() == regex.Union && len(language.Parts()) <= maxUnfolded && !slices.ContainsFunc(language.Parts(), r.isNoPattern) {
+		cases := make([]*term.Term, len(language.Parts()))
+		for i, part := range language.Parts() {
+			cases[i] = r.Member(s, part)
+		}
+		return Axiom{ruleUnfold, r.Or(cases...)}
+	}
+	if language.Kind() != regex.Concat || r.isNoPattern(language) {
+		return Axiom{}
+	}
+	segments := r.Regexes.Segments(language)
+	if all := r.Regexes.All; len(segments) == 3 && segments[0] == all && segments[2] == all {
+		if needle, ok := segments[1].OnlyWord(); ok {
+			return Axiom{ruleOccurrence, r.cut(s, r.Str(needle)).equation}
+		}
+	}
+	factors := make([]*term.Term, len(segments))
+	for i, segment := range segments {
+		factors[i] = r.Regexes.Term(r.Store, segment)
+	}
+	return Axiom{ruleUnfold, r.pieces(s, r.Regexes.Term(r.Store, language), factors)}
+}
+
+func (r *Reducer) isNoPattern(language *regex.Regex) bool {
+	segments := r.Regexes.Segments(language)
+	return len(segments) > maxUnfolded || slices.ContainsFunc(segments, isIntricate)
+}
+
+func isIntricate(segment *regex.Regex) bool {
+	_, simple := segment.Repeats()
+	_, fixed := segment.OnlyWord()
+	return !simple && !fixed
+}
+
+// pieces cuts s, a match of language, into a match of each factor.
+func (r *Reducer) pieces(s, language *term.Term, factors []*term.Term) *term.Term {
+	var parts, claims []*term.Term
+	for i, factor := range factors {
+		if factor.Op() == term.OpToRe {
+			parts = append(parts, factor.Arg(0))
+			continue
+		}
+		piece := r.piece(s, language, i)
+		parts = append(parts, piece)
+		claims = append(claims, r.Make(term.OpInRe, piece, factor))
+	}
+	return r.And(append(claims, r.Same(s, r.Concat(term.String, parts...)))...)
+}
+
+// InOrder returns an equation that can be met exactly if s holds the texts one after the other. It is for a preference.
+func (r *Reducer) InOrder(s *term.Term, texts [][]rune) *term.Term {
+	var factors []*term.Term
+	for _, text := range texts {
+		factors = append(factors, r.App(term.OpReAll), r.App(term.OpToRe, r.Str(text)))
+	}
+	factors = append(factors, r.App(term.OpReAll))
+	return r.pieces(s, r.App(term.OpReConcat, factors...), factors)
+}
+
+func (r *Reducer) piece(s, language *term.Term, i int) *term.Term {
+	return r.variable("piece"+strconv.Itoa(i), term.String, s, language)
+}
+
+// Pointwise says what a reversal or a change of case has at one position.
+func (r *Reducer) Pointwise(t *term.Term, at linear.Expr) Axiom {
+	s := t.Arg(0)
+	size, result := r.Length(s), r.Element(t, at)
+	var want *term.Term
+	switch t.Op() {
+	case term.OpRev:
+		want = r.Element(s, size.Sub(at).Plus(-1))
+	case term.OpToLower:
+		want = r.shifted(linear.Of(r.Element(s, at)), 'A', 'a')
+	default:
+		want = r.shifted(linear.Of(r.Element(s, at)), 'a', 'A')
+	}
+	return Axiom{rulePointwise, r.Implies(r.Between(zero, at, size.Plus(-1)), r.Eq(result, want))}
+}
+
+func (r *Reducer) shifted(code linear.Expr, from, to int64) *term.Term {
+	return r.Ite(r.Between(linear.Int(from), code, linear.Int(from+25)), r.Integer(code.Plus(to-from)), r.Integer(code))
+}
+
+var ruleBounds = &theory.Rule{Name: "language-bounds", Why: "all words of the language have such a length"}
+
+// LengthBounds returns the bounds and the period of the length of s, if s is in a language.
+func (r *Reducer) LengthBounds(s *term.Term, language *regex.Regex) Axiom {
+	least, most := language.Bounds()
+	size := r.Length(s)
+	claims := []*term.Term{r.Le(linear.Int(least), size)}
+	if !language.Nullable() && least == 0 {
+		claims[0] = r.Le(one, size)
+	}
+	if most < regex.Infinite {
+		claims = append(claims, r.Le(size, linear.Int(most)))
+	}
+	if stride := language.Stride(); stride > 1 {
+		claims = append(claims, r.Divides(linear.Int(stride), size.Plus(-least%stride)))
+	}
+	return Axiom{ruleBounds, r.And(claims...)}
+}
