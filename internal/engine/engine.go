@@ -145,12 +145,15 @@ func (e *Engine) Solve(assumptions ...*term.Term) Result {
 	for {
 		guesses = e.reconsider(guesses)
 		e.preferred.changed = false
-		verdict := e.search(append(slices.Clip(lits), e.preferred.lits()...))
+		preferred := e.preferred.lits()
+		verdict := e.search(slices.Concat(lits, preferred))
+		blamed := e.blamed(verdict, preferred, lits)
 		switch {
 		case verdict == sat.Sat:
 			return Result{Verdict: sat.Sat}
 		case verdict == sat.Unknown && e.preferred.changed:
-		case verdict == sat.Unsat && e.preferred.dropFailed(e.core, lits):
+		case len(blamed) > 0:
+			e.preferred.dropOneOf(blamed)
 		case e.giveUps > 0:
 			return Result{Cause: e.cause}
 		case verdict == sat.Unsat:

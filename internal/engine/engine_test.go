@@ -259,6 +259,33 @@ func TestAGuessGivesWayToItsSuccessor(t *testing.T) {
 	})
 }
 
+// A guess that expires stops the core, but not at once. What the core refutes until then may rest on it.
+func TestGuessesNeverDecide(t *testing.T) {
+	coretest.OnBoth(t, func(t *testing.T, core func() sat.Core) {
+		rapid.Check(t, func(t *rapid.T) {
+			s := &surveyor{finalPlugin: func() theory.Outcome { return theory.Accepted }}
+			f := newFixture(core(), func(theory.Host) theory.Plugin { return s })
+			asserted := f.formula(t, 2)
+			f.assert(asserted)
+			for _, guessed := range append(f.formulas(t, 3), f.And(f.Not(asserted), f.formula(t, 1))) {
+				next := s.first
+				s.first = &theory.Guess{Formula: guessed, Checks: choose(t, 3), Steps: int64(choose(t, 40))}
+				s.first.Next = func() *theory.Guess { return next }
+			}
+			f.check(t, f.formulas(t, 2)...)
+		})
+	})
+}
+
+func TestASubsolverThatWasUnwoundAnswersUnknown(t *testing.T) {
+	f := newFixture(nil)
+	nested := f.engine.Nested(theory.AllTheories)
+	contradiction := []*term.Term{f.Or(f.flags...), f.Not(f.flags[0]), f.Not(f.flags[1])}
+	require.Equal(t, sat.Unsat, f.engine.Nested(theory.AllTheories).Solve(contradiction...))
+	require.False(t, f.engine.Effort().Meter.Try(30, func() { nested.Solve(contradiction...) }))
+	require.Equal(t, sat.Unknown, nested.Solve(contradiction...))
+}
+
 func TestGivingUpTaintsUnsat(t *testing.T) {
 	coretest.OnBoth(t, func(t *testing.T, core func() sat.Core) {
 		f := newFixture(core(), atFinalCheck(func(e *engine.Engine) theory.Outcome { return e.GiveUp("too hard") }))

@@ -17,11 +17,31 @@ func (e *Engine) Nested(logic theory.Logic) theory.Subsolver {
 		config.Plugins = []Factory{config.Arithmetic}
 		config.numbersOnly = true
 	}
-	return subsolver{New(config)}
+	return &subsolver{Engine: New(config)}
 }
 
-type subsolver struct{ *Engine }
+// A subsolver runs under the budget of a plugin, which may unwind it half-way through an
+// update and then ask again. From there on it answers Unknown.
+type subsolver struct {
+	*Engine
+	isTorn bool // a call has begun and not ended
+}
 
-func (s subsolver) Solve(assumptions ...*term.Term) sat.Verdict {
-	return s.Engine.Solve(assumptions...).Verdict
+func (s *subsolver) Assert(f *term.Term) {
+	s.unlessTorn(func() { s.Engine.Assert(f) })
+}
+
+func (s *subsolver) Solve(assumptions ...*term.Term) sat.Verdict {
+	verdict := sat.Unknown
+	s.unlessTorn(func() { verdict = s.Engine.Solve(assumptions...).Verdict })
+	return verdict
+}
+
+func (s *subsolver) unlessTorn(call func()) {
+	if s.isTorn {
+		return
+	}
+	s.isTorn = true
+	call()
+	s.isTorn = false
 }

@@ -93,22 +93,31 @@ func (p *preferences) age() bool {
 	return p.changed
 }
 
-// dropFailed drops the oldest preference that a refutation used, if there is one.
+// blamed returns the preferred literals that a refutation rests on. If there are any, it
+// refutes nothing that the user has asked. The open preferences cannot tell, since one may
+// expire while the core still assumes it.
+func (e *Engine) blamed(verdict sat.Verdict, preferred, assumptions []sat.Lit) (blamed []sat.Lit) {
+	if verdict != sat.Unsat || len(preferred) == 0 {
+		return nil
+	}
+	failed := e.core.Failed()
+	for _, l := range preferred {
+		if slices.Contains(failed, l) && !slices.Contains(assumptions, l) {
+			blamed = append(blamed, l)
+		}
+	}
+	return blamed
+}
+
+// dropOneOf drops the oldest preference among the blamed ones, unless all have expired.
 // A guess goes last, since it is nearly a model.
-func (p *preferences) dropFailed(core sat.Core, assumptions []sat.Lit) bool {
-	if len(p.open) == 0 {
-		return false
-	}
-	failed := core.Failed()
-	isToBlame := func(open preference) bool {
-		return slices.Contains(failed, open.formula.lit) && !slices.Contains(assumptions, open.formula.lit)
-	}
-	i := slices.IndexFunc(p.open, func(open preference) bool { return open.guess == nil && isToBlame(open) })
+func (p *preferences) dropOneOf(blamed []sat.Lit) {
+	isBlamed := func(open preference) bool { return slices.Contains(blamed, open.formula.lit) }
+	i := slices.IndexFunc(p.open, func(open preference) bool { return open.guess == nil && isBlamed(open) })
 	if i < 0 {
-		i = slices.IndexFunc(p.open, isToBlame)
+		i = slices.IndexFunc(p.open, isBlamed)
 	}
 	if i >= 0 {
 		p.open = slices.Delete(p.open, i, i+1)
 	}
-	return i >= 0
 }

@@ -46,7 +46,8 @@ func (s *survey) rangeOf(word *term.Term) *wordRange {
 	if r := s.ranges[word]; r != nil {
 		return r
 	}
-	s.height(word) // cuts cycles
+	s.height(word)                                      // cuts cycles
+	s.ranges[word] = &wordRange{language: s.pool.All()} // for an operand that is cut out beside the word
 	r := &wordRange{}
 	if st := s.step(word); st == nil {
 		r.language = s.rangeOfInput(word)
