@@ -19,6 +19,9 @@ const (
 	OpPattern                            // terms that together suggest an instance of a quantifier; it counts as true
 	OpMap                                // (function, start, sequence): the function gets start plus a position, and the element there
 	OpFold                               // (function, start, initial, sequence): from the left; the function gets the same, with the result so far between them
+	// OpAttribute is (keyword, value), with a string constant such as ":qid" first. It may stand
+	// before the patterns of a quantifier, and like them changes no meaning and counts as true.
+	OpAttribute
 
 	endOfBinders
 )
@@ -30,6 +33,7 @@ var binderOperators = []operator{
 	{op: OpPattern, name: "pattern", args: "a+", result: 'B', lazy: evalPattern},
 	{op: OpMap, name: "seq.mapi", args: "aIV", sort: mapSort, check: checkMap, lazy: (*frame).mapping},
 	{op: OpFold, name: "seq.foldli", args: "aIaV", sort: foldSort, check: checkFold, lazy: (*frame).fold},
+	{op: OpAttribute, name: "attribute", args: "Sa", result: 'B', check: checkAttribute, lazy: evalPattern},
 }
 
 // BoundVar returns a new variable for binders to bind. Its operator is [OpVar].
@@ -40,7 +44,7 @@ func (s *Store) BoundVar(name string, sort Sort) *Term {
 }
 
 // Quantify returns the [OpForall] or [OpExists] term with the given parts, or
-// the body if there are no variables. Each pattern is an [OpPattern] term.
+// the body if there are no variables. Each pattern is an [OpPattern] term, after any [OpAttribute] terms.
 func (s *Store) Quantify(op Op, variables []*Term, body *Term, patterns ...*Term) *Term {
 	if len(variables) == 0 {
 		return body
@@ -87,7 +91,16 @@ func (t *Term) Patterns() []*Term {
 		return nil
 	}
 	last := len(t.args) - 1
-	return t.args[leadingVariables(t.args):last:last]
+	return t.args[firstPattern(t.args):last:last]
+}
+
+// Attributes returns the [OpAttribute] terms of a quantifier. The caller must not change them.
+func (t *Term) Attributes() []*Term {
+	if !t.IsBinder() {
+		return nil
+	}
+	end := firstPattern(t.args)
+	return t.args[leadingVariables(t.args):end:end]
 }
 
 // Body returns that of a binder, and otherwise nil.
@@ -101,6 +114,14 @@ func (t *Term) Body() *Term {
 func leadingVariables(args []*Term) int {
 	n := 0
 	for n < len(args)-1 && args[n].IsBound() {
+		n++
+	}
+	return n
+}
+
+func firstPattern(args []*Term) int {
+	n := leadingVariables(args)
+	for n < len(args)-1 && args[n].op == OpAttribute {
 		n++
 	}
 	return n
@@ -153,13 +174,20 @@ func checkQuantifier(args []*Term) error {
 		return err
 	}
 	last := len(args) - 1
-	for i := leadingVariables(args); i < last; i++ {
+	for i := firstPattern(args); i < last; i++ {
 		if args[i].op != OpPattern {
 			return &SortError{i, "argument " + strconv.Itoa(i+1) + " is no pattern"}
 		}
 	}
 	if args[last].sort != Bool {
 		return &SortError{last, "the body has sort " + args[last].sort.String() + ", want Bool"}
+	}
+	return nil
+}
+
+func checkAttribute(args []*Term) error {
+	if keyword := args[0].Runes(); len(keyword) == 0 || keyword[0] != ':' {
+		return &SortError{0, "argument 1 is no keyword"}
 	}
 	return nil
 }
@@ -210,7 +238,7 @@ func printBinder(p *printer, t *Term) {
 		p.write("(" + p.variables[v] + " " + v.sort.String() + ")")
 	}
 	p.write(") ")
-	if len(t.Patterns()) == 0 {
+	if len(t.Patterns())+len(t.Attributes()) == 0 {
 		p.shared(t.Body())
 		p.write(")")
 		return
@@ -225,5 +253,19 @@ func printBinder(p *printer, t *Term) {
 		}
 		p.write(")")
 	}
+	for _, attribute := range t.Attributes() {
+		printAttribute(p, attribute)
+	}
 	p.write("))")
+}
+
+// printAttribute spells a string as a symbol, which is what names are.
+func printAttribute(p *printer, attribute *Term) {
+	keyword, value := attribute.args[0], attribute.args[1]
+	p.write(" " + string(keyword.Runes()) + " ")
+	if value.IsConst() && value.sort == String {
+		p.write(Symbol(string(value.Runes())))
+	} else {
+		p.shared(value)
+	}
 }

@@ -173,7 +173,7 @@ func (p *printer) repeated(t *Term) []*Term {
 	visit(t, 1)
 	isInner := func(v *Term) bool { return !p.isInScope(v) }
 	return slices.DeleteFunc(order, func(u *Term) bool {
-		return uses[u] == 1 || u.op == OpPattern || slices.ContainsFunc(u.Loose(), isInner)
+		return uses[u] == 1 || u.op == OpPattern || u.op == OpAttribute || slices.ContainsFunc(u.Loose(), isInner)
 	})
 }
 

@@ -5,6 +5,8 @@ package elab
 // written twice is one term, and yet no binder captures what let carries into it.
 
 import (
+	"slices"
+
 	"github.com/weftsolver/weft/bridge/smtlib/internal/syntax"
 	"github.com/weftsolver/weft/theory/term"
 )
@@ -21,7 +23,7 @@ type boundKey struct {
 // A binderScope is what the innermost binder has gathered.
 type binderScope struct {
 	level    int                         // the number of variables in scope
-	patterns map[*term.Term][]*term.Term // by the term that they annotate
+	patterns map[*term.Term][]*term.Term // with the attributes, by the term that they annotate
 }
 
 // binder reads the rest of a term whose operator is forall, exists or lambda.
@@ -81,4 +83,27 @@ func (e *Env) pattern(t *term.Term) {
 	if len(c.args) > 0 {
 		e.scope.patterns[t] = append(e.scope.patterns[t], e.store.App(term.OpPattern, c.args...))
 	}
+}
+
+// attribute reads the value of :qid, :weight or :no-pattern, as [Env.pattern] does. It reports whether it has.
+func (e *Env) attribute(t *term.Term, keyword string) bool {
+	var value *term.Term
+	switch {
+	case keyword == ":qid" && e.c.Kind == syntax.Symbol:
+		name, _ := e.c.TakeSymbol("a name")
+		value = e.store.Str([]rune(name))
+	case keyword == ":weight" && e.c.Kind == syntax.Numeral:
+		value = e.Term()
+	case keyword == ":no-pattern" && e.c.Kind == syntax.Open:
+		value = e.Term()
+	default:
+		return false
+	}
+	attribute := e.store.App(term.OpAttribute, e.store.Str([]rune(keyword)), value)
+	first := slices.IndexFunc(e.scope.patterns[t], func(other *term.Term) bool { return other.Op() == term.OpPattern })
+	if first < 0 {
+		first = len(e.scope.patterns[t])
+	}
+	e.scope.patterns[t] = slices.Insert(e.scope.patterns[t], first, attribute)
+	return true
 }

@@ -61,7 +61,7 @@ func TestTermsReadAsTheyShouldAndReadBack(t *testing.T) {
 		{"(declare-fun f (Real) Int)(define-fun f ((s String)) Int 7)", `(+ (f 1) (f 1.0) (f ""))`, "(+ (f 1) (f 1.0) 7)"},
 		{"(declare-sort P 2)", "(as |@(P Int Int)_0| |(P Int Int)|)", "(as |@(P Int Int)_0| (P Int Int))"},
 		{"", "(forall ((i Int)) (! (< (f i) n) :qid q :weight 2 :pattern ((f i)) :no-pattern (f n) :skolemid |1|))",
-			"(forall ((i Int)) (! (< (f i) n) :pattern ((f i))))"},
+			"(forall ((i Int)) (! (< (f i) n) :pattern ((f i)) :qid q :weight 2 :no-pattern (f n)))"},
 		{"(define-fun small ((k Int)) Bool (exists ((i Int)) (< k i)))", "(forall ((i Int)) (small i))",
 			"(forall ((i Int)) (exists ((i!1 Int)) (< i i!1)))"},
 		{"", "(lambda ((i Int) (p Bool)) i)", "(lambda ((i Int)) (lambda ((p Bool)) i))"},

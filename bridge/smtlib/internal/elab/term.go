@@ -259,6 +259,7 @@ func (e *Env) annotated() *term.Term {
 			e.name(t, offset)
 		case attribute == ":pattern" && e.scope.level > 0:
 			e.pattern(t)
+		case e.scope.level > 0 && e.attribute(t, attribute):
 		case c.Kind != syntax.Keyword && c.Kind != syntax.Close:
 			c.Skip()
 		}
