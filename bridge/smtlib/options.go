@@ -15,6 +15,7 @@ import (
 	"time"
 
 	"github.com/weftsolver/weft/bridge/smtlib/internal/syntax"
+	"github.com/weftsolver/weft/internal/theories/quantifiers"
 	"github.com/weftsolver/weft/sat"
 )
 
@@ -26,11 +27,15 @@ type settings struct {
 	megabytes          int64
 	globalDeclarations bool
 	seed               int64
+	instances          quantifiers.Options
 	ignored            map[string]string // the values of options without effect
 }
 
 func (s *session) setOption() {
 	key := string(s.c.Take(syntax.Keyword, "the keyword of an option"))
+	if s.setInstanceOption(key) {
+		return
+	}
 	switch key {
 	case ":print-success":
 		s.settings.printSuccess = s.lastBool()
@@ -165,6 +170,9 @@ func (s *session) option(key string) string {
 			return `"stdout"`
 		}
 		return `"stderr"`
+	}
+	if reply, isKnown := s.instanceOption(key); isKnown {
+		return reply
 	}
 	if value, ok := s.settings.ignored[key]; ok {
 		return s.tidy([]byte(value))

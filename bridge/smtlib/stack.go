@@ -106,6 +106,7 @@ func (s *session) resetAssertions() {
 func (s *session) newBackend() *solver.Solver {
 	options := s.solver
 	options.Seed = uint64(s.settings.seed)
+	options.Instances = s.settings.instances
 	return solver.New(s.store, options)
 }
 

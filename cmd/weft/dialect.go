@@ -112,17 +112,20 @@ func (c *config) takeParameter(arg string) bool {
 	if !ok || key == "" || strings.ContainsAny(key, `/\ `) {
 		return false
 	}
-	key = strings.ToLower(key)
+	key = strings.ReplaceAll(strings.ToLower(key), "-", "_")
 	if c.options.Dialect != "z3" {
 		module, _, isDotted := strings.Cut(key, ".")
 		_, err := os.Stat(arg)
-		if err == nil || !isDotted || !slices.Contains([]string{"smt", "sat", "nlsat", "tactic", "model", "pp", "opt"}, module) {
+		if err == nil || !isDotted || !slices.Contains([]string{"smt", "sat", "nlsat", "tactic", "model", "pp", "opt", "pi"}, module) {
 			return false
 		}
 	}
 	switch key {
 	case "timeout", "rlimit", "memory_max_size", "opt.priority":
 		c.preset(key, value)
+	case "smt.mbqi", "mbqi", "smt.ematching", "ematching", "pi.enabled", "smt.qi.eager_threshold", "smt.qi.lazy_threshold",
+		"smt.qi.max_instances", "smt.mbqi.max_iterations", "smt.qi.cost", "smt.mbqi.id":
+		c.preset(key, "|"+value+"|")
 	case "smtlib2_compliant":
 		c.preset(key, value)
 		c.preset("print-success", value)

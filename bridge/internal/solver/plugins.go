@@ -15,6 +15,7 @@ import (
 // Plugins lists the theories in the order of a final check: each may read the values of those before it.
 func Plugins(options Options) []engine.Factory {
 	words := func(host theory.Host) theory.Plugin { return strings.NewWith(host, options.Strategy) }
+	instances := func(host theory.Host) theory.Plugin { return quantifiers.NewWith(host, options.Instances) }
 	builtIn := []engine.Factory{
 		arith.New,
 		bitvector.New,
@@ -23,7 +24,7 @@ func Plugins(options Options) []engine.Factory {
 		datatypes.New,
 		words,
 		functions.New,
-		quantifiers.New,
+		instances,
 	}
 	return append(builtIn, options.Plugins...)
 }

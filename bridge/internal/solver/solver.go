@@ -12,6 +12,7 @@ import (
 	"github.com/weftsolver/weft/internal/budget"
 	"github.com/weftsolver/weft/internal/stats"
 	"github.com/weftsolver/weft/internal/strategy"
+	"github.com/weftsolver/weft/internal/theories/quantifiers"
 	"github.com/weftsolver/weft/sat"
 	"github.com/weftsolver/weft/theory"
 	"github.com/weftsolver/weft/theory/term"
@@ -23,6 +24,8 @@ type Options struct {
 	NewCore func() sat.Core
 	// Strategy picks the procedures for word equations.
 	Strategy strategy.Selection
+	// Instances says where the instances of quantifiers may come from.
+	Instances quantifiers.Options
 	// Plugins are asked after the built-in ones.
 	Plugins []func(theory.Host) theory.Plugin
 	// Record makes each Unsat result carry its clauses.

@@ -2,7 +2,7 @@
 (set-option :memory_max_size 1096)
 (get-option :memory_max_size) ;> 1096
 (get-option :smt.arith.solver) ;> 0
-(get-option :smt.mbqi) ;> false
+(get-option :smt.mbqi) ;> true
 (get-option :no-such-option) ;> unsupported
 (get-info :rlimit) ;> (:rlimit 0)
 

@@ -22,9 +22,10 @@ import (
 
 type plugin struct {
 	*hosting.Maker
-	host   *hosting.Host
-	isUsed bool
-	level  int
+	host    *hosting.Host
+	options Options
+	isUsed  bool
+	level   int
 
 	hasAbstractValues bool // some formula has named an element of an uninterpreted sort
 
@@ -72,9 +73,12 @@ func (e *effort) isSpent() bool {
 }
 
 // New returns the plugin. It must review the model after all others.
-func New(host theory.Host) theory.Plugin {
+func New(host theory.Host) theory.Plugin { return NewWith(host, Options{}) }
+
+// NewWith is [New] with options.
+func NewWith(host theory.Host, options Options) theory.Plugin {
 	h := hosting.Of(host)
-	return &plugin{Maker: h.Maker(), host: h}
+	return &plugin{Maker: h.Maker(), host: h, options: options}
 }
 
 var _ interface {
@@ -173,6 +177,9 @@ func (p *plugin) Review() theory.Outcome {
 	if !p.isUsed {
 		return theory.Accepted
 	}
+	if p.options.TriggersOnly && len(p.universals) > 0 {
+		return p.matchOrGiveUp()
+	}
 	model, broken := p.bestModel()
 	calls := p.wrongCalls(model)
 	if broken == nil && len(calls) == 0 {
@@ -199,6 +206,18 @@ func (p *plugin) Review() theory.Outcome {
 		return theory.Exhausted
 	}
 	return outcome
+}
+
+// matchOrGiveUp ends the solve once the triggers match nothing new.
+func (p *plugin) matchOrGiveUp() theory.Outcome {
+	p.effort.rounds++
+	p.effort.credit = creditPerRound * p.effort.rounds
+	p.effort.generation = min(p.effort.generation+1, maxGeneration)
+	if !p.effort.isSpent() && p.matchEagerly() {
+		return theory.Refined
+	}
+	p.host.GiveUp(term.ErrQuantifier.Error())
+	return theory.Exhausted
 }
 
 // roundsPerRefutation lets counterexamples have their turn even while triggers keep matching.
