@@ -10,11 +10,11 @@ package arith
 import (
 	"slices"
 
-	"github.com/weftsolver/weft/arith/internal/simplex"
 	"github.com/weftsolver/weft/internal/formula"
 	"github.com/weftsolver/weft/internal/hosting"
 	"github.com/weftsolver/weft/internal/linear"
 	"github.com/weftsolver/weft/internal/num"
+	"github.com/weftsolver/weft/internal/simplex"
 	"github.com/weftsolver/weft/sat"
 	"github.com/weftsolver/weft/theory"
 	"github.com/weftsolver/weft/theory/term"

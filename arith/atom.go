@@ -4,10 +4,10 @@ import (
 	"slices"
 	"sort"
 
-	"github.com/weftsolver/weft/arith/internal/grow"
-	"github.com/weftsolver/weft/arith/internal/simplex"
+	"github.com/weftsolver/weft/internal/grow"
 	"github.com/weftsolver/weft/internal/linear"
 	"github.com/weftsolver/weft/internal/num"
+	"github.com/weftsolver/weft/internal/simplex"
 	"github.com/weftsolver/weft/sat"
 	"github.com/weftsolver/weft/theory"
 	"github.com/weftsolver/weft/theory/term"

@@ -8,9 +8,9 @@ import (
 	"slices"
 
 	"github.com/weftsolver/weft/arith/internal/omega"
-	"github.com/weftsolver/weft/arith/internal/simplex"
 	"github.com/weftsolver/weft/internal/formula"
 	"github.com/weftsolver/weft/internal/linear"
+	"github.com/weftsolver/weft/internal/simplex"
 	"github.com/weftsolver/weft/sat"
 	"github.com/weftsolver/weft/theory/term"
 )

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/weftsolver/weft/arith/internal/omega"
-	"github.com/weftsolver/weft/arith/internal/simplex"
 	"github.com/weftsolver/weft/internal/num"
+	"github.com/weftsolver/weft/internal/simplex"
 	"github.com/weftsolver/weft/sat"
 )
 

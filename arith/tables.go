@@ -7,8 +7,8 @@ package arith
 import (
 	"slices"
 
-	"github.com/weftsolver/weft/arith/internal/simplex"
 	"github.com/weftsolver/weft/internal/linear"
+	"github.com/weftsolver/weft/internal/simplex"
 	"github.com/weftsolver/weft/theory"
 	"github.com/weftsolver/weft/theory/term"
 )

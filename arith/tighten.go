@@ -8,7 +8,7 @@ package arith
 import (
 	"slices"
 
-	"github.com/weftsolver/weft/arith/internal/simplex"
+	"github.com/weftsolver/weft/internal/simplex"
 	"github.com/weftsolver/weft/sat"
 	"github.com/weftsolver/weft/theory"
 )

@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/weftsolver/weft/bridge/smtlib/internal/syntax"
+	"github.com/weftsolver/weft/internal/reader/syntax"
 )
 
 // A dialect lists where a solver's clients rely on its departures from the standard.

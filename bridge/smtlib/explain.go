@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/weftsolver/weft/bridge/internal/explain"
-	"github.com/weftsolver/weft/bridge/smtlib/internal/syntax"
+	"github.com/weftsolver/weft/internal/reader/syntax"
 	"github.com/weftsolver/weft/sat"
 )
 

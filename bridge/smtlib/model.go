@@ -6,10 +6,10 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/weftsolver/weft/bridge/smtlib/internal/elab"
-	"github.com/weftsolver/weft/bridge/smtlib/internal/syntax"
 	"github.com/weftsolver/weft/internal/budget"
 	"github.com/weftsolver/weft/internal/limit"
+	"github.com/weftsolver/weft/internal/reader/elab"
+	"github.com/weftsolver/weft/internal/reader/syntax"
 	"github.com/weftsolver/weft/sat"
 	"github.com/weftsolver/weft/theory/term"
 )

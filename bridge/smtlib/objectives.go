@@ -9,7 +9,7 @@ import (
 
 	"github.com/weftsolver/weft/bridge/internal/optimize"
 	"github.com/weftsolver/weft/bridge/internal/solver"
-	"github.com/weftsolver/weft/bridge/smtlib/internal/syntax"
+	"github.com/weftsolver/weft/internal/reader/syntax"
 	"github.com/weftsolver/weft/sat"
 	"github.com/weftsolver/weft/theory/term"
 )

@@ -14,7 +14,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/weftsolver/weft/bridge/smtlib/internal/syntax"
+	"github.com/weftsolver/weft/internal/reader/syntax"
 	"github.com/weftsolver/weft/internal/theories/quantifiers"
 	"github.com/weftsolver/weft/sat"
 )

@@ -8,8 +8,8 @@ import (
 	"slices"
 
 	"github.com/weftsolver/weft/bridge/internal/solver"
-	"github.com/weftsolver/weft/bridge/smtlib/internal/elab"
-	"github.com/weftsolver/weft/bridge/smtlib/internal/syntax"
+	"github.com/weftsolver/weft/internal/reader/elab"
+	"github.com/weftsolver/weft/internal/reader/syntax"
 	"github.com/weftsolver/weft/theory/term"
 )
 

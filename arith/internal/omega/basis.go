@@ -3,8 +3,8 @@ package omega
 import (
 	"slices"
 
-	"github.com/weftsolver/weft/arith/internal/simplex"
 	"github.com/weftsolver/weft/internal/num"
+	"github.com/weftsolver/weft/internal/simplex"
 )
 
 // A thin region that lies askew defeats both branching and projection. Taking

@@ -3,8 +3,8 @@ package omega
 import (
 	"slices"
 
-	"github.com/weftsolver/weft/arith/internal/simplex"
 	"github.com/weftsolver/weft/internal/num"
+	"github.com/weftsolver/weft/internal/simplex"
 )
 
 // A strip stands for the equations "form = 0", "form = 1", and so on, count of them.

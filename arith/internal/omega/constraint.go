@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/weftsolver/weft/arith/internal/simplex"
 	"github.com/weftsolver/weft/internal/linear"
 	"github.com/weftsolver/weft/internal/num"
+	"github.com/weftsolver/weft/internal/simplex"
 )
 
 type form = linear.Form[simplex.Var]

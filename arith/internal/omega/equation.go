@@ -3,8 +3,8 @@ package omega
 import (
 	"slices"
 
-	"github.com/weftsolver/weft/arith/internal/simplex"
 	"github.com/weftsolver/weft/internal/num"
+	"github.com/weftsolver/weft/internal/simplex"
 )
 
 // A step records how to get a variable's value back from a model of what came after.

@@ -12,9 +12,9 @@ package omega
 import (
 	"slices"
 
-	"github.com/weftsolver/weft/arith/internal/simplex"
 	"github.com/weftsolver/weft/internal/budget"
 	"github.com/weftsolver/weft/internal/num"
+	"github.com/weftsolver/weft/internal/simplex"
 	"github.com/weftsolver/weft/sat"
 )
 

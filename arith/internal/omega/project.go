@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/weftsolver/weft/arith/internal/simplex"
 	"github.com/weftsolver/weft/internal/num"
+	"github.com/weftsolver/weft/internal/simplex"
 )
 
 // maxConstraints bounds the memory of one projection.

@@ -1,8 +1,8 @@
 package omega
 
 import (
-	"github.com/weftsolver/weft/arith/internal/simplex"
 	"github.com/weftsolver/weft/internal/num"
+	"github.com/weftsolver/weft/internal/simplex"
 	"github.com/weftsolver/weft/sat"
 )
 

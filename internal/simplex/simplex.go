@@ -8,8 +8,8 @@
 package simplex
 
 import (
-	"github.com/weftsolver/weft/arith/internal/grow"
 	"github.com/weftsolver/weft/internal/budget"
+	"github.com/weftsolver/weft/internal/grow"
 	"github.com/weftsolver/weft/internal/linear"
 	"github.com/weftsolver/weft/internal/num"
 )

@@ -6,7 +6,7 @@ import (
 	"bytes"
 	"slices"
 
-	"github.com/weftsolver/weft/bridge/smtlib/internal/syntax"
+	"github.com/weftsolver/weft/internal/reader/syntax"
 	"github.com/weftsolver/weft/theory/term"
 )
 

@@ -11,7 +11,7 @@ package elab
 import (
 	"errors"
 
-	"github.com/weftsolver/weft/bridge/smtlib/internal/syntax"
+	"github.com/weftsolver/weft/internal/reader/syntax"
 	"github.com/weftsolver/weft/theory/term"
 )
 

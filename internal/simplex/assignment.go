@@ -1,6 +1,6 @@
 package simplex
 
-import "github.com/weftsolver/weft/arith/internal/grow"
+import "github.com/weftsolver/weft/internal/grow"
 
 // Only the values of leaves go on the undo trail. Any values for them, with the
 // sums evaluated, satisfy every tableau, so pivots need not be undone.

@@ -4,7 +4,7 @@ package elab
 // in z3 and its code in cvc5. Here it is the code, and turns into a character where one is wanted.
 
 import (
-	"github.com/weftsolver/weft/bridge/smtlib/internal/syntax"
+	"github.com/weftsolver/weft/internal/reader/syntax"
 	"github.com/weftsolver/weft/theory/term"
 )
 

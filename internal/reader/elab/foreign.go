@@ -6,7 +6,7 @@ package elab
 import (
 	"strings"
 
-	"github.com/weftsolver/weft/bridge/smtlib/internal/syntax"
+	"github.com/weftsolver/weft/internal/reader/syntax"
 )
 
 func failFloatingPoint(name string, offset int) {

@@ -7,7 +7,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/weftsolver/weft/bridge/smtlib/internal/syntax"
+	"github.com/weftsolver/weft/internal/reader/syntax"
 	"github.com/weftsolver/weft/theory/term"
 )
 

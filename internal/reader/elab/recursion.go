@@ -3,9 +3,9 @@ package elab
 import (
 	"slices"
 
-	"github.com/weftsolver/weft/bridge/smtlib/internal/syntax"
 	"github.com/weftsolver/weft/internal/graph"
 	"github.com/weftsolver/weft/internal/machine"
+	"github.com/weftsolver/weft/internal/reader/syntax"
 	"github.com/weftsolver/weft/theory/term"
 )
 

@@ -5,7 +5,7 @@ package elab
 import (
 	"strings"
 
-	"github.com/weftsolver/weft/bridge/smtlib/internal/syntax"
+	"github.com/weftsolver/weft/internal/reader/syntax"
 	"github.com/weftsolver/weft/theory/term"
 )
 
