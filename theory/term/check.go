@@ -29,7 +29,7 @@ func Check(op Op, args ...*Term) error {
 	for i, arg := range args {
 		letter := want[min(i, len(want)-1)]
 		if name := mismatch(letter, arg.sort, &shared); name != "" {
-			return &SortError{i, fmt.Sprintf("argument %d has sort %v, want %s", i+1, arg.sort, name)}
+			return wrongSort(i, arg.sort, name)
 		}
 		if letter == '#' && !isNumeral(arg) {
 			return &SortError{i, "an index must be a numeral"}
@@ -39,6 +39,37 @@ func Check(op Op, args ...*Term) error {
 		return nil
 	}
 	return o.checkFurther(slices.Clone(args)) // a copy, so that no caller's arguments escape to the heap
+}
+
+// mustBeWellSorted checks an application of op, or of its symbol f if it has one.
+func mustBeWellSorted(op Op, f *Func, args []*Term) {
+	name := op.String()
+	var err error
+	if f == nil {
+		err = Check(op, args...)
+	} else {
+		name = f.Name
+		err = checkDomain(f, args)
+	}
+	if err != nil {
+		panic(fmt.Errorf("ill-sorted term: %s: %w", name, err))
+	}
+}
+
+func checkDomain(f *Func, args []*Term) error {
+	if err := checkCount("", len(f.Domain), len(args)); err != nil {
+		return err
+	}
+	for i, arg := range args {
+		if arg.sort != f.Domain[i] {
+			return wrongSort(i, arg.sort, f.Domain[i].String())
+		}
+	}
+	return nil
+}
+
+func wrongSort(i int, got Sort, want string) error {
+	return &SortError{i, fmt.Sprintf("argument %d has sort %v, want %s", i+1, got, want)}
 }
 
 func (o *operator) hasSortRule() bool { return o.args != "" || o.result != 0 }

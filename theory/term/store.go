@@ -4,9 +4,11 @@ import (
 	"math/big"
 	"slices"
 	"strconv"
+	"testing"
 )
 
 // A Store makes terms and keeps one copy of each. It belongs to one goroutine.
+// In a test binary it panics on a term that is not well sorted; elsewhere it trusts its caller.
 type Store struct {
 	table    []*Term // open addressing; the length is a power of two
 	count    int32
@@ -150,6 +152,9 @@ func (s *Store) node(op Op, f *Func, args []*Term) *Term {
 	slot := s.find(hash, func(t *Term) bool { return t.op == op && t.fn == f && slices.Equal(t.args, args) })
 	if t := s.table[slot]; t != nil {
 		return t
+	}
+	if testing.Testing() {
+		mustBeWellSorted(op, f, args)
 	}
 	t := Term{op: op, fn: f, hash: hash, ground: op != OpApply, args: s.copyArgs(args)}
 	if f != nil {
