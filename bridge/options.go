@@ -27,6 +27,8 @@ type Options struct {
 	// Strategy is "auto", which "" means too, or the only complete procedure for
 	// word equations: "stabilize", "nielsen", "symbolic" or "chainfree".
 	Strategy string
+	// Without names procedures to switch off, separated by commas, as the command's --without does.
+	Without string
 	// NewCore makes an empty SAT core, each time the solver needs one. Nil means the built-in core.
 	NewCore func() sat.Core
 	// Plugins make theory plugins, each time the solver starts a search afresh.
@@ -44,12 +46,12 @@ func (o Options) backend(importer *expr.Importer) (solver.Options, error) {
 		return options, fmt.Errorf("%w: a limit is negative", ErrInvalid)
 	case len(o.Plugins) > maxPlugins:
 		return options, fmt.Errorf("%w: more than %d plugins", ErrInvalid, maxPlugins)
-	case o.Strategy != "":
-		var err error
-		if options.Strategy, err = strategy.Parse(o.Strategy); err != nil {
-			return options, fmt.Errorf("%w: %w", ErrInvalid, err)
-		}
 	}
+	selection, err := strategy.Select(o.Strategy, o.Without)
+	if err != nil {
+		return options, fmt.Errorf("%w: %w", ErrInvalid, err)
+	}
+	options.Strategy = selection
 	for _, plugin := range o.Plugins {
 		options.Plugins = append(options.Plugins, func(host theory.Host) theory.Plugin { return plugin(pluginHost{host, importer}) })
 	}

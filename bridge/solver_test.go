@@ -177,6 +177,18 @@ func TestEveryStrategy(t *testing.T) {
 	}
 }
 
+func TestWithoutSwitchesProceduresOff(t *testing.T) {
+	x, y := bridge.Var[bridge.String]("x"), bridge.Var[bridge.String]("y")
+	clash := x.Concat(bridge.StringOf("a"), y).Eq(y.Concat(bridge.StringOf("b"), x))
+	for without, want := range map[string]bridge.Verdict{
+		"":                                    bridge.Unsat,
+		"counting,stabilize,nielsen,symbolic": bridge.Unknown,
+	} {
+		s := bridge.NewSolver(bridge.Options{Without: without, Steps: 200_000})
+		assert.Equal(t, want, s.Check(t.Context(), clash).Verdict, without)
+	}
+}
+
 func TestInvalidTermsSpoilOnlyTheirScope(t *testing.T) {
 	deep := bridge.Var[bridge.Bool]("p")
 	for range 2_000_000 {
@@ -224,7 +236,7 @@ func TestInvalidCalls(t *testing.T) {
 	_, zeroTerm := bridge.Int{}.Eval(s.Check(t.Context()).Model)
 	_, noExplanation := s.Check(t.Context()).Explain(t.Context())
 	errs := []error{noModel, zeroModel, zeroTerm, noExplanation, s.Check(none).Err, s.WriteSMTLIB(nil)}
-	for _, options := range []bridge.Options{{Strategy: "guess"}, {Steps: -1}, {Plugins: make([]func(theory.Host) theory.Plugin, 17)}} {
+	for _, options := range []bridge.Options{{Strategy: "guess"}, {Without: "paths,guess"}, {Steps: -1}, {Plugins: make([]func(theory.Host) theory.Plugin, 17)}} {
 		errs = append(errs, bridge.NewSolver(options).Check(t.Context()).Err)
 	}
 	for _, term := range []bridge.Term{nil, (*bridge.Int)(nil), bridge.Int{}, bridge.Var[bridge.Opaque[user]]("u")} {
@@ -234,7 +246,7 @@ func TestInvalidCalls(t *testing.T) {
 	}
 	s.Pop()
 	errs = append(errs, s.Check(t.Context()).Err)
-	require.Len(t, errs, 14)
+	require.Len(t, errs, 15)
 	for i, err := range errs {
 		assert.ErrorIs(t, err, bridge.ErrInvalid, i)
 	}

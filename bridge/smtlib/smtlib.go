@@ -98,11 +98,8 @@ func New(options Options) (*Interpreter, error) {
 	in := &Interpreter{options: options, solver: solver.Options{NewCore: options.NewCore}}
 	var err error
 	in.dialect, err = dialectNamed(options.Dialect)
-	if err == nil && options.Strategy != "" {
-		in.solver.Strategy, err = strategy.Parse(options.Strategy)
-	}
-	if err == nil && options.Without != "" {
-		in.solver.Strategy.Without, err = strategy.ParseList(options.Without)
+	if err == nil {
+		in.solver.Strategy, err = strategy.Select(options.Strategy, options.Without)
 	}
 	if err == nil && options.Explain != "" {
 		in.render, err = explain.Renderer(options.Explain)

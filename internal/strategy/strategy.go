@@ -2,6 +2,7 @@
 package strategy
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -38,6 +39,15 @@ type Selection struct {
 	Only Procedure
 	// Without lists procedures that are switched off.
 	Without []Procedure
+}
+
+// Select reads the name of a strategy, and a list of procedures to switch off. Either may be empty.
+func Select(name, without string) (Selection, error) {
+	selection, err := Parse(cmp.Or(name, "auto"))
+	if err == nil && without != "" {
+		selection.Without, err = ParseList(without)
+	}
+	return selection, err
 }
 
 // Parse reads the name of a strategy: auto, or a complete procedure to run alone.
