@@ -73,9 +73,13 @@ func (e *Engine) Number(x linear.Expr) num.Rat {
 	})
 }
 
-// keepCandidate notes the values that the variables have got so far in this final check.
-func (e *Engine) keepCandidate() {
+// keepCandidate notes the values so far in this final check. Once the theories have accepted them, it takes all.
+func (e *Engine) keepCandidate(isReviewed bool) {
 	e.candidate = term.NewModel()
+	if isReviewed {
+		hosting.FillModel(e.candidate, e, e.Relevant())
+		return
+	}
 	for _, t := range e.Relevant() {
 		if t.Op() == term.OpVar && (t.Sort() == term.Bool || e.nodes[t].valueRound == e.round) {
 			e.candidate.Set(t, e.Value(t))
@@ -83,7 +87,8 @@ func (e *Engine) keepCandidate() {
 	}
 }
 
-// Candidate returns, after Unknown, the values at which a plugin last gave up, or nil. They may break any assertion.
+// Candidate returns, after Unknown, the values at which a plugin last gave up, or nil. They may break any
+// assertion, unless only the plugin for quantifiers gave up: then they satisfy the formulas outside its quantifiers.
 func (e *Engine) Candidate() *term.Model { return e.candidate }
 
 // pinValues keeps the values that valuers read from the classes, before those are undone.

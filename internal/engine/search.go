@@ -58,7 +58,8 @@ func (e *Engine) finalCheck() sat.Verdict {
 	if e.preferred.age() {
 		return sat.Unknown
 	}
-	for _, step := range e.finalSteps {
+	for i, step := range e.finalSteps {
+		isLast := i == len(e.finalSteps)-1
 		before := e.progress
 		outcome := step()
 		switch {
@@ -68,12 +69,12 @@ func (e *Engine) finalCheck() sat.Verdict {
 			return sat.Unsat
 		case outcome == theory.Refined:
 			e.cause = "a theory made no progress"
-			return e.exclude()
+			return e.exclude(isLast)
 		case outcome == theory.Exhausted:
 			e.giveUps = maxGiveUps
-			return e.exclude()
+			return e.exclude(isLast)
 		case outcome == theory.GaveUp:
-			return e.exclude()
+			return e.exclude(isLast)
 		}
 	}
 	return sat.Sat
@@ -93,10 +94,10 @@ func (e *Engine) listFinalSteps() []func() theory.Outcome {
 }
 
 // exclude is the last resort: it denies the whole relevant assignment.
-func (e *Engine) exclude() sat.Verdict {
+func (e *Engine) exclude(isReviewed bool) sat.Verdict {
 	e.config.Stats.Add("gave-up", 1)
 	e.giveUps++
-	e.keepCandidate()
+	e.keepCandidate(isReviewed)
 	if e.giveUps > maxGiveUps || e.config.Loop != nil { // a loop must get only clauses that hold
 		return sat.Unknown
 	}

@@ -102,8 +102,13 @@ func (p *plugin) deny(facts []*term.Term, needed []int) {
 func (p *plugin) recursiveCalls(call *term.Term) []*term.Term {
 	body, _ := p.step(call)
 	return filter(callsIn(body), func(next *term.Term) bool {
-		return isClosed(next) && next.Op() == call.Op() && next.Func() == call.Func()
+		return isClosed(next) && isSameFunction(next, call)
 	})
+}
+
+// isSameFunction is for two calls or folds. The function of a fold is its lambda.
+func isSameFunction(a, b *term.Term) bool {
+	return a.Op() == b.Op() && a.Func() == b.Func() && (a.Op() != term.OpFold || a.Arg(0) == b.Arg(0))
 }
 
 // generalise lets a counter or an accumulator that starts at a constant start anywhere from there on.

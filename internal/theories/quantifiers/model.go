@@ -232,26 +232,26 @@ func (p *plugin) definitionsIn(model *term.Model, q *quantifier, application *te
 // withValues replaces the closed parts of t by their values. It returns nil if the rest still depends on the model.
 func (p *plugin) withValues(model *term.Model, t *term.Term) *term.Term {
 	values := map[*term.Term]*term.Term{}
-	isFixed := true
-	fix := func(part *term.Term) {
-		if !isClosed(part) || part.Sort() == term.RegLan && part.IsGround() {
-			return
+	seen := map[*term.Term]bool{}
+	var fix func(part *term.Term) bool
+	fix = func(part *term.Term) bool {
+		if seen[part] || part.IsGround() {
+			return true
+		}
+		seen[part] = true
+		p.Meter.Tick(4)
+		// Maps and folds need their lambdas, and quantifiers their patterns, so these keep their form.
+		if !isClosed(part) || part.Op() == term.OpLambda || part.Op() == term.OpPattern || part.Op() == term.OpAttribute {
+			return part.Op() != term.OpApply && !slices.ContainsFunc(part.Args(), func(arg *term.Term) bool { return !fix(arg) })
 		}
 		value, err := model.Eval(part)
 		if err != nil || part.Sort() == term.RegLan {
-			isFixed = false
-			return
+			return false
 		}
 		values[part] = p.Const(value)
+		return true
 	}
-	fix(t)
-	p.walkOpen(t, func(part *term.Term) {
-		isFixed = isFixed && part.Op() != term.OpApply
-		for _, arg := range part.Args() {
-			fix(arg)
-		}
-	})
-	if !isFixed {
+	if !fix(t) {
 		return nil
 	}
 	return p.Substitute(t, values)

@@ -135,3 +135,12 @@ func TestMapsAndFoldsAreSortChecked(t *testing.T) {
 		assert.Contains(t, out.String(), message)
 	}
 }
+
+func TestTheCandidateSatisfiesTheGroundAssertions(t *testing.T) {
+	const ground = `(and (distinct (at r) (at s)) (= (size (at r)) 7) (> (size (at s)) (size (at r))) (live s))`
+	const script = `(set-option :smt.mbqi false) (declare-sort U 0) (declare-const r U) (declare-const s U)
+		(declare-fun at (U) U) (declare-fun size (U) Int) (declare-fun live (U) Bool)
+		(assert (forall ((x U)) (! (> (size x) 0) :pattern ((size x)))))
+		(assert (! ` + ground + ` :named ground)) (check-sat) (get-value (ground))`
+	assert.Equal(t, []string{"unknown", "((ground true))"}, run(t, smtlib.Options{}, script))
+}

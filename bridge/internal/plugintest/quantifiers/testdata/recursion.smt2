@@ -149,3 +149,27 @@
 ; unsat: a count is at most the length
 (declare-const s (Seq Int))
 (assert (> (seq.foldl (lambda ((a Int) (x Int)) (+ a (ite (> x 0) 1 0))) 0 s) (seq.len s)))
+
+; sat: a fold inside a fold is no recursive call
+(declare-const s (Seq Int))
+(declare-const k Int)
+(define-fun scale () Real (seq.foldl (lambda ((c Real) (x Int)) (* 2.0 c)) 0.5 s))
+(assert (>= k 1))
+(assert (> (seq.len s) 0))
+(assert (= 5 (seq.foldl (lambda ((a Int) (e Int)) (ite (> scale 100.0) e 0)) k s)))
+
+; sat: nor is one of another sort
+(declare-const s (Seq Int))
+(declare-const k Int)
+(define-fun low () (_ BitVec 8) (seq.foldl (lambda ((c (_ BitVec 8)) (x Int)) (bvnot c)) #x00 s))
+(assert (<= 0 k 1))
+(assert (= 7 (seq.foldl (lambda ((a Int) (e Int)) (+ (* 2 a) (ite (= low #x00) (mod e 2) 0))) k s)))
+
+; unknown: a fold below a quantifier keeps its lambda
+(declare-const k Int)
+(assert (forall ((s (Seq Int))) (<= (seq.foldl (lambda ((a Int) (e Int)) k) 0 s) 0)))
+
+; unknown: a map as the default of a function
+(declare-fun f ((Seq Bool)) (Seq Bool))
+(assert (forall ((s (Seq Bool))) (= (f s) (seq.map (lambda ((e Bool)) (not e)) s))))
+(assert (= (seq.len (f (seq.unit true))) 1))
