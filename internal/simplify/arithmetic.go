@@ -18,7 +18,8 @@ func (s *Simplifier) sum(t *term.Term) linear.Expr {
 	gather = func(t *term.Term, negated bool) {
 		for i, arg := range t.Args() {
 			minus := negated != (t.Op() == term.OpNeg || t.Op() == term.OpSub && i > 0)
-			if op := arg.Op(); (op == term.OpAdd || op == term.OpSub) && !opened[arg] && s.known(arg) == nil {
+			isSum := arg.Op() == term.OpAdd || arg.Op() == term.OpSub
+			if isSum && !opened[arg] && s.known(arg) == nil {
 				if opened == nil {
 					opened = map[*term.Term]bool{}
 				}
@@ -27,7 +28,8 @@ func (s *Simplifier) sum(t *term.Term) linear.Expr {
 				continue
 			}
 			part := linear.Of(s.Simplify(arg))
-			if s.Meter.Tick(2 + 2*len(part.Monomials) + part.Const.Words()); minus {
+			s.Meter.Tick(summandSteps*(1+len(part.Monomials)) + part.Const.Words())
+			if minus {
 				part = part.Neg()
 			}
 			parts = append(parts, part)
@@ -61,12 +63,14 @@ func (s *Simplifier) arithmetic(t *term.Term, args []*term.Term) *term.Term {
 	case term.OpDivides:
 		return s.Divides(x, linear.Of(args[1]))
 	}
-	if y := linear.Of(args[1]); y.IsConst() && !y.Is(0) {
-		if result, ok := s.divide(t.Op(), x, y.Const); ok {
+	y := linear.Of(args[1])
+	if y.IsConst() && !y.Is(0) {
+		result, ok := s.divide(t.Op(), x, y.Const)
+		if ok {
 			return result.Term(s.Store, sort)
 		}
 	}
-	return s.With(t, args)
+	return s.rewrite(s.With(t, args))
 }
 
 func (s *Simplifier) product(sort term.Sort, x, y linear.Expr) linear.Expr {
@@ -81,7 +85,7 @@ func (s *Simplifier) product(sort term.Sort, x, y linear.Expr) linear.Expr {
 		if words > maxNumberWords {
 			s.Meter.Stop(term.ErrTooLarge)
 		}
-		s.Meter.Tick(len(y.Monomials) + 16*words)
+		s.Meter.Tick(len(y.Monomials) + wordSteps*words)
 		return y.Scale(x.Const)
 	}
 	a, b := x.Term(s.Store, sort), y.Term(s.Store, sort)
@@ -93,7 +97,7 @@ func (s *Simplifier) product(sort term.Sort, x, y linear.Expr) linear.Expr {
 
 // divide folds a division by a constant other than zero, where it can.
 func (s *Simplifier) divide(op term.Op, x linear.Expr, divisor num.Rat) (linear.Expr, bool) {
-	s.Meter.Tick(16 * x.Const.Words())
+	s.Meter.Tick(wordSteps * x.Const.Words())
 	quotient := x.Scale(divisor.Inv())
 	if op == term.OpRealDiv {
 		return quotient, true
@@ -121,7 +125,8 @@ func (s *Simplifier) comparison(literal *term.Term) *term.Term {
 	}
 	result := s.known(atom)
 	if result == nil {
-		if x, c := atom.Arg(0), atom.Arg(1); hasConstantBranch(x) || x.Op() == term.OpIte && isPlain(x.Arg(1)) && isPlain(x.Arg(2)) {
+		x, c := atom.Arg(0), atom.Arg(1)
+		if hasConstantBranch(x) || x.Op() == term.OpIte && isPlain(x.Arg(1)) && isPlain(x.Arg(2)) {
 			result = s.Ite(x.Arg(0), s.Make(atom.Op(), x.Arg(1), c), s.Make(atom.Op(), x.Arg(2), c))
 		} else {
 			result = s.rewrite(atom)

@@ -11,9 +11,6 @@ import (
 // that, each use of a variable in a long chain of bindings would cite the whole chain before it.
 const maxCited = 32
 
-// visitSteps is the cost of visiting a term: one step for each of the two maps that are read.
-const visitSteps = 2
-
 // summarise records x = by if that rests on many equations, and has later steps cite it in their place.
 func (p *pass) summarise(x, by *term.Term) {
 	accepted := p.bound[x]

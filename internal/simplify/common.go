@@ -39,10 +39,11 @@ func (e *Eliminator) withCommonEquations(facts []*term.Term) []*term.Term {
 
 // equalPairs returns some equations that f entails.
 func (e *Eliminator) equalPairs(f *term.Term, depth int) []equalPair {
-	e.Meter.Tick(2)
+	e.Meter.Tick(visitSteps)
 	switch {
 	case f.Op() == term.OpEq && f.Arg(0).Sort() != term.Bool:
-		if x, y := formula.Sides(f); x != nil {
+		x, y := formula.Sides(f)
+		if x != nil {
 			return []equalPair{{x, y}}
 		}
 	case depth == 0:
@@ -73,11 +74,12 @@ func (e *Eliminator) pairsOfAll(cases []*term.Term, depth int) []equalPair {
 
 // commonPairs returns equations that span what follows from ours and also from theirs.
 func (e *Eliminator) commonPairs(ours, theirs []equalPair) []equalPair {
-	e.Meter.Tick(8 * (len(ours) + len(theirs)))
+	e.Meter.Tick(pairSteps * (len(ours) + len(theirs)))
 	var terms []*term.Term
 	numbers := map[*term.Term]int{}
 	number := func(t *term.Term) int {
-		if _, ok := numbers[t]; !ok {
+		_, isNumbered := numbers[t]
+		if !isNumbered {
 			numbers[t] = len(terms)
 			terms = append(terms, t)
 		}
@@ -93,7 +95,8 @@ func (e *Eliminator) commonPairs(ours, theirs []equalPair) []equalPair {
 	first := map[[2]int]*term.Term{}
 	for n, t := range terms {
 		both := [2]int{classes[0].Find(n), classes[1].Find(n)}
-		if other := first[both]; other != nil {
+		other := first[both]
+		if other != nil {
 			common = append(common, equalPair{other, t})
 		} else {
 			first[both] = t

@@ -12,7 +12,7 @@ import (
 
 // divideWhole returns x div d or x mod d, for a positive d, if a rule applies.
 func (s *Simplifier) divideWhole(op term.Op, x linear.Expr, d num.Rat) (linear.Expr, bool) {
-	s.Meter.Tick(8 * len(x.Monomials))
+	s.Meter.Tick(divideSteps * len(x.Monomials))
 	whole, rest := s.splitMultiples(x, d)
 	result, ok := s.divideRest(op, rest, d)
 	if !ok && !whole.IsConst() {
@@ -60,7 +60,8 @@ func (s *Simplifier) scaleExactly(leaf *term.Term, k num.Rat) (linear.Expr, bool
 }
 
 func (s *Simplifier) divideRest(op term.Op, x linear.Expr, d num.Rat) (linear.Expr, bool) {
-	if quotient, ok := s.ranges.Of(x).Quotient(d); ok {
+	quotient, isFixed := s.ranges.Of(x).Quotient(d)
+	if isFixed {
 		if op == term.OpDiv {
 			return linear.Expr{Const: quotient}, true
 		}

@@ -44,7 +44,10 @@ func (e *Eliminator) Restore(s Scope) {
 	for _, t := range e.frozenOrder[s.frozen:] {
 		delete(e.frozen, t)
 	}
-	e.bindings, e.facts, e.frozenOrder, e.frozenFacts = e.bindings[:s.bindings], e.facts[:s.facts], e.frozenOrder[:s.frozen], s.facts
+	e.bindings = e.bindings[:s.bindings]
+	e.facts = e.facts[:s.facts]
+	e.frozenOrder = e.frozenOrder[:s.frozen]
+	e.frozenFacts = s.facts
 }
 
 // Bindings returns what a model must add to that of the facts.
@@ -60,10 +63,12 @@ func (e *Eliminator) freeze(t *term.Term) {
 	if t.IsGround() || e.frozen[t] {
 		return
 	}
-	if e.Meter.Tick(2); e.frozen == nil {
+	e.Meter.Tick(visitSteps)
+	if e.frozen == nil {
 		e.frozen = map[*term.Term]bool{}
 	}
-	e.frozen[t], e.frozenOrder = true, append(e.frozenOrder, t)
+	e.frozen[t] = true
+	e.frozenOrder = append(e.frozenOrder, t)
 	for _, arg := range t.Args() {
 		e.freeze(arg)
 	}
@@ -82,22 +87,35 @@ const maxRounds = 16
 
 // Assert returns facts that, with the bindings, are equivalent to the formulas.
 func (e *Eliminator) Assert(formulas []*term.Term) []*term.Term {
+	facts := e.Solve(e.Conjuncts(formulas))
+	e.HandOut(facts)
+	return facts
+}
+
+// Conjuncts applies the bindings to the formulas, simplifies them, and splits them at conjunctions.
+func (e *Eliminator) Conjuncts(formulas []*term.Term) []*term.Term {
+	return e.split(e.newPass().apply(formulas))
+}
+
+// Solve turns equations among the results of [Eliminator.Conjuncts] into bindings, and returns the facts that are left.
+func (e *Eliminator) Solve(facts []*term.Term) []*term.Term {
 	e.freezeFacts()
-	facts := e.conjuncts(e.newPass().apply(formulas))
-	facts = e.conjuncts(e.withCommonEquations(facts))
+	facts = e.split(e.withCommonEquations(facts))
 	for range maxRounds {
 		pass := e.newPass()
 		if !pass.propose(facts) {
 			break
 		}
-		if facts = e.conjuncts(pass.apply(facts)); len(pass.accepted) == 0 {
+		facts = e.split(pass.apply(facts))
+		if len(pass.accepted) == 0 {
 			break
 		}
 	}
-	facts = append(facts, e.bindingsInBodies()...)
-	e.facts = append(e.facts, facts...)
-	return facts
+	return append(facts, e.bindingsInBodies()...)
 }
+
+// HandOut notes that the facts are in use, so that no later equation is solved for one of their variables.
+func (e *Eliminator) HandOut(facts []*term.Term) { e.facts = append(e.facts, facts...) }
 
 // Rewrite applies the bindings to each formula, and simplifies it. Equations for
 // the bindings that cannot be applied follow the results.
@@ -110,20 +128,25 @@ func (e *Eliminator) bindingsInBodies() (equations []*term.Term) {
 	seen := map[*term.Term]bool{}
 	for ; len(e.bodies) > 0; e.bodies = e.bodies[1:] {
 		t := e.bodies[0]
-		if e.Meter.Tick(4); t.IsGround() || seen[t] {
+		e.Meter.Tick(rebuildSteps)
+		if t.IsGround() || seen[t] {
 			continue
 		}
-		seen[t], e.bodies = true, append(e.bodies, t.Args()...)
+		seen[t] = true
+		e.bodies = append(e.bodies, t.Args()...)
 		if t.Op() == term.OpApply && t.Func().Body != nil {
 			e.bodies = append(e.bodies, t.Func().Body)
-		} else if accepted := e.bound[t]; accepted != nil {
-			equations, e.bodies = append(equations, accepted.fact), append(e.bodies, accepted.by)
+		}
+		accepted := e.bound[t]
+		if accepted != nil {
+			equations = append(equations, accepted.fact)
+			e.bodies = append(e.bodies, accepted.by)
 		}
 	}
 	return equations
 }
 
-func (e *Eliminator) conjuncts(formulas []*term.Term) []*term.Term {
+func (e *Eliminator) split(formulas []*term.Term) []*term.Term {
 	var out []*term.Term
 	seen := map[*term.Term]bool{e.Bool(true): true}
 	var split func(*term.Term)
@@ -133,7 +156,7 @@ func (e *Eliminator) conjuncts(formulas []*term.Term) []*term.Term {
 		}
 		seen[f] = true
 		atom, positive := formula.Atom(f)
-		if op := atom.Op(); op == term.OpAnd && positive || op == term.OpOr && !positive {
+		if atom.Op() == term.OpAnd && positive || atom.Op() == term.OpOr && !positive {
 			for _, arg := range atom.Args() {
 				split(e.Signed(arg, positive))
 			}

@@ -56,7 +56,8 @@ func (p *pass) propose(facts []*term.Term) bool {
 // solutions yields the ways to read f as x = by.
 func (p *pass) solutions(f *term.Term) func(func(x, by *term.Term) bool) {
 	return func(yield func(x, by *term.Term) bool) {
-		switch atom, positive := formula.Atom(f); {
+		atom, positive := formula.Atom(f)
+		switch {
 		case atom.Op() == term.OpVar:
 			yield(atom, p.Bool(positive))
 		case f.Op() == term.OpLe && f.Arg(0).Op() == term.OpLen && f.Arg(1) == p.Int(0):
@@ -88,14 +89,18 @@ func (p *pass) solveLinear(zero linear.Expr, sort term.Sort, yield func(x, by *t
 func (p *pass) apply(formulas []*term.Term) []*term.Term {
 	out := make([]*term.Term, len(formulas))
 	for i, f := range formulas {
-		if out[i] = f; len(p.bound)+len(p.proposals) > 0 {
+		out[i] = f
+		if len(p.bound)+len(p.proposals) > 0 {
 			out[i] = p.replace(f)
 		}
 	}
 	for i, f := range formulas {
 		if p.accepted[f] {
 			out[i] = p.Bool(true)
-		} else if out[i] = p.Simplify(out[i]); out[i] != f && p.Record != nil {
+			continue
+		}
+		out[i] = p.Simplify(out[i])
+		if out[i] != f && p.Record != nil {
 			p.recordStep(f, out[i])
 		}
 	}
@@ -106,10 +111,11 @@ func (p *pass) replace(t *term.Term) *term.Term {
 	if t.IsGround() {
 		return t
 	}
-	if done := p.replaced[t]; done != nil {
+	done := p.replaced[t]
+	if done != nil {
 		return done
 	}
-	p.Meter.Tick(4 + len(t.Args()))
+	p.Meter.Tick(rebuildSteps + len(t.Args()))
 	var result *term.Term
 	if t.Op() == term.OpVar {
 		result = p.resolve(t)
@@ -128,7 +134,8 @@ func (p *pass) replace(t *term.Term) *term.Term {
 }
 
 func (p *pass) resolve(x *term.Term) *term.Term {
-	if accepted := p.bound[x]; accepted != nil {
+	accepted := p.bound[x]
+	if accepted != nil {
 		return p.replace(accepted.by)
 	}
 	proposed := p.proposals[x]

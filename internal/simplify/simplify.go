@@ -30,7 +30,8 @@ func New(store *term.Store, meter *budget.Meter) *Simplifier {
 // rewrite offers t to each theory, until one has a rule for it.
 func (s *Simplifier) rewrite(t *term.Term) *term.Term {
 	for _, r := range s.Rewriters {
-		if result := r.Rewrite(t); result != t {
+		result := r.Rewrite(t)
+		if result != t {
 			return result
 		}
 	}
@@ -38,14 +39,15 @@ func (s *Simplifier) rewrite(t *term.Term) *term.Term {
 }
 
 func (s *Simplifier) known(t *term.Term) *term.Term {
-	if id := t.ID(); id < len(s.results) {
-		return s.results[id]
+	if t.ID() < len(s.results) {
+		return s.results[t.ID()]
 	}
 	return nil
 }
 
 func (s *Simplifier) remember(t, result *term.Term) {
-	if missing := s.Len() - len(s.results); missing > 0 {
+	missing := s.Len() - len(s.results)
+	if missing > 0 {
 		s.results = append(s.results, make([]*term.Term, missing)...)
 	}
 	s.results[t.ID()] = result
@@ -58,12 +60,12 @@ func (s *Simplifier) Make(op term.Op, args ...*term.Term) *term.Term {
 
 // Simplify returns the simplified form of t.
 func (s *Simplifier) Simplify(t *term.Term) *term.Term {
-	if op := t.Op(); op == term.OpConst || op == term.OpVar {
+	if t.Op() == term.OpConst || t.Op() == term.OpVar {
 		return t
 	}
 	result := s.known(t)
 	if result == nil {
-		s.Meter.Tick(8 + len(t.Args()))
+		s.Meter.Tick(simplifySteps + len(t.Args()))
 		result = s.compute(t)
 		s.remember(t, result)
 		if s.known(result) == nil {
@@ -84,9 +86,11 @@ func (s *Simplifier) compute(t *term.Term) *term.Term {
 	case term.OpAdd, term.OpSub, term.OpNeg, term.OpToReal:
 		return s.sum(t).Term(s.Store, t.Sort())
 	case term.OpIte:
-		if cond := s.Simplify(t.Arg(0)); cond == s.Bool(true) {
+		cond := s.Simplify(t.Arg(0))
+		if cond == s.Bool(true) {
 			return s.Simplify(t.Arg(1))
-		} else if cond.IsConst() {
+		}
+		if cond.IsConst() {
 			return s.Simplify(t.Arg(2))
 		}
 	}
@@ -95,7 +99,8 @@ func (s *Simplifier) compute(t *term.Term) *term.Term {
 	for _, arg := range t.Args() {
 		args = append(args, s.Simplify(arg))
 	}
-	switch op := t.Op(); {
+	op := t.Op()
+	switch {
 	case term.OpNot <= op && op <= term.OpIte:
 		return s.logical(op, args)
 	case term.OpAdd <= op && op <= term.OpDivides:

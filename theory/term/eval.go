@@ -23,7 +23,7 @@ func (f *frame) value(t *Term) *Value {
 	if v, ok := f.memo[t]; ok {
 		return v
 	}
-	if f.binding != nil && !t.hasLoose(f.binding.variable) {
+	if f.binding != nil && !f.binding.concerns(t) {
 		return f.binding.outer.value(t)
 	}
 	if (f.run != nil || f.inCall) && (t.ground || t.op == OpVar) {

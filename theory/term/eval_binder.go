@@ -27,8 +27,26 @@ func (m *Model) spend(err error) {
 // A binding gives one variable a value in a frame of its own. Terms without the
 // variable belong to the outer frame, which remembers them for all its values.
 type binding struct {
-	variable *Term
+	variable *Term // nil in a frame of [frame.bindAll]
 	outer    *frame
+}
+
+// concerns reports whether t, which is none of the variables given here, must be evaluated in the binding's frame.
+func (b *binding) concerns(t *Term) bool {
+	if b.variable == nil {
+		return t.loose != nil && t.op != OpVar
+	}
+	return t.hasLoose(b.variable)
+}
+
+// bindAll gives many variables their values in one frame, so that no term has to look through a frame for each.
+func (f *frame) bindAll(variables []*Term, values []Value) *frame {
+	f.tick(8 * len(variables))
+	memo := make(map[*Term]*Value, len(variables))
+	for i, variable := range variables {
+		memo[variable] = &values[i]
+	}
+	return &frame{Model: f.Model, memo: memo, binding: &binding{outer: f}}
 }
 
 // bind returns a frame in which variable has v.

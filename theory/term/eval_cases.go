@@ -171,6 +171,10 @@ func (f *frame) findCases(quantifier *Term, report func([]Value, bool) bool) {
 		s.variables = slices.Concat(s.variables, s.body.Bound())
 		s.body = s.body.Body()
 	}
+	s.tryWholeHints()
+	if s.stopped {
+		return
+	}
 	all := make(box, len(s.variables))
 	for i, v := range s.variables {
 		all[i] = wholeSort(v.sort)
@@ -189,6 +193,35 @@ func (f *frame) findCases(quantifier *Term, report func([]Value, bool) bool) {
 	if s.incomplete && !s.stopped {
 		panic(refusal{ErrQuantifier})
 	}
+}
+
+// tryWholeHints reports the hints that are cases as they stand. That takes one evaluation, however many variables there are.
+func (s *caseSearch) tryWholeHints() {
+	for _, h := range s.hints {
+		values := s.valuesIn(h)
+		if values == nil {
+			continue
+		}
+		truth, err := s.bindAll(s.variables, values).try(s.body)
+		if err == nil && truth.Bool() == s.want && !s.report(values, false) {
+			s.stopped = true
+			return
+		}
+	}
+}
+
+// valuesIn returns the value that a hint has for each variable, or nil if it lacks one.
+func (s *caseSearch) valuesIn(h hint) []Value {
+	var values []Value
+	for _, variable := range s.variables {
+		s.tick(1)
+		v, ok := h[variable.Name()]
+		if !ok || v.sort != variable.sort || !s.holdsValue(v) {
+			return nil
+		}
+		values = append(values, v)
+	}
+	return values
 }
 
 // narrow returns the box with the values of a hint, or nil if that has none for it.

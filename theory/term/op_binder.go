@@ -139,8 +139,12 @@ func (t *Term) findLoose() *[]*Term {
 	}
 	slices.SortFunc(all, byID)
 	all = slices.Compact(all)
-	bound := t.Bound()
-	all = slices.DeleteFunc(all, func(v *Term) bool { return slices.Contains(bound, v) })
+	bound := slices.Clone(t.Bound())
+	slices.SortFunc(bound, byID)
+	all = slices.DeleteFunc(all, func(v *Term) bool {
+		_, isBound := slices.BinarySearchFunc(bound, v, byID)
+		return isBound
+	})
 	if len(all) == 0 {
 		return nil
 	}
@@ -158,13 +162,15 @@ func checkVariables(args []*Term) error {
 	if len(variables) == 0 {
 		return &SortError{0, "argument 1 is no variable that can be bound"}
 	}
+	seen := make(map[*Term]bool, len(variables))
 	for i, v := range variables {
 		if v.sort == RegLan {
 			return &SortError{i, "bound variables of sort RegLan are not supported"}
 		}
-		if slices.Contains(variables[:i], v) {
+		if seen[v] {
 			return &SortError{i, Symbol(v.fn.Name) + " is bound twice"}
 		}
+		seen[v] = true
 	}
 	return nil
 }

@@ -116,6 +116,14 @@ func (s *Store) Fresh(prefix string, sort Sort) *Term {
 	return t
 }
 
+// Proxy returns a fresh variable for an unknown that the query has, but not as a variable:
+// a field of a record, say, or the witness of a quantifier.
+func (s *Store) Proxy(prefix string, sort Sort) *Term {
+	t := s.Fresh(prefix, sort)
+	t.proxy = true
+	return t
+}
+
 // App returns op applied to args, which must pass [Check]. It does not
 // simplify, except that an associative operator on one argument is that argument.
 func (s *Store) App(op Op, args ...*Term) *Term {

@@ -22,6 +22,7 @@ type Term struct {
 	op     Op
 	ground bool
 	fresh  bool
+	proxy  bool
 	hard   bool // see [Term.IsHard]
 }
 
@@ -72,6 +73,9 @@ func (t *Term) IsTransducerCall() bool { return t.op == OpApply && t.fn.Body != 
 
 // IsFresh reports whether t is a variable made by [Store.Fresh].
 func (t *Term) IsFresh() bool { return t.fresh }
+
+// IsAuxiliary reports whether t is a fresh variable that is no [Store.Proxy], and so no unknown of the query.
+func (t *Term) IsAuxiliary() bool { return t.fresh && !t.proxy }
 
 // Value returns the value of a constant. For any other term the result has no sort.
 func (t *Term) Value() Value {

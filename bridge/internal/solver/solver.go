@@ -44,7 +44,8 @@ type Solver struct {
 	assertions []*term.Term
 	scopes     []int // for each open scope, the number of assertions below it
 	state      *state
-	liveTerms  int // after the last collection
+	liveTerms  int   // after the last collection
+	patience   int64 // the steps that a check may search incrementally; 0 before the first check
 }
 
 // New returns a solver for terms of store.
@@ -163,11 +164,7 @@ func (s *Solver) Check(ctx context.Context, steps int64, assumptions ...*term.Te
 }
 
 func (s *Solver) check(assumptions []*term.Term) Result {
-	if s.state == nil || s.state.isStale() {
-		s.state = newState(s)
-	}
-	s.state.load(s.assertions, s.scopes)
-	result := s.state.solve(assumptions)
+	result := s.decide(assumptions)
 	if result.Verdict == sat.Sat {
 		if err := s.verify(result.Model, assumptions); err != nil {
 			return Result{Cause: err, Candidate: result.Model}

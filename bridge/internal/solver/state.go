@@ -7,7 +7,7 @@ import (
 
 	"github.com/weftsolver/weft/arith"
 	"github.com/weftsolver/weft/internal/engine"
-	"github.com/weftsolver/weft/internal/simplify"
+	"github.com/weftsolver/weft/internal/normal"
 	"github.com/weftsolver/weft/sat"
 	"github.com/weftsolver/weft/theory"
 	"github.com/weftsolver/weft/theory/term"
@@ -17,7 +17,7 @@ import (
 // time. Facts outside all scopes are asserted; the others are assumed in each check.
 type state struct {
 	solver     *Solver
-	eliminator simplify.Eliminator
+	normalizer normal.Normalizer
 	engine     *engine.Engine
 
 	loaded  int // assertions
@@ -25,12 +25,14 @@ type state struct {
 	assumed []*term.Term
 	steps   []theory.Clause // of simplification
 
+	loadSteps int64 // what loading has cost so far
+
 	recursions recursions
 }
 
 // A scope holds what to go back to when it is popped.
 type scope struct {
-	eliminator             simplify.Scope
+	normalizer             normal.Scope
 	engine                 engine.Mark
 	loaded, assumed, steps int
 }
@@ -45,9 +47,9 @@ func newState(s *Solver) *state {
 		config.Core = s.options.NewCore()
 	}
 	st := &state{solver: s, engine: engine.New(config)}
-	st.eliminator.Simplifier = st.engine.Simplifier()
+	st.normalizer.Simplifier = st.engine.Simplifier()
 	if s.options.Record {
-		st.eliminator.Record = func(c theory.Clause) { st.steps = append(st.steps, c) }
+		st.normalizer.Record = func(c theory.Clause) { st.steps = append(st.steps, c) }
 	}
 	return st
 }
@@ -61,7 +63,7 @@ func (st *state) isStale() bool {
 }
 
 func (st *state) push() {
-	st.scopes = append(st.scopes, scope{st.eliminator.Scope(), st.engine.Mark(), st.loaded, len(st.assumed), len(st.steps)})
+	st.scopes = append(st.scopes, scope{st.normalizer.Scope(), st.engine.Mark(), st.loaded, len(st.assumed), len(st.steps)})
 }
 
 func (st *state) popTo(depth int) {
@@ -69,7 +71,7 @@ func (st *state) popTo(depth int) {
 		return
 	}
 	back := st.scopes[depth]
-	st.eliminator.Restore(back.eliminator)
+	st.normalizer.Restore(back.normalizer)
 	st.engine.Release(back.engine)
 	st.scopes, st.loaded, st.assumed, st.steps = st.scopes[:depth], back.loaded, st.assumed[:back.assumed], st.steps[:back.steps]
 }
@@ -77,11 +79,25 @@ func (st *state) popTo(depth int) {
 // load catches up with the solver's assertions and scopes.
 func (st *state) load(assertions []*term.Term, scopes []int) {
 	defer st.solver.stats.Since("simplify-and-encode", time.Now())
+	before := st.solver.meter.Used()
 	for len(st.scopes) < len(scopes) {
 		st.add(assertions[st.loaded:scopes[len(st.scopes)]])
 		st.push()
 	}
 	st.add(assertions[st.loaded:])
+	st.loadSteps += st.solver.meter.Used() - before
+}
+
+// loadWhole gives a new state all the formulas of a check as facts.
+func (st *state) loadWhole(formulas []*term.Term) {
+	defer st.solver.stats.Since("simplify-and-encode", time.Now())
+	before := st.solver.meter.Used()
+	st.loaded = len(formulas)
+	st.recursions.note(&st.solver.meter, formulas, 0)
+	for _, fact := range st.normalizer.AssertWhole(formulas) {
+		st.engine.Assert(fact)
+	}
+	st.loadSteps = st.solver.meter.Used() - before
 }
 
 func (st *state) add(assertions []*term.Term) {
@@ -90,7 +106,7 @@ func (st *state) add(assertions []*term.Term) {
 	}
 	st.loaded += len(assertions)
 	st.recursions.note(&st.solver.meter, assertions, len(st.scopes))
-	for _, fact := range st.eliminator.Assert(assertions) {
+	for _, fact := range st.normalizer.Assert(assertions) {
 		if len(st.scopes) == 0 {
 			st.engine.Assert(fact)
 		} else {
@@ -106,7 +122,7 @@ func (st *state) solve(assumptions []*term.Term) Result {
 	st.recursions.note(&st.solver.meter, assumptions, depth)
 	if len(assumptions) > 0 {
 		st.push()
-		st.assumed = append(st.assumed, st.eliminator.Rewrite(assumptions)...)
+		st.assumed = append(st.assumed, st.normalizer.Rewrite(assumptions)...)
 	}
 	result := st.result(st.engine.Solve(st.assumed...))
 	st.popTo(depth)
@@ -118,25 +134,16 @@ func (st *state) result(found engine.Result) Result {
 	switch found.Verdict {
 	case sat.Sat:
 		result.Model = term.NewModel()
-		st.engine.FillModel(result.Model, st.defineBindings(result.Model)...)
+		st.engine.FillModel(result.Model, st.normalizer.Define(result.Model)...)
+		st.normalizer.Hint(result.Model)
 	case sat.Unsat:
 		result.Clauses = slices.Concat(st.steps, st.engine.Clauses())
 	default:
 		result.Cause = fmt.Errorf("%w: %s", ErrIncomplete, found.Cause)
 		result.Candidate = st.engine.Candidate()
 		if result.Candidate != nil {
-			st.defineBindings(result.Candidate)
+			st.normalizer.Define(result.Candidate)
 		}
 	}
 	return result
-}
-
-// defineBindings gives a model the variables that were solved away, and returns them.
-func (st *state) defineBindings(model *term.Model) []*term.Term {
-	var variables []*term.Term
-	for _, b := range st.eliminator.Bindings() {
-		model.Define(b.Var, b.By)
-		variables = append(variables, b.Var)
-	}
-	return variables
 }

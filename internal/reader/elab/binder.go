@@ -11,8 +11,23 @@ import (
 	"github.com/weftsolver/weft/theory/term"
 )
 
-// maxBound limits the variables in scope, since each term keeps a list of those that it holds.
-const maxBound = 1000
+// maxListed bounds, to half a gigabyte, the lists that the terms under one outermost binder keep of their
+// loose variables. Only a nest of many thousand terms, each with one more variable than the last, needs as much.
+const maxListed = 1 << 26
+
+// countLoose notes the list of a term that was read at offset.
+func (e *Env) countLoose(t *term.Term, offset int) {
+	if e.scope.level == 0 {
+		return
+	}
+	sharesList := func(arg *term.Term) bool { return len(arg.Loose()) == len(t.Loose()) }
+	if !slices.ContainsFunc(t.Args(), sharesList) {
+		e.listed += len(t.Loose())
+	}
+	if e.listed > maxListed {
+		syntax.Fail(offset, "bound variables occur in terms more often than the limit of %d", maxListed)
+	}
+}
 
 type boundKey struct {
 	name  string
@@ -32,6 +47,9 @@ func (e *Env) binder(op term.Op, c *call) *term.Term {
 	variables := e.pairs("a variable and its sort", e.boundVariable)
 	if len(variables) == 0 {
 		syntax.Fail(c.offset, "%v: binds no variable", op)
+	}
+	if outer.level == 0 {
+		e.listed = 0
 	}
 	e.scope.patterns = map[*term.Term][]*term.Term{}
 	e.bindAll(variables)
@@ -57,9 +75,6 @@ func (e *Env) boundVariable(name string, _ int) *term.Term {
 	key := boundKey{name, e.sort(), e.scope.level}
 	if key.sort == term.RegLan {
 		syntax.Fail(offset, "bound variables of sort RegLan are not supported")
-	}
-	if e.scope.level == maxBound {
-		syntax.Fail(offset, "more variables are bound than the limit of %d", maxBound)
 	}
 	e.scope.level++
 	return e.variableFor(key)

@@ -56,6 +56,7 @@ type Env struct {
 	trail          []*Binding
 	macroParams    map[paramKey]*term.Term
 	boundVariables map[boundKey]*term.Term
+	listed         int // see maxListed
 	smallInts      [128]*term.Term
 	tuples         map[int]*term.Datatype // by the number of fields
 	outsideString  *term.Func             // gives seq.nth where the index is outside a string

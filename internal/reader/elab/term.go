@@ -20,7 +20,9 @@ func (e *Env) Term() *term.Term {
 	var t *term.Term
 	switch c.Kind {
 	case syntax.Open:
-		return e.compoundOrRepeat()
+		t = e.compoundOrRepeat()
+		e.countLoose(t, offset)
+		return t
 	case syntax.Symbol:
 		t = e.constant(c.Name(), offset, term.Sort{})
 	case syntax.Numeral, syntax.Decimal:

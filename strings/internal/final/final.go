@@ -118,7 +118,7 @@ func (k *Checker) preferSmallModel() bool {
 	most := linear.Int(int64(k.checks / checksPerLetter))
 	var bounds []*term.Term
 	for _, t := range k.host.Relevant() {
-		if t.Op() == term.OpVar && t.Sort().IsWord() && !t.IsFresh() {
+		if t.Op() == term.OpVar && t.Sort().IsWord() && !t.IsAuxiliary() {
 			bounds = append(bounds, k.Le(k.Length(t), most))
 		}
 	}

@@ -148,7 +148,7 @@ func (p *Puzzle) Covers(words []*term.Term) bool {
 		switch {
 		case held[w]:
 			count++
-		case w.Op() == term.OpVar && !w.IsFresh() && p.bounded[w] == nil:
+		case w.Op() == term.OpVar && !w.IsAuxiliary() && p.bounded[w] == nil:
 			return false
 		}
 	}

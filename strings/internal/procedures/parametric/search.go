@@ -121,7 +121,7 @@ func (p *program) lemma(f *failure) *Lemma {
 
 // HasFresh reports whether a formula speaks of the solver's own variables.
 func HasFresh(f *term.Term) (found bool) {
-	term.Walk(func(t *term.Term) { found = found || t.IsFresh() }, f)
+	term.Walk(func(t *term.Term) { found = found || t.IsAuxiliary() }, f)
 	return found
 }
 
