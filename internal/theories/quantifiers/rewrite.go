@@ -30,7 +30,7 @@ func (p *plugin) Rewrite(t *term.Term) *term.Term {
 	case term.OpFold:
 		return p.rewriteFold(t)
 	case term.OpApply:
-		if t.Func().General {
+		if t.Func().Body != nil {
 			return p.rewriteCall(t)
 		}
 	}
@@ -199,7 +199,7 @@ func (p *plugin) applyLambda(function *term.Term, args ...*term.Term) *term.Term
 
 func (p *plugin) length(word *term.Term) linear.Expr { return linear.Of(p.Make(term.OpLen, word)) }
 
-// rewriteCall runs a call on constants.
+// rewriteCall runs a call on constants. Also that of a transducer: unfolding cannot refute one that loops without reading.
 func (p *plugin) rewriteCall(t *term.Term) *term.Term {
 	isOpen := func(arg *term.Term) bool { return !arg.IsGround() }
 	if t.Sort() == term.RegLan || p.endless[t.Func()] || slices.ContainsFunc(t.Args(), isOpen) {
