@@ -45,6 +45,10 @@ func pigeons() string {
 func TestLargeInput(t *testing.T) {
 	const ints = "(declare-const x0 Int)(declare-const p Bool)"
 	for name, tt := range map[string]struct{ script, want string }{
+		"5,000 bound variables": {
+			"(assert (not (forall ((x0 Int)" + series("(xNEW Int)", 5000) + ") (=> (and" + series("(= xNEW (+ xOLD 1))", 5000) + ") (< x5000 7)))))(check-sat)",
+			"sat",
+		},
 		"50,000 nots":    {"(assert " + nested("(not ", "p", 50_000) + ")(check-sat)(get-value (p))", "sat\n((p true))"},
 		"100,000 nots":   {"(assert " + nested("(not ", "true", 100_000) + ")(check-sat)", "sat\n"},
 		"100,001 nots":   {"(assert " + nested("(not ", "p", 100_001) + ")", "nesting is deeper than the limit of 100000"},

@@ -6,7 +6,8 @@
 //   - guards that hold are dropped, and existential quantifiers get witnesses (open.go);
 //   - a record or an array that is only read becomes its parts (parts.go);
 //   - variables that occur once are projected away (project.go);
-//   - two cases of one equation become one equation (cases.go).
+//   - two cases of one equation become one equation (cases.go);
+//   - a fact about one end of a string becomes a membership (affix.go).
 //
 // The result has a model exactly if the formulas have, and that model extends to one of theirs.
 // Each step is recorded as a valid clause, or as the definition of fresh variables.
@@ -71,7 +72,11 @@ func (n *Normalizer) AssertWhole(formulas []*term.Term) []*term.Term {
 
 // reshape takes each step once, and returns nil if none applies.
 func (n *Normalizer) reshape(facts []*term.Term) []*term.Term {
-	reshaped := n.mergeCases(n.project(n.splitIntoParts(n.open(facts))))
+	reshaped := n.open(facts)
+	reshaped = n.splitIntoParts(reshaped)
+	reshaped = n.project(reshaped)
+	reshaped = n.mergeCases(reshaped)
+	reshaped = n.liftAffixes(reshaped)
 	if slices.Equal(reshaped, facts) {
 		return nil
 	}

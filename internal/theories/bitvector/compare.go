@@ -19,6 +19,8 @@ func (r *rewriter) comparison(atom *term.Term) *term.Term {
 		return r.Bool(atom.Op() == term.OpEq)
 	case r.originOfSides(atom) == fromIntegers:
 		return r.compareNumbers(atom)
+	case r.isCounting(x, y):
+		return r.compareCounters(atom)
 	case atom.Op() == term.OpEq:
 		return r.equation(atom)
 	}

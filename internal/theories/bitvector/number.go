@@ -73,6 +73,8 @@ func (r *rewriter) toNat(x *term.Term) *term.Term {
 	switch {
 	case x.IsConst() || r.originOf(x) == fromIntegers:
 		return r.Integer(r.unsigned(x))
+	case r.isCounting(x):
+		return r.Integer(r.asUnsigned(r.counterOf(x).value, widthOf(x)))
 	case x.Op() == term.OpBVConcat && isZero(x.Arg(0)):
 		return r.Make(term.OpBVToNat, x.Arg(1))
 	}
@@ -84,7 +86,8 @@ func (r *rewriter) fromInt(n linear.Expr, width int) *term.Term {
 	if needed := r.bitsNeeded(n); 0 < needed && needed < width {
 		return r.resize(r.fromInt(n, needed), width)
 	}
-	n = r.withoutRemainders(n, width)
+	n, _ = r.withoutSigns(r.withoutRemainders(n, width), width)
+	n = reduced(n, width)
 	if n.IsConst() {
 		return r.constant(n.Const, width)
 	}

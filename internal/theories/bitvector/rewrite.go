@@ -21,6 +21,7 @@ type rewriter struct {
 	expansions map[*term.Term]linear.Expr
 	residues   map[*term.Term]linear.Expr
 	origins    map[*term.Term]origin
+	counters   map[*term.Term]*counter
 	ranges     linear.Ranges
 }
 
@@ -29,6 +30,7 @@ func newRewriter(maker *hosting.Maker) *rewriter {
 		Maker:      maker,
 		expansions: map[*term.Term]linear.Expr{},
 		residues:   map[*term.Term]linear.Expr{},
+		counters:   map[*term.Term]*counter{},
 		origins:    map[*term.Term]origin{},
 	}
 }
@@ -38,6 +40,8 @@ func (r *rewriter) Rewrite(t *term.Term) *term.Term {
 	switch {
 	case isAtom(t):
 		return r.comparison(t)
+	case t.Op() == term.OpMod:
+		return r.remainder(t)
 	case t.Op().Theory() != term.TheoryBitVectors:
 		return t
 	case t.Op() == term.OpBVFromInt:

@@ -56,7 +56,30 @@ func (r *Rewriter) membership(s, spelled *term.Term) *term.Term {
 	if split := r.countByLength(s, language); split != nil {
 		return split
 	}
+	if split := r.splitCountedUnion(s, language); split != nil {
+		return split
+	}
 	return r.App(term.OpInRe, s, p.Term(r.Store, language))
+}
+
+// minSplitCount is the loop bound from which a case of a union costs more than all that the search spends on an atom.
+const minSplitCount = 32
+
+// splitCountedUnion gives each case of a union that has a large loop a membership of its own, where its count can be seen.
+func (r *Rewriter) splitCountedUnion(s *term.Term, language *regex.Regex) *term.Term {
+	if language.Kind() != regex.Union || language.LargestCount() < minSplitCount {
+		return nil
+	}
+	var claims []*term.Term
+	var others []*regex.Regex
+	for _, part := range language.Parts() {
+		if part.LargestCount() < minSplitCount {
+			others = append(others, part)
+		} else {
+			claims = append(claims, r.Member(s, part))
+		}
+	}
+	return r.Or(append(claims, r.Member(s, r.Regexes.Union(others...)))...)
 }
 
 // maxCountedRepeats is the loop bound past which arithmetic counts better than derivatives do.

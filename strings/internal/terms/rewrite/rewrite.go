@@ -68,7 +68,7 @@ func (r *Rewriter) rewrite(t *term.Term, args []*term.Term) *term.Term {
 	case term.OpLe, term.OpLt:
 		return r.comparison(t)
 	case term.OpConcat:
-		return r.Concat(t.Sort(), args...)
+		return r.spliceAsUpdate(r.Concat(t.Sort(), args...))
 	case term.OpLen:
 		return r.length(args[0])
 	case term.OpAt:

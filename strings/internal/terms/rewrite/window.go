@@ -115,6 +115,24 @@ func (r *Rewriter) update(s *term.Term, i linear.Expr, patch *term.Term) *term.T
 	return nil
 }
 
+// spliceAsUpdate reads s[..i]·[e]·s[i+1..] as the write that it is wherever s has the position i,
+// since a write needs no word equation. It returns any other concatenation as it is.
+func (r *Rewriter) spliceAsUpdate(t *term.Term) *term.Term {
+	parts := Parts(t)
+	if len(parts) != 3 || parts[0].Op() != term.OpSubstr || parts[0].Arg(1) != r.Int(0) || parts[1].Op() != term.OpUnit {
+		return t
+	}
+	s, unit := parts[0].Arg(0), parts[1]
+	i := linear.Of(parts[0].Arg(2))
+	// Where i is known to be below the length, this is how [Rewriter.Patched] defines the write.
+	if parts[2] != r.Suffix(s, i.Plus(1)) || r.positive(r.Length(s).Sub(i)) {
+		return t
+	}
+	before := r.Ite(r.Same(r.Integer(i), r.Int(-1)), r.Concat(t.Sort(), unit, s), unit)
+	outside := r.Ite(r.Simplify(r.Le(linear.Int(0), i)), r.Concat(t.Sort(), s, unit), before)
+	return r.Ite(r.holdsPosition(s, i), r.Make(term.OpUpdate, s, r.Integer(i), unit), outside)
+}
+
 func (r *Rewriter) holdsPosition(s *term.Term, i linear.Expr) *term.Term {
 	return r.Simplify(r.Between(linear.Int(0), i, r.Length(s).Plus(-1)))
 }
