@@ -4,8 +4,6 @@ import (
 	"github.com/weftsolver/weft/internal/hosting"
 	"github.com/weftsolver/weft/internal/strategy"
 	"github.com/weftsolver/weft/sat"
-	"github.com/weftsolver/weft/strings/internal/automata/regex"
-	"github.com/weftsolver/weft/strings/internal/automata/transduce"
 	"github.com/weftsolver/weft/strings/internal/constraint"
 	"github.com/weftsolver/weft/strings/internal/final"
 	"github.com/weftsolver/weft/strings/internal/procedures/domain"
@@ -22,7 +20,6 @@ type plugin struct {
 	*reduce.Reducer
 	host      *hosting.Host
 	selection strategy.Selection
-	machines  *transduce.Compiler
 	classes   *refine.Classes
 	checker   *final.Checker
 	surveyor  *paths.Surveyor
@@ -118,15 +115,4 @@ func (p *plugin) Merged(kept, absorbed *term.Term) {
 	if kept.Sort() == term.String && p.refines() {
 		p.classes.Merged(kept, absorbed)
 	}
-}
-
-// imageSteps bounds the work on one image during the search.
-const imageSteps = 20_000
-
-// image returns a language that holds the values of a transduction on the given one, or nil.
-func (p *plugin) image(t *term.Term, argument *regex.Regex) *regex.Regex {
-	if t.Op() == term.OpRev {
-		return p.Regexes.Reverse(argument)
-	}
-	return p.machines.Image(t, argument, imageSteps)
 }

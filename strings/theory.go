@@ -7,6 +7,7 @@ package strings
 import (
 	"github.com/weftsolver/weft/internal/hosting"
 	"github.com/weftsolver/weft/internal/strategy"
+	"github.com/weftsolver/weft/strings/internal/automata/image"
 	"github.com/weftsolver/weft/strings/internal/automata/transduce"
 	"github.com/weftsolver/weft/strings/internal/final"
 	"github.com/weftsolver/weft/strings/internal/procedures/domain"
@@ -33,22 +34,20 @@ func NewWith(h theory.Host, selection Strategy) theory.Plugin {
 	host := hosting.Of(h)
 	reducer := reduce.New(rewrite.For(host.Maker()))
 	machines := transduce.New(reducer.Regexes, host.Store(), host.Meter())
+	images := image.New(reducer.Regexes, machines, reducer.Length)
 	reader := &premise.Reader{Regexes: reducer.Regexes}
-	p := &plugin{
+	return &plugin{
 		Reducer:         reducer,
 		host:            host,
 		selection:       selection,
-		machines:        machines,
-		classes:         refine.New(host, reducer),
-		checker:         final.New(host, reducer, machines, selection),
+		classes:         refine.New(host, reducer, images),
+		checker:         final.New(host, reducer, machines, images, selection),
 		surveyor:        paths.New(host, reducer.Rewriter, machines),
 		orders:          order.New(host, reducer.Rewriter, reader),
 		patterns:        patterns.New(host, reader),
 		puzzles:         domain.NewWatch(host, reducer.Rewriter),
 		lengthEquations: map[*term.Term]*term.Term{},
 	}
-	p.classes.Transfer = p.image
-	return p
 }
 
 var (

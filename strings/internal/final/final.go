@@ -12,6 +12,7 @@ import (
 	"github.com/weftsolver/weft/internal/hosting"
 	"github.com/weftsolver/weft/internal/linear"
 	"github.com/weftsolver/weft/internal/strategy"
+	"github.com/weftsolver/weft/strings/internal/automata/image"
 	"github.com/weftsolver/weft/strings/internal/automata/transduce"
 	"github.com/weftsolver/weft/strings/internal/constraint"
 	"github.com/weftsolver/weft/strings/internal/procedures/fixed"
@@ -28,6 +29,7 @@ type Checker struct {
 	host      *hosting.Host
 	selection strategy.Selection
 	machines  *transduce.Compiler
+	images    *image.Engine
 	splitter  constraint.Splitter
 	fixed     *fixed.Solver
 	sequences *parametric.Solver // nil until a query needs it
@@ -50,13 +52,14 @@ type Checker struct {
 }
 
 // New returns a checker for the string plugin of host.
-func New(host *hosting.Host, reducer *reduce.Reducer, machines *transduce.Compiler, selection strategy.Selection) *Checker {
+func New(host *hosting.Host, reducer *reduce.Reducer, machines *transduce.Compiler, images *image.Engine, selection strategy.Selection) *Checker {
 	return &Checker{
 		Reducer:      reducer,
 		numeralState: newNumeralState(),
 		host:         host,
 		selection:    selection,
 		machines:     machines,
+		images:       images,
 		splitter:     constraint.Splitter{Host: host, Regexes: reducer.Regexes},
 		fixed:        fixed.New(host, reducer),
 		schedule:     newSchedule(reducer.Meter),

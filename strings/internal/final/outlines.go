@@ -6,7 +6,6 @@ package final
 import (
 	"slices"
 
-	"github.com/weftsolver/weft/strings/internal/automata/regex"
 	"github.com/weftsolver/weft/strings/internal/procedures/outline"
 	"github.com/weftsolver/weft/theory"
 	"github.com/weftsolver/weft/theory/term"
@@ -89,29 +88,14 @@ func (k *Checker) boundLength(t *term.Term) {
 
 func (k *Checker) boundImage(t *term.Term) bool {
 	facts := k.facts()
-	facts.Image = k.innerImage
-	var premises []*term.Term
-	image, spelled := k.machines.LooseImage(t, func(w *term.Term) *regex.Regex {
-		language, because := facts.Of(w)
-		premises = append(premises, because...)
-		return language
-	})
+	image, premises := facts.ImageOf(k.images, t)
 	if image.Accepts(k.host.Value(t).Runes()) {
 		return false
 	}
-	wanted, because := facts.Of(t)
+	wanted, because := facts.Of(k.images, t)
 	if k.Regexes.Automata().Intersect(image, k.Regexes.Automaton(wanted)).IsEmpty() {
 		return k.host.Lemma(ruleImage, k.Not(k.And(append(premises, because...)...)))
 	}
-	inImage := k.App(term.OpInRe, t, k.Regexes.Term(k.Store, spelled))
+	inImage := k.App(term.OpInRe, t, k.Regexes.Term(k.Store, k.images.Spell(image)))
 	return k.host.Lemma(ruleImage, k.Implies(k.And(premises...), k.Simplify(inImage)))
-}
-
-// innerImage is [outline.Facts.Image], for the replacements that another is applied to.
-func (k *Checker) innerImage(t *term.Term, languageOf func(*term.Term) *regex.Regex) (image *regex.Regex) {
-	switch t.Op() {
-	case term.OpReplace, term.OpReplaceAll, term.OpReplaceRe, term.OpReplaceReAll:
-		_, image = k.machines.LooseImage(t, languageOf)
-	}
-	return image
 }

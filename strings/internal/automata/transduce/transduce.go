@@ -21,7 +21,6 @@ type Compiler struct {
 	meter    *budget.Meter
 	machines map[*term.Func]*machine.Machine
 	compiled map[shape]*fst.Automaton
-	images   map[imageKey]*regex.Regex
 
 	constants map[*term.Term]term.Value
 	closed    map[*term.Term]bool // by call: its guards are constant
@@ -44,7 +43,6 @@ func New(regexes *regex.Pool, store *term.Store, meter *budget.Meter) *Compiler 
 		meter:     meter,
 		machines:  map[*term.Func]*machine.Machine{},
 		compiled:  map[shape]*fst.Automaton{},
-		images:    map[imageKey]*regex.Regex{},
 		constants: map[*term.Term]term.Value{},
 		closed:    map[*term.Term]bool{},
 		tables:    map[tableKey]*fst.Automaton{},

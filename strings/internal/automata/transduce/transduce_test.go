@@ -173,34 +173,6 @@ func TestPredicatesAgreeWithTheEvaluator(t *testing.T) {
 	require.Positive(t, compiled)
 }
 
-func TestImageHoldsEveryValue(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
-		c := newCompiler()
-		text := func(name string) *term.Term {
-			return c.store.Str(rapid.SliceOfN(rapid.SampledFrom([]rune("ab")), 0, 3).Draw(t, name))
-		}
-		inputs := regextest.Parse(c.regexes, rapid.SampledFrom([]string{".*", "(ab)*c", "a+|b.", "[^b]*b[^c]*", "(a{9})*"}).Draw(t, "inputs"))
-		pattern, by := text("pattern"), text("by")
-		for _, input := range regextest.Words("abc", 4) {
-			app := c.store.App(term.OpReplaceAll, c.store.Str(input), pattern, by)
-			if c.regexes.Matches(inputs, input) {
-				require.True(t, c.regexes.Matches(c.Image(app, inputs, 1_000_000), eval(t, app).Runes()), "%v", app)
-			}
-		}
-	})
-}
-
-func TestImageLacksWhatWasReplaced(t *testing.T) {
-	c := newCompiler()
-	for _, by := range []string{"", "&lt;", "a long replacement"} {
-		app := c.store.App(term.OpReplaceAll, c.store.Var("x", term.String), c.store.Str([]rune("<")), c.store.Str([]rune(by)))
-		for _, inputs := range []string{".*", "(a{20})*<b"} {
-			image := c.Image(app, regextest.Parse(c.regexes, inputs), 1_000_000)
-			require.True(t, c.regexes.Subset(image, regextest.Parse(c.regexes, "[^<]*")))
-		}
-	}
-}
-
 func TestWhatCannotBeCompiled(t *testing.T) {
 	c := newCompiler()
 	s := c.store

@@ -12,6 +12,8 @@ import (
 
 	"github.com/weftsolver/weft/internal/formula"
 	"github.com/weftsolver/weft/strings/internal/automata/charset"
+	"github.com/weftsolver/weft/strings/internal/automata/image"
+	"github.com/weftsolver/weft/strings/internal/automata/nfa"
 	"github.com/weftsolver/weft/strings/internal/automata/regex"
 	"github.com/weftsolver/weft/strings/internal/terms/rewrite"
 	"github.com/weftsolver/weft/theory/term"
@@ -27,9 +29,6 @@ type claim struct {
 // Facts are literals, sorted by the words that they speak of.
 type Facts struct {
 	*rewrite.Rewriter
-	// Image, if set, returns a language that holds the value of a function, given languages for its arguments, or nil.
-	Image func(t *term.Term, languageOf func(*term.Term) *regex.Regex) *regex.Regex
-
 	subjects []*term.Term
 	claims   map[*term.Term][]claim
 }
@@ -79,14 +78,22 @@ func (f *Facts) language(c claim) *regex.Regex {
 }
 
 // Of returns a language that holds the value of w, and the literals that say so.
-func (f *Facts) Of(w *term.Term) (*regex.Regex, []*term.Term) {
-	s := &sketch{Facts: f}
+// Without images it does not look into replacements.
+func (f *Facts) Of(images *image.Engine, w *term.Term) (*regex.Regex, []*term.Term) {
+	s := &sketch{Facts: f, images: images}
 	return s.word(w), s.used
+}
+
+// ImageOf returns the values that the arguments of a replacement leave it, and the literals that say so.
+func (f *Facts) ImageOf(images *image.Engine, replacement *term.Term) (*nfa.NFA, []*term.Term) {
+	s := &sketch{Facts: f, images: images}
+	return s.image(replacement), s.used
 }
 
 // A sketch makes outlines that hold at least the words that they stand for.
 type sketch struct {
 	*Facts
+	images    *image.Engine // or nil
 	symbols   []*term.Term
 	expanding []*term.Term
 	used      []*term.Term // the literals that the outlines rest on
@@ -126,10 +133,8 @@ func (s *sketch) shape(w *term.Term) *regex.Regex {
 	if w.Op() == term.OpConcat {
 		return s.Regexes.Concat(each(w.Args(), s.word)...)
 	}
-	if s.Image != nil && len(s.symbols) == 0 {
-		if image := s.Image(w, s.word); image != nil {
-			return image
-		}
+	if s.images != nil && isReplacement(w) {
+		return s.images.Spell(s.image(w))
 	}
 	for _, c := range s.claims[w] {
 		if c.positive && s.language(c) == nil && len(s.expanding) < maxDepth && !slices.Contains(s.expanding, w) {
@@ -137,6 +142,16 @@ func (s *sketch) shape(w *term.Term) *regex.Regex {
 		}
 	}
 	return nil
+}
+
+func isReplacement(w *term.Term) bool {
+	op := w.Op()
+	return op == term.OpReplace || op == term.OpReplaceAll || op == term.OpReplaceRe || op == term.OpReplaceReAll
+}
+
+func (s *sketch) image(replacement *term.Term) *nfa.NFA {
+	languageOf := func(w *term.Term) *nfa.NFA { return s.Regexes.Automaton(s.word(w)) }
+	return s.images.Image(s.images.Relation(replacement, 0, languageOf), languageOf(replacement.Arg(0)))
 }
 
 func (s *sketch) expand(w *term.Term, c claim) *regex.Regex {

@@ -98,7 +98,7 @@ func TestOutlinesHoldTheirWords(t *testing.T) {
 	excluded := 0
 	for seed := range uint64(60) {
 		w := newWorld(seed)
-		language, because := outline.Gather(w.Rewriter, w.literals()).Of(w.s)
+		language, because := outline.Gather(w.Rewriter, w.literals()).Of(nil, w.s)
 		premise := w.And(because...)
 		w.inAllModels(t, func(eval func(*term.Term) term.Value) {
 			if !w.Regexes.Matches(language, eval(w.s).Runes()) {

@@ -9,6 +9,7 @@ package refine
 import (
 	"github.com/weftsolver/weft/internal/hosting"
 	"github.com/weftsolver/weft/sat"
+	"github.com/weftsolver/weft/strings/internal/automata/image"
 	"github.com/weftsolver/weft/strings/internal/automata/regex"
 	"github.com/weftsolver/weft/strings/internal/constraint"
 	"github.com/weftsolver/weft/strings/internal/terms/reduce"
@@ -53,11 +54,8 @@ type change struct {
 // Classes is the state of the refinement.
 type Classes struct {
 	*reduce.Reducer
-	// Transfer, if set, maps the language of the first argument of a transduction
-	// to one that holds all its values. It returns nil if it knows none.
-	Transfer func(t *term.Term, argument *regex.Regex) *regex.Regex
-
 	host        *hosting.Host
+	images      *image.Engine
 	equalities  theory.Equalities
 	members     map[*term.Term]*member
 	memberships map[sat.Var]*atom
@@ -70,9 +68,9 @@ type Classes struct {
 }
 
 // New returns the classes for the plugin of host.
-func New(host *hosting.Host, reducer *reduce.Reducer) *Classes {
+func New(host *hosting.Host, reducer *reduce.Reducer, images *image.Engine) *Classes {
 	return &Classes{
-		Reducer: reducer, host: host, equalities: host.Equalities(), started: host.Meter().Used(),
+		Reducer: reducer, host: host, images: images, equalities: host.Equalities(), started: host.Meter().Used(),
 		members: map[*term.Term]*member{}, memberships: map[sat.Var]*atom{}, hard: map[*regex.Regex]bool{},
 	}
 }
@@ -87,7 +85,7 @@ func (c *Classes) member(t *term.Term) *member {
 	switch {
 	case t.Op() == term.OpConcat:
 		c.depend(m, t.Args())
-	case c.Transfer != nil && constraint.IsTransduction(t):
+	case constraint.IsTransduction(t):
 		c.depend(m, t.Args()[:1])
 	}
 	return m

@@ -57,6 +57,9 @@ func (c *Classes) compoundFact(m, root *member) *fact {
 	return f
 }
 
+// imageSteps bounds the work on the image under one transduction.
+const imageSteps = 20_000
+
 func (c *Classes) combine(f *fact, dropped map[*fact]bool) *regex.Regex {
 	languages := make([]*regex.Regex, len(f.parts))
 	for i, facts := range f.parts {
@@ -65,7 +68,7 @@ func (c *Classes) combine(f *fact, dropped map[*fact]bool) *regex.Regex {
 	if f.at.term.Op() == term.OpConcat {
 		return c.Regexes.Concat(languages...)
 	}
-	if image := c.Transfer(f.at.term, languages[0]); image != nil {
+	if image := c.images.Expression(f.at.term, languages[0], imageSteps); image != nil {
 		return image
 	}
 	return c.Regexes.All

@@ -11,6 +11,8 @@ import (
 	"github.com/weftsolver/weft/internal/hosting"
 	"github.com/weftsolver/weft/internal/stats"
 	"github.com/weftsolver/weft/sat"
+	"github.com/weftsolver/weft/strings/internal/automata/image"
+	"github.com/weftsolver/weft/strings/internal/automata/transduce"
 	"github.com/weftsolver/weft/strings/internal/search/refine"
 	"github.com/weftsolver/weft/strings/internal/terms/reduce"
 	"github.com/weftsolver/weft/strings/internal/terms/rewrite"
@@ -36,7 +38,9 @@ func newWorld() world {
 	store := term.NewStore()
 	plugin := func(h theory.Host) theory.Plugin {
 		host := hosting.Of(h)
-		return refinementOnly{refine.New(host, reduce.New(rewrite.For(host.Maker())))}
+		reducer := reduce.New(rewrite.For(host.Maker()))
+		images := image.New(reducer.Regexes, transduce.New(reducer.Regexes, store, host.Meter()), reducer.Length)
+		return refinementOnly{refine.New(host, reducer, images)}
 	}
 	e := engine.New(engine.Config{Store: store, Meter: &budget.Meter{}, Stats: &stats.Table{}, Plugins: []engine.Factory{plugin}, Record: true})
 	return world{store, e, store.Var("x", term.String), store.Var("y", term.String), store.Var("z", term.String)}
