@@ -32,6 +32,8 @@ type Clause struct {
 	Rule     *Rule
 	Literals []*term.Term
 	Steps    []Step // the argument in detail, if the rule gives one
+	// Conclusion is the formula that was stated, whose disjuncts are the last literals, or nil for a conflict.
+	Conclusion *term.Term
 }
 
 // A Step is one link in the argument for a clause.

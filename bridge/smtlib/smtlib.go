@@ -48,6 +48,8 @@ type Options struct {
 	// CheckExplanations makes it an error unless gophersat confirms that the
 	// clauses that explain an unsat contradict the assertions.
 	CheckExplanations bool
+	// Certify gives unsat only once the checker has accepted a certificate for it, and else unknown.
+	Certify bool
 	// PrintStats prints counters and times as diagnostics when a script ends.
 	PrintStats bool
 	// Progress shows a line during long checks. Diagnostics must go to a terminal.
@@ -95,7 +97,7 @@ var errInterrupted = errors.New("interrupted")
 
 // New returns an interpreter, or an error that says which option is wrong.
 func New(options Options) (*Interpreter, error) {
-	in := &Interpreter{options: options, solver: solver.Options{NewCore: options.NewCore}}
+	in := &Interpreter{options: options, solver: solver.Options{NewCore: options.NewCore, Certify: options.Certify}}
 	var err error
 	in.dialect, err = dialectNamed(options.Dialect)
 	if err == nil {

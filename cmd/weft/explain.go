@@ -13,13 +13,19 @@ import (
 const explainUsage = `  --explain=FORMAT   explain each unsat, as text, full (text), json, smt2 or dot
   --explain-to=FILE  write the explanations to FILE, not after the answers
   --check            re-check each unsat's explanation with gophersat
+  --certify          say unsat only once the checker has accepted its certificate
 `
 
 func (c *config) turnOnExplain(name string) bool {
-	if name == "check" {
+	switch name {
+	case "check":
 		c.options.CheckExplanations = true
+	case "certify":
+		c.options.Certify = true
+	default:
+		return false
 	}
-	return name == "check"
+	return true
 }
 
 func (c *config) explainSetter(name string) func(value string) error {

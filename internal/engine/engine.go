@@ -11,6 +11,7 @@ import (
 
 	"github.com/weftsolver/weft/internal/budget"
 	"github.com/weftsolver/weft/internal/formula"
+	"github.com/weftsolver/weft/internal/hint"
 	"github.com/weftsolver/weft/internal/simplify"
 	"github.com/weftsolver/weft/internal/stats"
 	"github.com/weftsolver/weft/sat"
@@ -36,6 +37,8 @@ type Config struct {
 	Arithmetic Factory
 	// Record keeps the theory clauses for [Engine.Clauses].
 	Record bool
+	// Hints, if set, takes the notes from which certificates are made.
+	Hints *hint.Book
 	// Seed, if not 0, perturbs the phases of decisions.
 	Seed uint64
 
@@ -91,6 +94,7 @@ func New(config Config) *Engine {
 	e.connect()
 	if config.simplifier == nil {
 		e.config.simplifier = simplify.New(config.Store, config.Meter)
+		e.config.simplifier.Hints = config.Hints
 	}
 	for _, factory := range config.Plugins {
 		e.plugins = append(e.plugins, factory(e))

@@ -221,7 +221,7 @@ func (e *Engine) recordFormula(rule *theory.Rule, conclusion *term.Term, premise
 	if !e.config.Record {
 		return
 	}
-	clause := theory.Clause{Kind: theory.Propagation, Rule: rule}
+	clause := theory.Clause{Kind: theory.Propagation, Rule: rule, Conclusion: conclusion}
 	for _, l := range premises {
 		clause.Literals = append(clause.Literals, e.Formula(l.Not()))
 	}

@@ -8,11 +8,7 @@ import (
 
 // Nested implements [theory.Host].
 func (e *Engine) Nested(logic theory.Logic) theory.Subsolver {
-	config := e.config
-	config.Core = nil
-	config.Loop = nil
-	config.Record = false
-	config.isNested = true
+	config := e.nestedConfig()
 	if logic == theory.NumbersOnly {
 		config.Plugins = []Factory{config.Arithmetic}
 		config.numbersOnly = true
@@ -22,6 +18,15 @@ func (e *Engine) Nested(logic theory.Logic) theory.Subsolver {
 
 // A subsolver runs under the budget of a plugin, which may unwind it half-way through an
 // update and then ask again. From there on it answers Unknown.
+func (e *Engine) nestedConfig() Config {
+	config := e.config
+	config.Core = nil
+	config.Loop = nil
+	config.Record = false
+	config.isNested = true
+	return config
+}
+
 type subsolver struct {
 	*Engine
 	isTorn bool // a call has begun and not ended

@@ -1,5 +1,4 @@
-// Package hosting gives weft's own plugins shorthands over [theory.Host]. It uses
-// nothing but that interface, so they can do nothing that a user's plugin cannot.
+// Package hosting gives weft's own plugins shorthands over [theory.Host].
 package hosting
 
 import (

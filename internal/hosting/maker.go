@@ -3,6 +3,7 @@ package hosting
 import (
 	"github.com/weftsolver/weft/internal/budget"
 	"github.com/weftsolver/weft/internal/formula"
+	"github.com/weftsolver/weft/internal/hint"
 	"github.com/weftsolver/weft/theory/term"
 )
 
@@ -11,11 +12,20 @@ type Maker struct {
 	formula.Builder
 	Meter    *budget.Meter
 	Simplify func(*term.Term) *term.Term
+	Hints    *hint.Book // nil unless certificates are wanted
 }
 
 // Maker returns a maker that uses the rules of all the host's theories.
 func (h *Host) Maker() *Maker {
-	return &Maker{Builder: h.Build(), Meter: h.Meter(), Simplify: h.Simplify}
+	return &Maker{Builder: h.Build(), Meter: h.Meter(), Simplify: h.Simplify, Hints: h.Hints()}
+}
+
+// Hints returns the book for notes on why formulas hold. It is nil, and takes none, unless certificates are wanted.
+func (h *Host) Hints() *hint.Book {
+	if keeper, ok := h.Host.(interface{ Hints() *hint.Book }); ok {
+		return keeper.Hints()
+	}
+	return nil
 }
 
 // Make returns the simplified form of op applied to args.

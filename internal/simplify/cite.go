@@ -3,6 +3,7 @@ package simplify
 import (
 	"slices"
 
+	"github.com/weftsolver/weft/internal/hint"
 	"github.com/weftsolver/weft/theory"
 	"github.com/weftsolver/weft/theory/term"
 )
@@ -27,7 +28,8 @@ func (p *pass) summarise(x, by *term.Term) {
 	}
 	summary := p.Make(term.OpEq, x, by)
 	literals := slices.Concat([]*term.Term{p.Not(accepted.fact)}, denied, []*term.Term{summary})
-	p.Record(theory.Clause{Kind: theory.Propagation, Rule: ruleSubstitute, Literals: literals})
+	p.Record(theory.Clause{Kind: theory.Propagation, Rule: RuleSubstitute, Literals: literals, Conclusion: summary})
+	p.Hints.Cite(summary, hint.Solves, x, by)
 	accepted.fact = summary
 	accepted.by = by
 	accepted.cites = 0
@@ -70,10 +72,10 @@ func (p *pass) eachBinding(t *term.Term, seen map[*term.Term]bool, visit func(*p
 
 // recordStep states that from, with the equations of the bound variables in it, entails to.
 func (p *pass) recordStep(from, to *term.Term) {
-	clause := theory.Clause{Kind: theory.Propagation, Rule: ruleSimplify, Literals: []*term.Term{p.Not(from)}}
+	clause := theory.Clause{Kind: theory.Propagation, Rule: RuleSimplify, Literals: []*term.Term{p.Not(from)}}
 	denied := p.deniedEquations(from)
 	if len(denied) > 0 {
-		clause.Rule = ruleSubstitute
+		clause.Rule = RuleSubstitute
 		clause.Literals = append(clause.Literals, denied...)
 	}
 	switch to {

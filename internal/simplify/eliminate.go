@@ -77,9 +77,10 @@ func (e *Eliminator) freeze(t *term.Term) {
 	}
 }
 
+// The rules of the steps before the search. Such a clause denies a formula, then the equations of its bindings.
 var (
-	ruleSimplify   = &theory.Rule{Name: "simplify", Why: "both formulas mean the same"}
-	ruleSubstitute = &theory.Rule{Name: "substitute", Why: "equals may replace equals"}
+	RuleSimplify   = &theory.Rule{Name: "simplify", Why: "both formulas mean the same"}
+	RuleSubstitute = &theory.Rule{Name: "substitute", Why: "equals may replace equals"}
 )
 
 // maxRounds bounds how often replacing variables may bring further equations to the top.

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/weftsolver/weft/internal/formula"
+	"github.com/weftsolver/weft/internal/hint"
 	"github.com/weftsolver/weft/internal/linear"
 	"github.com/weftsolver/weft/theory/term"
 )
@@ -162,6 +163,7 @@ func (p *pass) resolve(x *term.Term) *term.Term {
 	p.bindings = append(p.bindings, Binding{x, by})
 	p.accepted[proposed.fact] = true
 	if p.Record != nil {
+		p.Hints.Cite(proposed.fact, hint.Solves, x, proposed.by)
 		p.summarise(x, by)
 	}
 	return by

@@ -6,6 +6,7 @@ package simplify
 import (
 	"github.com/weftsolver/weft/internal/budget"
 	"github.com/weftsolver/weft/internal/formula"
+	"github.com/weftsolver/weft/internal/hint"
 	"github.com/weftsolver/weft/internal/linear"
 	"github.com/weftsolver/weft/theory"
 	"github.com/weftsolver/weft/theory/term"
@@ -17,6 +18,8 @@ type Simplifier struct {
 	Meter *budget.Meter
 	// Rewriters hold the rules of all theories but logic and arithmetic.
 	Rewriters []theory.Rewriter
+	// Hints is nil unless certificates are wanted.
+	Hints *hint.Book
 
 	results []*term.Term // by ID
 	ranges  linear.Ranges

@@ -52,6 +52,7 @@ func (s *solver) resolve(conflict clauseRef) {
 	s.minimize()
 	s.order.decay()
 	learnt := s.learnt
+	s.report(learnt)
 	glue := s.glue(learnt)
 	s.restarts.noteConflict(glue)
 	if len(learnt) == 1 {

@@ -26,6 +26,7 @@ type solver struct {
 	restarts restarts
 	schedule schedule
 	hooks    sat.Hooks
+	trace    func(learnt []sat.Lit)
 
 	truth   []sat.Truth // by literal
 	vars    []variable
@@ -60,6 +61,15 @@ func New() sat.Online {
 }
 
 func (s *solver) Attach(hooks sat.Hooks) { s.hooks = hooks }
+
+// Trace has each learnt clause reported. It follows from those before it by unit propagation.
+func (s *solver) Trace(report func(learnt []sat.Lit)) { s.trace = report }
+
+func (s *solver) report(learnt []sat.Lit) {
+	if s.trace != nil {
+		s.trace(learnt)
+	}
+}
 
 func (s *solver) NewVar() sat.Var {
 	v := sat.Var(len(s.vars))

@@ -28,6 +28,7 @@ func (s *solver) vivify(ctx context.Context, effort int) {
 		if shorter == nil || len(shorter) >= s.get(ref, sizeField) {
 			continue
 		}
+		s.report(shorter)
 		s.set(ref, glueField, deleted)
 		if len(shorter) == 1 {
 			s.integrate(shorter, false)

@@ -10,6 +10,8 @@ import (
 	"slices"
 
 	"github.com/weftsolver/weft/internal/budget"
+	"github.com/weftsolver/weft/internal/engine"
+	"github.com/weftsolver/weft/internal/proof"
 	"github.com/weftsolver/weft/internal/stats"
 	"github.com/weftsolver/weft/internal/strategy"
 	"github.com/weftsolver/weft/internal/theories/quantifiers"
@@ -30,6 +32,8 @@ type Options struct {
 	Plugins []func(theory.Host) theory.Plugin
 	// Record makes each Unsat result carry its clauses.
 	Record bool
+	// Certify makes a check give Unsat only with a certificate that the checker has accepted.
+	Certify bool
 	// Seed, if not 0, perturbs the search.
 	Seed uint64
 }
@@ -140,8 +144,12 @@ type Result struct {
 	// Cause, after Unknown, is the context's cause, [budget.ErrSteps] or
 	// [term.ErrTooLarge], or wraps [ErrIncomplete] or [ErrFault].
 	Cause error
+	// Certificate, with [Options.Certify], is for the assertions followed by the assumptions. After Unknown it has holes, or is nil.
+	Certificate proof.Certificate
 	// Steps is the work that the check took.
 	Steps int64
+
+	refuter *engine.Engine // that found Unsat, until the check returns
 }
 
 // Check decides the assertions together with the assumptions, in at most the
@@ -170,6 +178,10 @@ func (s *Solver) check(assumptions []*term.Term) Result {
 			return Result{Cause: err, Candidate: result.Model}
 		}
 	}
+	if result.Verdict == sat.Unsat && s.options.Certify {
+		result = s.certified(result, slices.Concat(s.assertions, assumptions))
+	}
+	result.refuter = nil
 	return result
 }
 

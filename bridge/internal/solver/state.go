@@ -7,6 +7,7 @@ import (
 
 	"github.com/weftsolver/weft/arith"
 	"github.com/weftsolver/weft/internal/engine"
+	"github.com/weftsolver/weft/internal/hint"
 	"github.com/weftsolver/weft/internal/normal"
 	"github.com/weftsolver/weft/sat"
 	"github.com/weftsolver/weft/theory"
@@ -41,14 +42,17 @@ func newState(s *Solver) *state {
 	config := engine.Config{
 		Store: s.store, Meter: &s.meter, Stats: &s.stats,
 		Plugins: Plugins(s.options), Arithmetic: arith.New,
-		Record: s.options.Record, Seed: s.options.Seed,
+		Record: s.options.Record || s.options.Certify, Seed: s.options.Seed,
+	}
+	if s.options.Certify {
+		config.Hints = hint.NewBook()
 	}
 	if s.options.NewCore != nil {
 		config.Core = s.options.NewCore()
 	}
 	st := &state{solver: s, engine: engine.New(config)}
 	st.normalizer.Simplifier = st.engine.Simplifier()
-	if s.options.Record {
+	if config.Record {
 		st.normalizer.Record = func(c theory.Clause) { st.steps = append(st.steps, c) }
 	}
 	return st
@@ -138,6 +142,7 @@ func (st *state) result(found engine.Result) Result {
 		st.normalizer.Hint(result.Model)
 	case sat.Unsat:
 		result.Clauses = slices.Concat(st.steps, st.engine.Clauses())
+		result.refuter = st.engine
 	default:
 		result.Cause = fmt.Errorf("%w: %s", ErrIncomplete, found.Cause)
 		result.Candidate = st.engine.Candidate()

@@ -1,0 +1,148 @@
+package certify
+
+// This file is a small solver whose every inference is a step. It knows connectives, equality, linear arithmetic
+// and the entries of the table that are marked :fact, and works on the checker's normal forms. It is for single clauses.
+
+import (
+	"slices"
+
+	"github.com/weftsolver/weft/internal/proof"
+	"github.com/weftsolver/weft/theory/term"
+)
+
+// A Goal is a clause to be proved, with what may be used for it.
+type Goal struct {
+	p        *Prover
+	skeleton *skeleton
+	known    map[string]bool     // the clauses of the facts in use
+	related  map[*term.Term]bool // the formulas that are tied to their simplified forms
+	expanded map[*term.Term]bool // the terms whose facts are in use
+}
+
+// Goal starts the proof of a clause.
+func (p *Prover) Goal(clause ...*term.Term) *Goal {
+	g := &Goal{p: p, skeleton: p.newSkeleton()}
+	for _, literal := range clause {
+		g.skeleton.deny(p.Normal.Of(literal))
+	}
+	return g
+}
+
+// Derive proves a clause, or a part of it, from the facts. It returns nil if it finds no way. Unless the
+// clause is known to follow, call it within [Prover.Attempt]: integers and a plugin's objections may never end.
+func (p *Prover) Derive(clause []*term.Term, from ...*Fact) *Fact {
+	g := p.Goal(clause...)
+	g.Use(from...)
+	return g.Prove()
+}
+
+// Use adds facts. It skips nil.
+func (g *Goal) Use(facts ...*Fact) {
+	for _, f := range facts {
+		if f != nil {
+			g.skeleton.state(f.Clause, func() *Fact { return f })
+		}
+	}
+}
+
+// Promise adds a clause whose proof is made only if it is needed.
+func (g *Goal) Promise(clause []*term.Term, prove func() *Fact) {
+	forms := make([]*term.Term, len(clause))
+	for i, literal := range clause {
+		forms[i] = g.p.Normal.Of(literal)
+	}
+	g.skeleton.state(forms, prove)
+}
+
+// Relate adds that a term equals its simplified form.
+func (g *Goal) Relate(t *term.Term) {
+	if simplified := g.p.Simplify(t); !g.p.Same(t, simplified) {
+		g.Promise([]*term.Term{g.p.Eq(t, simplified)}, func() *Fact { return g.p.Simplified(t) })
+	}
+}
+
+// RelateAtoms does [Goal.Relate] for each atom of the formulas.
+func (g *Goal) RelateAtoms(formulas ...*term.Term) {
+	if g.related == nil {
+		g.related = map[*term.Term]bool{}
+	}
+	for _, f := range formulas {
+		if g.related[f] {
+			continue
+		}
+		g.related[f] = true
+		if f.Op() == term.OpNot || f.Op() == term.OpImplies || proof.ConnectiveClauses(f) > 0 {
+			g.RelateAtoms(f.Args()...)
+		} else {
+			g.Relate(f)
+		}
+	}
+}
+
+// ProveBoolean is [Goal.Prove] with connectives alone. If it returns nil, more may be added to the goal.
+func (g *Goal) ProveBoolean() *Fact {
+	if g.skeleton.isRefuted() {
+		return g.skeleton.conclude()
+	}
+	return nil
+}
+
+// Prove is [Prover.Derive] for what has been added. If it returns nil, more may be added to the goal.
+func (g *Goal) Prove() *Fact {
+	for !g.skeleton.isRefuted() {
+		a := g.assignment()
+		// The cheap checks go first, and so do those that bring no new terms.
+		checks := []func(*Assignment) bool{
+			g.checkTransitivity, g.checkRationals, g.checkCongruence, g.expand,
+			g.checkIntegers, g.checkDisequations, g.checkCongruence, g.putInConstants, g.askPlugins,
+		}
+		if !slices.ContainsFunc(checks, func(changes func(*Assignment) bool) bool { return changes(a) }) {
+			return nil
+		}
+	}
+	return g.skeleton.conclude()
+}
+
+// learn uses a fact, and reports whether that is news.
+func (g *Goal) learn(f *Fact) bool {
+	key := keyOf(f.Clause)
+	if g.known[key] || slices.Contains(f.Clause, g.p.Store.Bool(true)) {
+		return false
+	}
+	if g.known == nil {
+		g.known = map[string]bool{}
+	}
+	g.known[key] = true
+	g.Use(f)
+	return true
+}
+
+func (g *Goal) learnAll(facts []*Fact) (isNews bool) {
+	for _, f := range facts {
+		isNews = g.learn(f) || isNews
+	}
+	return isNews
+}
+
+// expand adds what the table says of each term that has become relevant.
+func (g *Goal) expand(a *Assignment) (isNews bool) {
+	if g.expanded == nil {
+		g.expanded = map[*term.Term]bool{}
+	}
+	for _, t := range a.Terms() {
+		if !g.expanded[t] {
+			g.expanded[t] = true
+			isNews = g.learnAll(g.p.FactsOn(t)) || isNews
+		}
+	}
+	return isNews
+}
+
+func (g *Goal) askPlugins(a *Assignment) bool {
+	for _, plugin := range g.p.plugins {
+		if objector, ok := plugin.(Objector); ok && g.learnAll(objector.Object(g.p, a)) {
+			return true
+		}
+	}
+	return false
+}

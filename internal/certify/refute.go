@@ -1,0 +1,232 @@
+package certify
+
+// This file leads from recorded clauses to the empty one, and picks the way to prove each.
+
+import (
+	"slices"
+
+	"github.com/weftsolver/weft/internal/hint"
+	"github.com/weftsolver/weft/theory"
+	"github.com/weftsolver/weft/theory/term"
+)
+
+const (
+	// clauseSteps, some seconds, bounds one way to prove one clause.
+	clauseSteps = 100_000_000
+	// searchSteps bounds a way that looks for a proof with little to go by.
+	searchSteps = 4_000_000
+	// maxNesting bounds searches within searches, each of which may state its own goal again.
+	maxNesting = 2
+	// maxDetours bounds how often a refutation is sought that avoids the holes found so far.
+	maxDetours = 3
+)
+
+// Refute derives the empty clause from the assertions, if need be with holes. It returns
+// nil if the clauses do not contradict them, which is a fault of the solver.
+func (p *Prover) Refute(clauses []theory.Clause) *Fact {
+	return p.refute(clauses, func(s *skeleton) {
+		for i, assertion := range p.assertions {
+			s.state([]*term.Term{assertion}, func() *Fact { return p.Step("assume", p.Store.Int(int64(i))) })
+		}
+	})
+}
+
+func (p *Prover) refute(clauses []theory.Clause, start func(*skeleton)) (first *Fact) {
+	proofs := make([]*Fact, len(clauses))
+	for range 1 + maxDetours {
+		s := p.newSkeleton()
+		start(s)
+		for i, clause := range clauses {
+			if proofs[i] != nil && proofs[i].HasHole {
+				continue
+			}
+			s.state(clause.Literals, func() *Fact {
+				if proofs[i] == nil {
+					proofs[i] = p.Prove(clause)
+				}
+				return proofs[i]
+			})
+		}
+		if !s.isRefuted() {
+			break
+		}
+		f := s.conclude()
+		if !f.HasHole {
+			return f
+		}
+		if first == nil {
+			first = f
+		}
+	}
+	return first
+}
+
+// Prove proves a clause that the solver has stated, or a part of it, if need be with holes.
+func (p *Prover) Prove(clause theory.Clause) (holed *Fact) {
+	ways := []func(theory.Clause) *Fact{p.proveSubstitution, p.proveByPlugin, p.proveByHints, p.proveByGoal, p.proveBySearch}
+	for _, way := range ways {
+		f := p.Attempt(clauseSteps, func() *Fact { return p.within(clause.Literals, way(clause)) })
+		if f != nil && !f.HasHole {
+			return f
+		}
+		if holed == nil {
+			holed = f
+		}
+	}
+	if holed != nil {
+		return holed
+	}
+	return p.Hole(clause.Rule.Name, clause.Literals...)
+}
+
+// within returns a fact whose literals are all among those of the clause, given one that entails it by connectives.
+func (p *Prover) within(clause []*term.Term, f *Fact) *Fact {
+	if f == nil {
+		return nil
+	}
+	allowed := make(map[*term.Term]bool, len(clause))
+	for _, literal := range clause {
+		allowed[p.Normal.Of(literal)] = true
+	}
+	if !slices.ContainsFunc(f.Clause, func(literal *term.Term) bool { return !allowed[literal] }) {
+		return f
+	}
+	g := p.Goal(clause...)
+	g.Use(f)
+	return g.ProveBoolean()
+}
+
+func (p *Prover) proveByPlugin(clause theory.Clause) *Fact {
+	for _, plugin := range p.plugins {
+		if prover, ok := plugin.(ClauseProver); ok {
+			if f := prover.ProveClause(p, clause); f != nil {
+				return f
+			}
+		}
+	}
+	return nil
+}
+
+// proveByHints takes the steps that were cited for the clause's conclusion, which is about their simplified form.
+func (p *Prover) proveByHints(clause theory.Clause) *Fact {
+	facts := p.Hinted(clause.Conclusion)
+	if facts == nil {
+		return nil
+	}
+	return p.DeriveSimplified(clause.Literals, facts...)
+}
+
+// DeriveSimplified is [Prover.Derive] for a clause that follows once the facts are simplified.
+func (p *Prover) DeriveSimplified(clause []*term.Term, from ...*Fact) *Fact {
+	g := p.Goal(clause...)
+	g.Use(from...)
+	if f := g.ProveBoolean(); f != nil {
+		return f
+	}
+	for _, f := range from {
+		g.RelateAtoms(f.Written...)
+	}
+	if f := g.ProveBoolean(); f != nil {
+		return f
+	}
+	g.RelateAtoms(clause...)
+	return g.Prove()
+}
+
+// Hinted makes the steps that were cited for a term.
+func (p *Prover) Hinted(t *term.Term) (facts []*Fact) {
+	for _, h := range p.solver.Hints().For(t) {
+		switch h.Rule {
+		case hint.Solves:
+		case hint.Define:
+			facts = append(facts, p.Choice(h.Terms[0]))
+		case hint.Witness:
+			facts = append(facts, p.Choice(h.Terms[1]))
+		case hint.Also:
+			facts = append(facts, p.Hinted(h.Terms[0])...)
+		default:
+			facts = append(facts, p.Step(h.Rule, h.Terms...))
+		}
+	}
+	return facts
+}
+
+// Choice returns the step that gives a fresh constant of the solver its meaning, or nil if none was cited.
+func (p *Prover) Choice(constant *term.Term) *Fact {
+	if f := p.choices[constant]; f != nil {
+		return f
+	}
+	h, ok := p.solver.Hints().Meaning(constant)
+	if !ok {
+		return nil
+	}
+	if h.Rule == hint.Define {
+		return p.Define(constant, h.Terms[1])
+	}
+	return p.Witness(h.Terms[0], h.Terms[1:]...)
+}
+
+// Define makes a new constant stand for a term.
+func (p *Prover) Define(constant, meaning *term.Term) *Fact {
+	p.chooseWithin(meaning)
+	p.choices[constant] = p.Step("define", constant, meaning)
+	return p.choices[constant]
+}
+
+// Witness makes new constants the witnesses of a quantifier.
+func (p *Prover) Witness(quantifier *term.Term, constants ...*term.Term) *Fact {
+	p.chooseWithin(quantifier)
+	f := p.Step("witness", append([]*term.Term{quantifier}, constants...)...)
+	for _, constant := range constants {
+		p.choices[constant] = f
+	}
+	return f
+}
+
+// chooseWithin gives the fresh constants of a term their meanings, which the checker wants before others depend on them.
+func (p *Prover) chooseWithin(t *term.Term) {
+	term.Walk(func(part *term.Term) {
+		p.Tick(2)
+		if part.IsFresh() {
+			p.Choice(part)
+		}
+	}, t)
+}
+
+func (p *Prover) proveByGoal(clause theory.Clause) *Fact {
+	return p.Attempt(searchSteps, func() *Fact { return p.DeriveSimplified(clause.Literals) })
+}
+
+func (p *Prover) proveBySearch(clause theory.Clause) *Fact {
+	if clause.Kind == theory.Definition {
+		return nil
+	}
+	return p.Search(searchSteps, clause.Literals...)
+}
+
+// Search proves a clause by having the solver refute its denial in the given steps, and proving the clauses of that. It may return nil.
+func (p *Prover) Search(steps int64, clause ...*term.Term) *Fact {
+	if p.nesting == maxNesting {
+		return nil
+	}
+	p.nesting++
+	defer func() { p.nesting-- }()
+	denials := make([]*term.Term, len(clause))
+	for i, literal := range clause {
+		denials[i] = p.Normal.Not(p.Simplify(literal))
+	}
+	var clauses []theory.Clause
+	isRefuted := false
+	p.Meter.Try(steps, func() { clauses, isRefuted = p.solver.Refute(denials) })
+	if !isRefuted {
+		return nil
+	}
+	return p.refute(clauses, func(s *skeleton) {
+		for _, literal := range clause {
+			s.deny(literal)
+			if simplified := p.Simplify(literal); simplified != literal {
+				s.state([]*term.Term{p.Eq(literal, simplified)}, func() *Fact { return p.Simplified(literal) })
+			}
+		}
+	})
+}

@@ -1,0 +1,5 @@
+//go:build !trace
+
+package certify
+
+func tracef(string, ...any) {}

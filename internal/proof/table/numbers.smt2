@@ -1,0 +1,30 @@
+; Integers and reals. Division by zero is left open, as in SMT-LIB.
+
+(define zero () (as-number 0))
+(define magnitude ((n Int)) (ite (< n 0) (- n) n))
+
+(rule equal-or-apart ((x Number) (y Number))
+  (or (= x y) (< x y) (< y x)))
+
+(rule abs ((x Number))
+  (= (abs x) (ite (<= zero x) x (- x)))
+  :rewrite :fact (abs x))
+(rule floor ((x Real))
+  (and (<= (to_real (to_int x)) x) (< x (+ (to_real (to_int x)) 1.0)))
+  :fact (to_int x))
+(rule is-int ((x Real))
+  (= (is_int x) (= x (to_real (to_int x))))
+  :rewrite :fact (is_int x))
+
+(rule quotient ((n Int) (d Int))
+  (=> (not (= d 0)) (and (<= (* d (div n d)) n) (< n (+ (* d (div n d)) (magnitude d)))))
+  :fact (div n d))
+(rule remainder ((n Int) (d Int))
+  (=> (not (= d 0)) (= (mod n d) (- n (* d (div n d)))))
+  :fact (mod n d))
+(rule divides ((d Int) (n Int))
+  (= (divides d n) (ite (= d 0) (= n 0) (= (mod n d) 0)))
+  :fact (divides d n))
+(rule ratio ((x Real) (d Real))
+  (=> (not (= d 0.0)) (= (* (/ x d) d) x))
+  :fact (/ x d))
