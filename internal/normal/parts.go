@@ -13,8 +13,10 @@ import (
 )
 
 var (
-	ruleNamePart = &theory.Rule{Name: "name-part", Why: "a fresh variable may name a field or a cell", Defines: true}
-	ruleReadPart = &theory.Rule{Name: "read-part", Why: "the name of a field or a cell may replace it"}
+	// RuleNamePart has clauses of one literal: (= variable read).
+	RuleNamePart = &theory.Rule{Name: "name-part", Why: "a fresh variable may name a field or a cell", Defines: true}
+	// RuleReadPart leads from a formula and such literals to the formula with variables for reads.
+	RuleReadPart = &theory.Rule{Name: "read-part", Why: "the name of a field or a cell may replace it"}
 )
 
 // isRead picks the terms that take a fixed part of their first argument.
@@ -75,7 +77,7 @@ func (n *Normalizer) splitIntoParts(formulas []*term.Term) []*term.Term {
 	first := 0 // of the reads of the current variable
 	for i, read := range reads {
 		parts[read] = n.Proxy(nameOfPart(read), read.Sort())
-		n.record(ruleNamePart, n.App(term.OpEq, parts[read], read))
+		n.record(RuleNamePart, n.App(term.OpEq, parts[read], read))
 		if i+1 == len(reads) || reads[i+1].Arg(0) != read.Arg(0) {
 			n.remove(read.Arg(0), n.assemble(reads[first:i+1], parts))
 			first = i + 1
@@ -128,5 +130,5 @@ func (n *Normalizer) recordReads(from, to *term.Term, parts map[*term.Term]*term
 			literals = append(literals, n.Not(n.App(term.OpEq, parts[t], t)))
 		}
 	})
-	n.record(ruleReadPart, append(literals, to)...)
+	n.record(RuleReadPart, append(literals, to)...)
 }

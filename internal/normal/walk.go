@@ -83,13 +83,25 @@ func filter(terms []*term.Term, keep func(*term.Term) bool) []*term.Term {
 	return kept
 }
 
-// replaceAll puts the value of each key of images in its place. It adds to images.
-func (n *Normalizer) replaceAll(formulas []*term.Term, images map[*term.Term]*term.Term) []*term.Term {
-	replaced := make([]*term.Term, len(formulas))
-	for i, f := range formulas {
-		before := len(images)
-		replaced[i] = n.Substitute(f, images)
-		n.Meter.Tick(buildSteps * (len(images) - before))
+// replaceAll puts the value of each key of images in its place, and adds to images what it has built.
+// Keys and values hold no bound variable, so it is spared the renaming that [term.Store.Substitute] prepares for.
+func (n *Normalizer) replaceAll(terms []*term.Term, images map[*term.Term]*term.Term) []*term.Term {
+	replaced := make([]*term.Term, len(terms))
+	for i, t := range terms {
+		replaced[i] = n.replace(t, images)
 	}
 	return replaced
+}
+
+func (n *Normalizer) replace(t *term.Term, images map[*term.Term]*term.Term) *term.Term {
+	if t.IsGround() || t.Op() == term.OpVar {
+		return t
+	}
+	image := images[t]
+	if image == nil {
+		n.Meter.Tick(visitSteps + len(t.Args()))
+		image = n.With(t, n.replaceAll(t.Args(), images))
+		images[t] = image
+	}
+	return image
 }

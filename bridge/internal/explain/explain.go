@@ -91,6 +91,7 @@ func Explain(ctx context.Context, q Query) (*Explanation, error) {
 	r = s.shrinkParts(s.shrinkFacts(r))
 	s.refill()
 	r = s.shrinkConflicts(s.shrinkClauses(r))
+	r.clauses = withoutPartNames(q.Store, r.clauses)
 	e := &Explanation{Premises: premisesOf(q.Inputs, r.facts), Clauses: r.clauses, Minimal: !s.cutShort}
 	e.wording = q.Wording.withSimplified(ctx, q)
 	e.addAliases(ctx, q)
