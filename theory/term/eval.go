@@ -1,5 +1,7 @@
 package term
 
+import "reflect"
+
 // A frame evaluates terms at the top level, in one call of a recursive function, or under a binder.
 type frame struct {
 	*Model
@@ -59,7 +61,28 @@ func (f *frame) apply(t *Term) *Value {
 	}
 	v := operators[t.op].eval(f, t, f.arguments[base:])
 	f.arguments = f.arguments[:base]
+	f.countKept(t, v.Len())
 	return f.bounded(&v)
+}
+
+// maxKept bounds the bytes of the words that a model has built and remembers.
+const maxKept = 2 << 30
+
+// countKept is told the length of the value of t. Only the top frame lasts, and parts of a word share its memory.
+func (f *frame) countKept(t *Term, length int) {
+	isTop := f.binding == nil && f.run == nil && !f.inCall
+	if length == 0 || !isTop || t.op.Theory() != TheoryWords || t.op == OpSubstr || t.op == OpNth {
+		return
+	}
+	itemSize := reflect.TypeFor[rune]().Size()
+	if t.sort.IsSeq() {
+		itemSize = reflect.TypeFor[Value]().Size()
+	}
+	kept := f.kept + int64(length)*int64(itemSize)
+	if kept > maxKept {
+		panic(tooLarge)
+	}
+	f.kept = kept
 }
 
 // bounded refuses an array or a datatype's value that sharing has made too large to compare or print.

@@ -10,7 +10,8 @@ import (
 // It also bounds the [Value.Size] of an array and of a datatype's value.
 const MaxWordLen = 1 << 26
 
-// ErrTooLarge reports that a value passes [MaxWordLen], or that a number has more than 2^24 bits.
+// ErrTooLarge reports that a value passes [MaxWordLen], that a number has more than 2^24 bits,
+// or that the words which a model has built take over 2 GiB together.
 var ErrTooLarge = errors.New("a value is too large to build")
 
 // A Model gives values to variables and functions. Whatever it leaves out has
@@ -26,6 +27,7 @@ type Model struct {
 	points    map[point]Value
 	languages languages
 	binderState
+	kept      int64   // see maxKept
 	arguments []Value // a stack of those of the operators being evaluated
 }
 

@@ -78,6 +78,9 @@ func (k *Checker) Check() theory.Outcome {
 	if k.relateNumerals() || k.preferSmallModel() {
 		return theory.Refined
 	}
+	if outcome := k.checkSize(); outcome != theory.Accepted {
+		return outcome
+	}
 	k.atoms = nil
 	k.entangled = nil
 	k.triedInclusion = false
