@@ -123,7 +123,11 @@ func TestScriptFormIsUnsatThroughout(t *testing.T) {
 		"conditional": `(assert (str.in_re x (ite (> n 0) (str.to_re "a") (re.+ (str.to_re "b")))))(assert (= x "c"))`,
 		"functions": `(declare-sort U 0)(declare-fun f (U) (Seq U))(declare-const u U)(declare-const v U)
 			(assert (= u v))(assert (< (seq.len (f u)) (seq.len (f v))))`,
-		"values": `(declare-sort U 0)(declare-const u U)(assert (= u (as @U_0 U)))(assert (= u (as @U_1 U)))`,
+		"values":                   `(declare-sort U 0)(declare-const u U)(assert (= u (as @U_0 U)))(assert (= u (as @U_1 U)))`,
+		"contradictory definition": `(define-fun-rec f ((k Int)) Int (+ (f k) 1))(assert (> (f 0) 0))`,
+		"restricting definition":   `(define-fun-rec f ((k Int)) Int (+ (f k) k))(assert (> (f n) 0))(assert (> n 0))`,
+		"least solution": `(set-option :parse-transducers true)(define-funs-rec ((f ((s String)) Bool) (g ((s String)) Bool)) ((g s) (f s)))
+			(assert (f x))`,
 		"recursion": `(define-fun-rec as-only ((x String)) Bool (or (= x "") (and (not (= x "")) (= (str.at x 0) "a")
 			(as-only (str.substr x 1 (- (str.len x) 1))))))(assert (as-only x))(assert (str.contains x "b"))`,
 	} {

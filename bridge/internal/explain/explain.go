@@ -69,6 +69,8 @@ type Explanation struct {
 
 	argument argument
 	wording  Wording
+	// recursiveCalls leads to the definitions that the clauses may rest on, even if they name none.
+	recursiveCalls []*term.Term
 }
 
 // Explain explains a query. If ctx ends before there is a trimmed refutation it
@@ -94,6 +96,7 @@ func Explain(ctx context.Context, q Query) (*Explanation, error) {
 	r.clauses = withoutPartNames(q.Store, r.clauses)
 	e := &Explanation{Premises: premisesOf(q.Inputs, r.facts), Clauses: r.clauses, Minimal: !s.cutShort}
 	e.wording = q.Wording.withSimplified(ctx, q)
+	e.findRecursiveCalls(q.Inputs)
 	e.addAliases(ctx, q)
 	e.weigh(ctx)
 	e.arrange(ctx)

@@ -19,7 +19,7 @@ type script struct {
 // SMT2 returns a script in which every check-sat is unsat: one for the negation
 // of each clause that is no definition, one that each argued definition has a solution, and a last one for all clauses with the premises.
 func (e *Explanation) SMT2() string {
-	c := newCopier(e.terms(), isBuiltInElsewhere)
+	c := newCopier(append(e.terms(), e.recursiveCalls...), isBuiltInElsewhere)
 	s := script{c, newPortable(c.store, c.symbols), newAbbreviations(c.store, c.symbols)}
 	for _, p := range e.Premises {
 		s.portable.learn(c.copy(p.Formula))
@@ -44,6 +44,9 @@ func (e *Explanation) SMT2() string {
 		}
 	}
 	heading, definitions := "; Every check-sat below is unsat.\n", s.definitions()
+	if e.hasLostCall() {
+		definitions += s.axioms()
+	}
 	if !e.Minimal {
 		heading += "; Not minimal: some of this may not be needed.\n"
 	}
@@ -87,23 +90,4 @@ func (s script) declarations() string {
 		}
 	}
 	return b.String()
-}
-
-func (s script) definitions() string {
-	var heads, bodies strings.Builder
-	for _, f := range s.functions {
-		if f.Body == nil {
-			continue
-		}
-		params := make([]string, len(f.Params))
-		for i, p := range f.Params {
-			params[i] = fmt.Sprintf("(%v %v)", s.copy(p), s.sort(p.Sort()))
-		}
-		fmt.Fprintf(&heads, "\n  (%s (%s) %v)", term.Symbol(s.ofFunction[f]), strings.Join(params, " "), s.sort(f.Range))
-		fmt.Fprintf(&bodies, "\n  %s", s.portable.rewrite(s.copy(f.Body)))
-	}
-	if heads.Len() == 0 {
-		return ""
-	}
-	return "(define-funs-rec (" + heads.String() + ") (" + bodies.String() + "))\n"
 }
