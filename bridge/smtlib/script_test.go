@@ -3,6 +3,7 @@ package smtlib
 import (
 	"bytes"
 	"context"
+	"io"
 	"os"
 	"path/filepath"
 	"strings"
@@ -135,4 +136,19 @@ func FuzzScript(f *testing.F) {
 			require.NotContains(t, got.stdout+got.stderr, "internal error")
 		}
 	})
+}
+
+func TestNilArgumentsAreErrors(t *testing.T) {
+	in, err := New(Options{})
+	require.NoError(t, err)
+	var none context.Context
+	ctx, script := t.Context(), strings.NewReader("(get-proof)(check-sat)")
+	assert.ErrorContains(t, in.Run(none, "in", script, io.Discard, io.Discard), "nil")
+	assert.ErrorContains(t, in.Run(ctx, "in", nil, io.Discard, io.Discard), "nil")
+	assert.ErrorContains(t, in.Run(ctx, "in", script, nil, io.Discard), "nil")
+	assert.ErrorContains(t, in.Run(ctx, "in", script, io.Discard, nil), "nil")
+	for _, unmade := range []*Interpreter{nil, {}} {
+		assert.ErrorContains(t, unmade.Run(ctx, "in", script, io.Discard, io.Discard), "New")
+		assert.False(t, unmade.Interrupt())
+	}
 }

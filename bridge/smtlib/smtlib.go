@@ -122,15 +122,26 @@ func New(options Options) (*Interpreter, error) {
 //
 // Run returns nil if no command failed, and else the first [*Error], which has
 // been printed like the rest. It stops early with the cause if ctx is done, though
-// not during a read of script, or if a response cannot be written.
+// not during a read of script, or if a response cannot be written. A nil argument is an error too.
 func (in *Interpreter) Run(ctx context.Context, name string, script io.Reader, stdout, stderr io.Writer) error {
+	switch {
+	case !in.isMade():
+		return errors.New("smtlib: the interpreter was not made by New")
+	case ctx == nil || script == nil || stdout == nil || stderr == nil:
+		return errors.New("smtlib: Run needs a context, a script and two writers, but one is nil")
+	}
 	return newSession(ctx, in, name, stdout, stderr).run(script)
 }
+
+func (in *Interpreter) isMade() bool { return in != nil && in.interrupt.Load() != nil }
 
 // Interrupt makes the checks that are running answer unknown, and reports whether
 // there were any that no earlier call had reached. Their scripts go on. It may be
 // called from any goroutine.
 func (in *Interpreter) Interrupt() bool {
+	if !in.isMade() {
+		return false
+	}
 	current := in.interrupt.Swap(newInterruption())
 	defer current.cancel()
 	return current.busy.Load() > 0

@@ -42,8 +42,8 @@ func (s *Solver) Check(ctx context.Context, required ...sat.Lit) (Reply, error) 
 }
 
 func (s *Solver) validate(required []sat.Lit) error {
-	if s.broken != nil {
-		return s.broken
+	if err := s.unusable(); err != nil {
+		return err
 	}
 	for _, lit := range required {
 		if s.Truth(lit) != sat.True {
@@ -71,7 +71,7 @@ func (s *Solver) trueAtoms() []sat.Lit {
 
 // decide has the verdict Unsat whenever the loop must go on.
 func (s *Solver) decide(required []sat.Lit) engine.Result {
-	a := s.assignment
+	a := &s.assignment
 	if !a.hasNews() {
 		s.meter.Tick(len(a.clauses))
 		a.repeatFalseClauses()

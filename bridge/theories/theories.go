@@ -61,7 +61,7 @@ type Solver struct {
 	store      *term.Store
 	meter      budget.Meter
 	engine     *engine.Engine
-	assignment *assignment
+	assignment assignment
 	atoms      []atom
 	broken     error
 }
@@ -73,10 +73,10 @@ type atom struct {
 
 // New returns all of weft's theories, followed by the given plugins, for terms of store.
 func New(store *term.Store, plugins ...func(theory.Host) theory.Plugin) *Solver {
-	s := &Solver{store: store, assignment: &assignment{}}
+	s := &Solver{store: store}
 	_ = s.guard(context.Background(), func() { // an error comes back from the next call
 		s.engine = engine.New(engine.Config{
-			Store: store, Meter: &s.meter, Stats: &stats.Table{}, Loop: s.assignment,
+			Store: store, Meter: &s.meter, Stats: &stats.Table{}, Loop: &s.assignment,
 			Plugins: solver.Plugins(solver.Options{Plugins: plugins}), Arithmetic: arith.New,
 		})
 		s.assignment.explain = s.engine.Explain
@@ -84,10 +84,23 @@ func New(store *term.Store, plugins ...func(theory.Host) theory.Plugin) *Solver 
 	return s
 }
 
+// unusable returns the error that every call gets, if there is one.
+func (s *Solver) unusable() error {
+	if s.store == nil {
+		return fmt.Errorf("%w: the solver was not made by New with a store", ErrInvalid)
+	}
+	return s.broken
+}
+
+var errNilContext = fmt.Errorf("%w: nil context", ErrInvalid)
+
 // guard runs work, and remembers if it was cut short: the theories are then left half updated.
 func (s *Solver) guard(ctx context.Context, work func()) (err error) {
-	if s.broken != nil {
-		return s.broken
+	if err := s.unusable(); err != nil {
+		return err
+	}
+	if ctx == nil {
+		return errNilContext
 	}
 	defer func() {
 		if r := recover(); r != nil {
@@ -136,8 +149,8 @@ func (s *Solver) Truth(lit sat.Lit) sat.Truth {
 // Assert makes a literal true until the current level is popped. It must not be false.
 func (s *Solver) Assert(lit sat.Lit) error {
 	switch {
-	case s.broken != nil:
-		return s.broken
+	case s.unusable() != nil:
+		return s.unusable()
 	case !s.knows(lit):
 		return fmt.Errorf("%w: %v is no literal of this solver", ErrInvalid, lit)
 	case s.Truth(lit) == sat.False:
