@@ -5,6 +5,7 @@ package bridge
 
 import (
 	"fmt"
+	"math/big"
 	"regexp"
 	"strings"
 	"sync"
@@ -58,28 +59,33 @@ func (s Bytes) DecodeRune() (r, size Int) {
 	return phrased(r, "DecodeRune(%v).r", s), phrased(size, "DecodeRune(%v).size", s)
 }
 
-// FromRune returns string(rune(r)), which is "\uFFFD" if r is no valid rune.
+// FromRune returns string(rune(r)), which is "\uFFFD" if the low 32 bits of r are no valid rune.
 func FromRune(r Int) Bytes {
-	if code, ok := smallConstant(r); ok {
-		return BytesOf(string(rune(code)))
+	if code, ok := r.n.Constant(); ok {
+		return BytesOf(string(lowRune(code)))
 	}
 	return wrap[Bytes](encodeRune.Call(r.n)[0])
+}
+
+// runePeriod is where a conversion to rune wraps.
+const runePeriod = 1 << 32
+
+func lowRune(code term.Value) rune {
+	return rune(new(big.Int).Mod(code.Rat().Num(), big.NewInt(runePeriod)).Int64())
 }
 
 var encodeRune = expr.Helper{
 	Name: "rune", Format: "FromRune(%v)", Results: []string{"text"},
 	Condition: func(args, results []*expr.Node) *expr.Node {
 		r, text := wrap[Int](args[0]), wrap[Bytes](results[0])
+		period := IntOf(runePeriod)
+		r = If(And(r.Ge(IntOf(0)), r.Lt(period)), r, r.Mod(period)) // most queries never need the remainder
 		valid := Or(r.within(0, 0xD7FF), r.within(0xE000, unicode.MaxRune))
 		decoded, _ := text.DecodeRune()
 		return If(valid, And(text.In(validRune()), decoded.Eq(r)), text.Eq(BytesOf(string(utf8.RuneError)))).n
 	},
 	Compute: func(args []term.Value) ([]term.Value, error) {
-		code, ok := smallConstant(constant[Int](args[0]))
-		if !ok {
-			code = utf8.RuneError
-		}
-		return byteValues(string(rune(code))), nil
+		return byteValues(string(lowRune(args[0]))), nil
 	},
 }
 

@@ -22,7 +22,8 @@ import (
 //	%%        a percent sign
 //
 // A verb may have a width and the flag 0 or -, as in %04d. After anything else,
-// or with too few or too many arguments, the result holds an error.
+// or with too few or too many arguments, the result holds an error. So it does for a verb
+// at which fmt would call a method of the sized type, as %v calls [time.Duration.String].
 func Sprintf(format string, args ...Term) Bytes {
 	text, err := sprintf(format, args)
 	if err != nil {
@@ -71,6 +72,18 @@ type directive struct {
 type sizedTerm interface {
 	Term
 	Int() Int
+	formatsItself(verb string) bool
+}
+
+// formatsItself reports whether package fmt leaves the verb to a method of T.
+func (Sized[T]) formatsItself(verb string) bool {
+	switch any(T(0)).(type) {
+	case fmt.Formatter:
+		return true
+	case error, fmt.Stringer:
+		return verb != "d"
+	}
+	return false
 }
 
 func (d directive) apply(arg Term) (Bytes, bool) {
@@ -82,6 +95,9 @@ func (d directive) apply(arg Term) (Bytes, bool) {
 		low := If(arg.abs().Lt(limit), arg.abs(), arg.abs().Mod(limit))
 		return d.number(arg, phrased(low, "uint64(%v)", arg.abs()), 64)
 	case sizedTerm:
+		if arg.formatsItself(d.verb) {
+			return Bytes{}, false
+		}
 		return d.number(arg.Int(), arg.Int().abs(), arg.sort().Width())
 	}
 	return Bytes{}, false

@@ -1,9 +1,13 @@
 package expr
 
 import (
+	"math"
 	"strconv"
 	"strings"
+	"sync"
 	"unicode"
+
+	"github.com/weftsolver/weft/theory/term"
 )
 
 // Names gives out SMT-LIB symbols, each once. It maps a symbol to the number of its namesakes.
@@ -39,10 +43,24 @@ func Printable(name string) string {
 // TypePrefix starts the names of datatypes and their members, and of no variable.
 const TypePrefix = "go."
 
+// operatorNames holds all that a printed term may apply, and so a declaration would hide.
+var operatorNames = sync.OnceValue(func() map[string]bool {
+	names := map[string]bool{}
+	for op := range term.Op(math.MaxUint8) {
+		names[op.String()] = true
+	}
+	for _, unprinted := range []term.Op{term.OpConst, term.OpVar, term.OpApply, term.OpPattern, term.OpConstruct, term.OpField, term.OpIs} {
+		delete(names, unprinted.String())
+	}
+	return names
+})
+
 func isReserved(name string) bool {
 	switch name {
-	case "", "_", "!", "as", "let", "true", "false", "not", "and", "or", "xor", "=>", "=", "distinct", "ite",
-		"+", "-", "*", "/", "div", "mod", "abs", "to_real", "to_int", "is_int", "<=", "<", ">=", ">":
+	case "", "_", "!", "as", "let", "match", "is", "true", "false", ">=", ">":
+		return true
+	}
+	if operatorNames()[name] {
 		return true
 	}
 	theory, _, dotted := strings.Cut(name, ".")
