@@ -41,6 +41,32 @@ type binderScope struct {
 	patterns map[*term.Term][]*term.Term // with the attributes, by the term that they annotate
 }
 
+// opensBinder reports whether the current symbol starts a binder or a match, although the script has given it
+// a meaning of its own, as to |exists|. Older scripts apply such a function without bars, so the shape decides:
+// no argument starts with two parentheses and a plain name, as variables and cases do.
+func (e *Env) opensBinder() bool {
+	isMatch := e.c.Is("match")
+	if !isMatch && !e.c.Is("forall") && !e.c.Is("exists") && !e.c.Is("lambda") {
+		return false
+	}
+	if name := string(e.c.Name()); e.funcs[name] == nil && e.locals[name] == nil {
+		return false
+	}
+	ahead := *e.c
+	ahead.Next()
+	if isMatch && ahead.Kind != syntax.Close {
+		ahead.Skip()
+		e.tickBy(ahead.Offset - e.c.Offset)
+	}
+	for range 2 {
+		if ahead.Kind != syntax.Open {
+			return false
+		}
+		ahead.Next()
+	}
+	return !ahead.Is("_") && !ahead.Is("as")
+}
+
 // binder reads the rest of a term whose operator is forall, exists or lambda.
 func (e *Env) binder(op term.Op, c *call) *term.Term {
 	outer, mark := e.scope, len(e.shadowed)

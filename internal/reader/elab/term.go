@@ -154,7 +154,11 @@ func (e *Env) compound() *term.Term {
 		return e.qualifiedConstant()
 	}
 	head := call{name: c.Name(), offset: c.Offset}
+	isBinder := e.opensBinder()
 	c.Next()
+	if isBinder {
+		return e.undeclaredApplication(&head)
+	}
 	return e.application(&head)
 }
 
