@@ -60,11 +60,10 @@ func (p *valuePrinter) spell(v term.Value) string {
 	if p.size > term.MaxWordLen {
 		p.meter.Stop(term.ErrTooLarge)
 	}
-	p.meter.Tick(1 + size/8)
 	p.bytes += leastBytes(v)
 	limit.Announce(p.meter.Context(), copiesOfResponse*p.bytes)
 	p.meter.Poll()
-	return v.String()
+	return v.Spell(p.meter.Tick)
 }
 
 // What a response costs, roughly.

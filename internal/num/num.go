@@ -225,6 +225,10 @@ func (a Rat) Den() Rat {
 
 // DivMod divides as SMT-LIB does: a = b*q + r with 0 <= r < |b|. b must not be 0.
 func (a Rat) DivMod(b Rat) (q, r Rat) {
+	if (a.big != nil || b.big != nil) && a.IsInt() && b.IsInt() { // a fraction would look for a common factor
+		quotient, remainder := new(big.Int).DivMod(a.Big().Num(), b.Big().Num(), new(big.Int))
+		return FromBigInt(quotient), FromBigInt(remainder)
+	}
 	q = a.Quo(b.Abs()).Floor()
 	if b.Sign() < 0 {
 		q = q.Neg()

@@ -22,6 +22,7 @@ func (s *solver) wake(falsified sat.Lit) clauseRef {
 	truth := s.truth
 	watches := s.watches[falsified]
 	level := s.level(falsified)
+	s.visits += len(watches)
 	kept := 0
 	for i, w := range watches {
 		watches[kept] = w

@@ -17,6 +17,7 @@ func (s *solver) Solve(ctx context.Context, assumptions ...sat.Lit) sat.Verdict 
 	s.backtrack(0)
 	s.schedule.postponeProbing(s.propagations, len(s.vars))
 	for round := 0; round%pollEvery != 0 || ctx.Err() == nil; round++ {
+		s.charge()
 		// Theories see all assumptions at once: a call for each would be wasted.
 		settled := s.settle(len(s.levels) == 0 || len(s.levels) >= len(assumptions))
 		switch {
@@ -43,6 +44,17 @@ func (s *solver) Solve(ctx context.Context, assumptions ...sat.Lit) sat.Verdict 
 		}
 	}
 	return sat.Unknown
+}
+
+// visitsPerStep visits to a watch take some tens of nanoseconds, with the analysis of the conflicts that they find.
+const visitsPerStep = 2
+
+func (s *solver) charge() {
+	steps := s.visits / visitsPerStep
+	s.visits %= visitsPerStep
+	if s.meter != nil {
+		s.meter.Tick(steps)
+	}
 }
 
 // settle does one round of propagation and reports whether it found nothing new.

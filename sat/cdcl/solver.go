@@ -27,6 +27,7 @@ type solver struct {
 	schedule schedule
 	hooks    sat.Hooks
 	trace    func(learnt []sat.Lit)
+	meter    meter // the hooks, if they count steps
 
 	truth   []sat.Truth // by literal
 	vars    []variable
@@ -42,6 +43,7 @@ type solver struct {
 	contradictory bool
 	conflicts     int
 	propagations  int
+	visits        int // to watches, since the meter was last told
 	targetSize    int // of the trail that the target phases come from
 	failed        []sat.Lit
 
@@ -55,12 +57,18 @@ type pendingClause struct {
 	forgettable bool
 }
 
-// New returns an empty core.
+// New returns an empty core. If its hooks have a method Tick(steps int), it tells them of its work.
 func New() sat.Online {
 	return &solver{order: order{increment: 1}, restarts: newRestarts(), schedule: newSchedule()}
 }
 
-func (s *solver) Attach(hooks sat.Hooks) { s.hooks = hooks }
+// A meter is told of the core's work between two rounds of the search. It may panic to stop it.
+type meter interface{ Tick(steps int) }
+
+func (s *solver) Attach(hooks sat.Hooks) {
+	s.hooks = hooks
+	s.meter, _ = hooks.(meter)
+}
 
 // Trace has each learnt clause reported. It follows from those before it by unit propagation.
 func (s *solver) Trace(report func(learnt []sat.Lit)) { s.trace = report }

@@ -7,6 +7,7 @@ package term
 import (
 	"math"
 	"math/bits"
+	"slices"
 )
 
 // Size returns the number of values of s, or math.MaxInt if there are more, and
@@ -15,6 +16,31 @@ import (
 func (s Sort) Size() (n int, finite bool) {
 	c := s.count(nil)
 	return c.n, c.finite
+}
+
+// HasKnownSize reports true only if [Sort.Size] is right however many values the uninterpreted sorts have.
+func (s Sort) HasKnownSize() bool {
+	if _, finite := s.Size(); finite {
+		return true
+	}
+	return !s.holdsUninterpreted(map[Sort]bool{})
+}
+
+// holdsUninterpreted does not look into sequences, since those of any sort are infinitely many.
+func (s Sort) holdsUninterpreted(seen map[Sort]bool) bool {
+	if s.IsSeq() || s.base < baseUninterpreted || seen[s] {
+		return false
+	}
+	seen[s] = true
+	if s.IsArray() {
+		return s.Index().holdsUninterpreted(seen) || s.Elem().holdsUninterpreted(seen)
+	}
+	for _, c := range s.Constructors() {
+		if slices.ContainsFunc(c.Fields, func(f Field) bool { return f.Sort.holdsUninterpreted(seen) }) {
+			return true
+		}
+	}
+	return s.IsUninterpreted()
 }
 
 // A count is the size of a set.

@@ -51,7 +51,10 @@ func evalSelect(f *frame, _ *Term, args []Value) Value {
 	return args[0].Select(args[1])
 }
 
-func evalStore(f *frame, _ *Term, args []Value) Value {
+func evalStore(f *frame, t *Term, args []Value) Value {
+	if f.isBlank && !t.sort.Index().HasKnownSize() {
+		f.noteChoice() // of whether some index is left unwritten, on which the equality of arrays rests
+	}
 	f.tick(args[1].Size() + args[2].Size()/8)
 	array := args[0].put(args[1], args[2])
 	if array.isCrowded() {
@@ -69,15 +72,16 @@ func constArraySymbol(sort Sort) string { return "(as const " + sort.String() + 
 
 func printConstArray(p *printer, t *Term) { p.list(constArraySymbol(t.sort), t.args...) }
 
-func (v Value) appendArray(b []byte) []byte {
+func (v Value) appendArray(b []byte, tick func(int)) []byte {
+	tick(v.sort.Nodes())
 	for range v.tree.root.len() {
 		b = append(b, "(store "...)
 	}
 	b = append(b, "("+constArraySymbol(v.sort)+" "...)
-	b = append(v.Default().appendTo(b), ')')
+	b = append(v.Default().appendTo(b, tick), ')')
 	for index, elem := range v.Entries() {
-		b = index.appendTo(append(b, ' '))
-		b = append(elem.appendTo(append(b, ' ')), ')')
+		b = index.appendTo(append(b, ' '), tick)
+		b = append(elem.appendTo(append(b, ' '), tick), ')')
 	}
 	return b
 }

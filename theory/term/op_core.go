@@ -35,7 +35,7 @@ var coreOperators = []operator{
 
 func isUninterpreted(t *Term) bool { return t.fn.Body == nil }
 
-func printConstant(p *printer, t *Term) { p.b = t.value.appendTo(p.b) }
+func printConstant(p *printer, t *Term) { p.b = t.value.appendTo(p.b, ignoreSteps) }
 
 func printSymbol(p *printer, t *Term) { p.list(Symbol(t.fn.Name), t.args...) }
 

@@ -99,17 +99,18 @@ func printConstruct(p *printer, t *Term) { p.list(t.Constructor().symbol(), t.ar
 
 func printIs(p *printer, t *Term) { p.list("(_ is "+Symbol(t.fn.Name)+")", t.args...) }
 
-func (v Value) appendConstructed(b []byte) []byte {
+func (v Value) appendConstructed(b []byte, tick func(int)) []byte {
 	head := v.Constructor().symbol()
 	if v.sort.Datatype().notation == asCharacter {
 		head = "_ Char"
 	}
+	tick(2 + len(head)/8)
 	if len(v.Fields()) == 0 {
 		return append(b, head...)
 	}
 	b = append(b, "("+head...)
 	for _, field := range v.Fields() {
-		b = field.appendTo(append(b, ' '))
+		b = field.appendTo(append(b, ' '), tick)
 	}
 	return append(b, ')')
 }

@@ -24,9 +24,15 @@ func Symbol(name string) string {
 }
 
 // String returns v in SMT-LIB syntax. Strings come out in printable ASCII.
-func (v Value) String() string { return string(v.appendTo(nil)) }
+func (v Value) String() string { return v.Spell(ignoreSteps) }
 
-func (v Value) appendTo(b []byte) []byte {
+// Spell is [Value.String] for a value that may be huge. It tells tick of its work, which may panic to stop it.
+func (v Value) Spell(tick func(steps int)) string { return string(v.appendTo(nil, tick)) }
+
+func ignoreSteps(int) {}
+
+func (v Value) appendTo(b []byte, tick func(int)) []byte {
+	tick(1 + len(v.runes)/8)
 	switch {
 	case v.sort == Bool:
 		return strconv.AppendBool(b, v.Bool())
@@ -39,19 +45,19 @@ func (v Value) appendTo(b []byte) []byte {
 	case v.sort.IsBitVec():
 		return v.appendBits(b)
 	case v.isArray():
-		return v.appendArray(b)
+		return v.appendArray(b, tick)
 	case v.sort.IsDatatype():
-		return v.appendConstructed(b)
+		return v.appendConstructed(b, tick)
 	case !v.sort.IsSeq():
 		return append(b, "(as "+Symbol("@"+v.sort.Name()+"_"+strconv.Itoa(v.Index()))+" "+v.sort.String()+")"...)
 	case len(v.elems) == 0:
 		return append(b, "(as seq.empty "+v.sort.String()+")"...)
 	case len(v.elems) == 1:
-		return append(v.elems[0].appendTo(append(b, "(seq.unit "...)), ')')
+		return append(v.elems[0].appendTo(append(b, "(seq.unit "...), tick), ')')
 	}
 	b = append(b, "(seq.++"...)
 	for i := range v.elems {
-		b = v.slice(i, i+1).appendTo(append(b, ' '))
+		b = v.slice(i, i+1).appendTo(append(b, ' '), tick)
 	}
 	return append(b, ')')
 }

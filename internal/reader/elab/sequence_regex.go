@@ -5,6 +5,7 @@ package elab
 // becomes a call of a deterministic automaton, whose states are derivatives.
 
 import (
+	"errors"
 	"slices"
 	"strconv"
 
@@ -50,15 +51,10 @@ func (e *Env) sequenceToRegex(c *call) *term.Term {
 	if !c.args[0].Sort().IsSeq() {
 		return e.app(c, term.OpToRe, c.args...)
 	}
-	term.Walk(func(t *term.Term) {
-		e.tick()
-		if !t.IsGround() || t.IsOpen() {
-			c.fail(0, "a sequence in a regular expression must be constant")
-		}
-	}, c.args[0])
-	model := term.NewModel()
-	model.Tick = e.tickBy
-	word, err := model.Eval(c.args[0])
+	word, err := term.Fixed(c.args[0], e.tickBy)
+	if errors.Is(err, term.ErrNotFixed) {
+		c.fail(0, "a sequence in a regular expression must be constant")
+	}
 	if err != nil {
 		c.fail(0, err.Error())
 	}

@@ -24,8 +24,9 @@ type sortDefinition struct {
 // sortParameters gives the position of each, from 0.
 type sortParameters map[string]int
 
-// maxSortNodes bounds a sort, which each of a few definitions can double.
-const maxSortNodes = syntax.MaxDepth + 1
+// maxSortNodes bounds a sort, which each of a few definitions can double. Building one value of
+// an array takes time quadratic in its depth, and cannot be stopped: here some tens of milliseconds.
+const maxSortNodes = 2048
 
 // DeclareSort reads the rest of declare-sort.
 func (e *Env) DeclareSort() {

@@ -34,7 +34,7 @@ func (p *plugin) compareConstants(family *cells.Family, a, b *term.Term) (fault 
 		return ""
 	}
 	because, writes := family.Connection(a, b)
-	if writes == 0 || writes < size && hasKnownSize(indices, map[term.Sort]bool{}) {
+	if writes == 0 || writes < size && indices.HasKnownSize() {
 		p.host.Lemma(ruleUnwritten, p.Same(x, y), because...)
 		p.host.Equalities().Share(x, y)
 		return faultCells
@@ -70,25 +70,4 @@ func (p *plugin) unusedIndex(family *cells.Family, sort term.Sort) *term.Term {
 		}
 	}
 	return nil
-}
-
-// hasKnownSize reports whether [term.Sort.Size] is right however many values the uninterpreted sorts have.
-func hasKnownSize(sort term.Sort, seen map[term.Sort]bool) bool {
-	if seen[sort] {
-		return true
-	}
-	seen[sort] = true
-	switch {
-	case sort.IsArray():
-		return hasKnownSize(sort.Index(), seen) && hasKnownSize(sort.Elem(), seen)
-	case sort.IsDatatype():
-		for _, constructor := range sort.Constructors() {
-			for _, field := range constructor.Fields {
-				if !hasKnownSize(field.Sort, seen) {
-					return false
-				}
-			}
-		}
-	}
-	return !sort.IsUninterpreted()
 }

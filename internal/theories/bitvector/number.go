@@ -193,8 +193,16 @@ func (r *rewriter) wrap(n linear.Expr, width int) linear.Expr {
 
 // withinOnePeriod returns n modulo period, if the quotient is the same for all values.
 func (r *rewriter) withinOnePeriod(n linear.Expr, period num.Rat) (linear.Expr, bool) {
-	quotient, ok := r.ranges.Of(n).Quotient(period)
+	values := r.ranges.Of(n)
+	r.Meter.Tick(divisionSteps(values.Low.At, period) + divisionSteps(values.High.At, period))
+	quotient, ok := values.Quotient(period)
 	return n.Sub(linear.Expr{Const: quotient.Mul(period)}), ok
+}
+
+// divisionSteps is the cost of long division: a pass over the divisor for each word of the quotient.
+func divisionSteps(dividend, divisor num.Rat) int {
+	const wordsPerStep = 16
+	return dividend.Words() + max(0, dividend.Words()-divisor.Words())*(divisor.Words()/wordsPerStep)
 }
 
 func (r *rewriter) byConstant(op term.Op, n linear.Expr, divisor num.Rat) linear.Expr {

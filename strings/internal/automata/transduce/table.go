@@ -36,6 +36,8 @@ func (c *Compiler) formulaOf(t *term.Term, heads []*term.Term) *formula {
 			f.divisors = append(f.divisors, part.Arg(1))
 		case part.IsOpen(), op == term.OpApply, !part.IsGround() && len(part.Args()) == 0:
 			closed = false
+		case op == term.OpStore && !part.Sort().Index().HasKnownSize(): // the writes may cover all indices
+			closed = false
 		}
 	}, t)
 	if !closed {

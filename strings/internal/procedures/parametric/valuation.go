@@ -143,12 +143,13 @@ func (s *Solver) eval(model *term.Model, t *term.Term) term.Value {
 }
 
 // truth evaluates a formula without slots or parameters. It is not known if it
-// rests on an operator whose result the model chooses.
+// rests on what a model chooses: an open result, or the size of a declared sort.
 func (s *Solver) truth(closed *term.Term) (holds, known bool) {
 	if closed = s.Simplify(closed); closed.IsConst() {
 		return closed.Value().Bool(), true
 	}
-	known = true
-	term.Walk(func(t *term.Term) { known = known && !t.IsOpen() }, closed)
-	return s.eval(s.newModel(), closed).Bool(), known
+	if value, err := term.Fixed(closed, s.Meter.Tick); err == nil {
+		return value.Bool(), true
+	}
+	return s.eval(s.newModel(), closed).Bool(), false
 }
