@@ -118,7 +118,8 @@ func TestCasesOfRunes(t *testing.T) {
 func TestFromRuneOfNoRune(t *testing.T) {
 	r := integer("r")
 	noRune := bridge.Or(r.Lt(num(0)), r.Gt(num(unicode.MaxRune)), bridge.And(r.Ge(num(0xD800)), r.Le(num(0xDFFF))))
-	expect(t, bridge.Unsat, noRune, bridge.FromRune(r).Ne(lit("\uFFFD")))
+	expect(t, bridge.Unsat, r.Ge(num(-1<<31)), r.Lt(num(1<<32)),
+		noRune, bridge.FromRune(r).Ne(lit("\uFFFD")))
 	require.Equal(t, "\uFFFD", value(t, expect(t, bridge.Sat, r.Eq(num(1<<32+'a'))), bridge.FromRune(r)))
 }
 
