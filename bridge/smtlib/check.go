@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"time"
 
 	"github.com/weftsolver/weft/bridge/internal/optimize"
@@ -68,7 +69,28 @@ func tighter[Limit ~int64](a, b Limit) Limit {
 	return a
 }
 
-var errRefused = fmt.Errorf("%w: an assertion was refused", solver.ErrIncomplete)
+var (
+	errRefused = fmt.Errorf("%w: an assertion was refused", solver.ErrIncomplete)
+	errOpaque  = fmt.Errorf("%w: floating point, or functions over regular expressions, were left uninterpreted", solver.ErrIncomplete)
+)
+
+// doubtAboutModel returns why a model of the formulas that the solver got may be none of the script.
+func (s *session) doubtAboutModel(assumptions []assertion) error {
+	if s.refused {
+		return errRefused
+	}
+	if !s.dialect.likeZ3 {
+		return nil
+	}
+	formulas := slices.Concat(s.backend.Assertions(), formulasOf(assumptions))
+	for _, o := range s.objectives {
+		formulas = append(formulas, o.Term)
+	}
+	if s.env.HoldsOpaque(formulas) {
+		return errOpaque
+	}
+	return nil
+}
 
 func (s *session) checkSat(assumptions []assertion) {
 	s.out.flush()
@@ -77,9 +99,11 @@ func (s *session) checkSat(assumptions []assertion) {
 		s.collect(assumptions)
 	}
 	result, optima := s.solve(formulasOf(assumptions))
-	if result.Verdict == sat.Sat && s.refused {
-		result = solver.Result{Cause: errRefused, Candidate: result.Model}
-		clear(optima)
+	if result.Verdict == sat.Sat {
+		if doubt := s.doubtAboutModel(assumptions); doubt != nil {
+			result = solver.Result{Cause: doubt, Candidate: result.Model}
+			clear(optima)
+		}
 	}
 	s.last = &outcome{result, assumptions, optima}
 	s.checked = true
@@ -125,7 +149,34 @@ func (s *session) lastWith(verdict sat.Verdict, what string) *outcome {
 	return s.last
 }
 
-func reasonUnknown(cause error) string {
+func (s *session) reasonUnknown() string {
+	if !s.dialect.likeZ3 {
+		return standardReason(s.lastWith(sat.Unknown, "reason").Cause)
+	}
+	if s.last == nil || s.last.Verdict != sat.Unknown {
+		return `""`
+	}
+	return stringLiteral(s.z3Reason(s.last.Cause))
+}
+
+// z3Reason returns one of the texts that z3's clients match exactly.
+func (s *session) z3Reason(cause error) string {
+	switch reason := standardReason(cause); {
+	case reason == "timeout", reason == "memout":
+		return reason
+	case reason == "resourceout":
+		return "max. resource limit exceeded"
+	case reason == "interrupted":
+		return "canceled"
+	case errors.Is(cause, solver.ErrFault):
+		return solver.ErrFault.Error()
+	case slices.ContainsFunc(slices.Concat(s.backend.Assertions(), formulasOf(s.last.assumptions)), (*term.Term).IsHard):
+		return "(incomplete quantifiers)"
+	}
+	return "incomplete"
+}
+
+func standardReason(cause error) string {
 	switch {
 	case errors.Is(cause, limit.ErrTimeout), errors.Is(cause, context.DeadlineExceeded):
 		return "timeout"

@@ -17,6 +17,7 @@ type dialect struct {
 	echoesBare      bool        // echo prints no quotes, unless :smtlib2_compliant is on
 	coreAssumptions bool        // an unsat core lists assumptions too
 	countsRlimit    bool        // the statistics give the steps as :rlimit-count
+	likeZ3          bool        // in terms and declarations, the case of options, :model.v2 and :reason-unknown
 }
 
 // what4 takes z3 from 4.8.7 to below 4.9, and Kind2 takes cvc5 from 1.0.0.
@@ -32,7 +33,7 @@ func dialectNamed(name string) (dialect, error) {
 	case "z3":
 		return dialect{
 			version: z3Version, banner: "Z3 version " + z3Version + " - weft " + Version,
-			bars: syntax.EscapedBars, echoesBare: true, coreAssumptions: true, countsRlimit: true,
+			bars: syntax.EscapedBars, echoesBare: true, coreAssumptions: true, countsRlimit: true, likeZ3: true,
 		}, nil
 	case "cvc5":
 		return dialect{
@@ -49,7 +50,7 @@ func (in *Interpreter) VersionLine() string { return in.dialect.banner }
 func (s *session) echo() {
 	text := string(s.c.Take(syntax.String, "a string literal"))
 	s.c.Close()
-	if s.dialect.echoesBare && s.settings.ignored[":smtlib2_compliant"] != "true" {
+	if s.dialect.echoesBare && !s.isOn(":smtlib2_compliant") {
 		text = strings.ReplaceAll(text[1:len(text)-1], `""`, `"`)
 	}
 	s.reply(text)

@@ -31,7 +31,7 @@ func (s *session) withModel(print func(*valuePrinter) string) {
 	if err := p.meter.Run(s.limits(), s.settings.steps, func() { text = print(p) }); err != nil {
 		failStopped(err)
 	}
-	if s.settings.ignored[":bv-print-consts-as-indexed-symbols"] == "true" {
+	if s.isOn(":bv-print-consts-as-indexed-symbols") {
 		text = syntax.IndexBitVectors(text, s.dialect.bars)
 	}
 	s.endLimits()
@@ -46,12 +46,14 @@ func (s *session) model() *term.Model {
 	return s.lastWith(sat.Sat, "model").Model
 }
 
-func (p *valuePrinter) eval(t *term.Term) string {
+func (p *valuePrinter) eval(t *term.Term) string { return p.spell(p.valueOf(t)) }
+
+func (p *valuePrinter) valueOf(t *term.Term) term.Value {
 	v, err := p.model.Eval(t)
 	if err != nil {
 		p.meter.Stop(err)
 	}
-	return p.spell(v)
+	return v
 }
 
 func (p *valuePrinter) spell(v term.Value) string {
@@ -97,6 +99,9 @@ func list(items []string) string { return "(" + strings.Join(items, " ") + ")" }
 
 func (s *session) getModel() {
 	s.withModel(func(p *valuePrinter) string {
+		if s.dialect.likeZ3 && s.isOn(":model.v2") {
+			return p.modelV2(s.env.Bindings(0))
+		}
 		var definitions []string
 		for _, b := range s.env.Bindings(0) {
 			switch {

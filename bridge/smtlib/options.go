@@ -9,14 +9,12 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"slices"
 	"strconv"
 	"strings"
 	"time"
 
 	"github.com/weftsolver/weft/internal/reader/syntax"
 	"github.com/weftsolver/weft/internal/theories/quantifiers"
-	"github.com/weftsolver/weft/sat"
 )
 
 // settings are the options that a script sets.
@@ -28,11 +26,11 @@ type settings struct {
 	globalDeclarations bool
 	seed               int64
 	instances          quantifiers.Options
-	ignored            map[string]string // the values of options without effect
+	ignored            map[string]string // the values of other solvers' options, most of them without effect
 }
 
 func (s *session) setOption() {
-	key := string(s.c.Take(syntax.Keyword, "the keyword of an option"))
+	key := s.optionKey()
 	if s.setInstanceOption(key) {
 		return
 	}
@@ -60,15 +58,7 @@ func (s *session) setOption() {
 	case ":diagnostic-output-channel":
 		s.out.diagnosticToStdout = s.lastChannel() == `"stdout"`
 	default:
-		value := s.lastValue()
-		if !isHarmless(key) {
-			s.reply("unsupported")
-			return
-		}
-		if s.settings.ignored == nil {
-			s.settings.ignored = map[string]string{}
-		}
-		s.settings.ignored[key] = value
+		s.setForeignOption(key)
 	}
 }
 
@@ -99,27 +89,6 @@ func readPresets(in *Interpreter, commands string) (settings, error) {
 			return settings{}, fmt.Errorf("%s: %s", syntax.Excerpt(s.command.Text), s.firstError.Cause)
 		}
 	}
-}
-
-// isHarmless reports whether an option tunes another solver, or asks for what is always on.
-func isHarmless(key string) bool {
-	if module, _, ok := strings.Cut(key[1:], "."); ok {
-		return slices.Contains([]string{
-			"smt", "sat", "pp", "model", "model_evaluator", "nlsat", "nnf", "sls", "fp", "fixedpoint", "opt", "pi",
-			"rewriter", "solver", "combined_solver", "tactic", "parallel", "parser", "algebraic",
-		}, strings.ToLower(module))
-	}
-	for _, family := range []string{":produce-", ":strings-", ":seq-", ":re-", ":nl-", ":check-", ":model-", ":model_", ":bv-"} {
-		if strings.HasPrefix(key, family) {
-			return true
-		}
-	}
-	return slices.Contains([]string{
-		":interactive-mode", ":verbosity", ":incremental", ":parse-transducers", ":fp-exp", ":finite-model-find",
-		":simplification", ":minimal-unsat-cores", ":auto_config", ":auto-config", ":type_check", ":type-check",
-		":well_sorted_check", ":smtlib2_compliant", ":model", ":proof", ":unsat_core", ":encoding",
-		":sat-random-seed", ":condense-function-values", ":strict-parsing", ":type-checking", ":print-warning",
-	}, strings.ToLower(key))
 }
 
 // lastBool, like the three after it, reads the last argument of a command.
@@ -162,7 +131,11 @@ func (s *session) lastKeyword() string {
 	return key
 }
 
-func (s *session) getOption() { s.reply(s.option(s.lastKeyword())) }
+func (s *session) getOption() {
+	key := s.optionKey()
+	s.c.Close()
+	s.reply(s.option(key))
+}
 
 func (s *session) option(key string) string {
 	channel := func(isStdout bool) string {
@@ -211,18 +184,6 @@ func (s *session) option(key string) string {
 	return "false"
 }
 
-// isNumeric tells by its name whether another solver's option is a number. Clients
-// read a value only to set it again later, so it must be of the right type and no more.
-func isNumeric(key string) bool {
-	words := strings.FieldsFunc(key, func(r rune) bool { return strings.ContainsRune(":._-", r) })
-	return slices.ContainsFunc(words[1:], func(word string) bool {
-		return slices.Contains([]string{
-			"solver", "seed", "threshold", "limit", "max", "min", "timeout", "relevancy", "split", "selection",
-			"strategy", "factor", "depth", "size", "threads", "rounds", "len",
-		}, word)
-	})
-}
-
 func (s *session) setInfo() {
 	s.c.Take(syntax.Keyword, "a keyword")
 	s.lastValue()
@@ -245,7 +206,7 @@ func (s *session) getInfo() {
 	case ":rlimit":
 		value = strconv.FormatInt(s.stepsUsed(), 10)
 	case ":reason-unknown":
-		value = reasonUnknown(s.lastWith(sat.Unknown, "reason").Cause)
+		value = s.reasonUnknown()
 	case ":all-statistics":
 		s.reply(s.allStatistics())
 		return

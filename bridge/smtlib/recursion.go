@@ -20,7 +20,7 @@ var errManySolutions = fmt.Errorf("%w: a recursive definition can loop without r
 
 // reviewUnsat returns the result of a check that found no model with the solutions tried so far.
 func (s *session) reviewUnsat(unsat solver.Result, assumptions []*term.Term) solver.Result {
-	if s.settings.ignored[":parse-transducers"] == "true" {
+	if s.isOn(":parse-transducers") {
 		return unsat
 	}
 	funcs := machine.Reached(slices.Concat(s.backend.Assertions(), assumptions)...)

@@ -71,6 +71,7 @@ func (s *session) reset() {
 	s.settings.ignored = maps.Clone(s.presets.ignored)
 	s.env = elab.New(s.store)
 	s.env.Global = s.settings.globalDeclarations
+	s.env.LikeZ3 = s.dialect.likeZ3
 	s.env.Poll, s.env.OldEscape = s.poll, s.warnEscape
 	s.backend = s.newBackend()
 	s.out.resetChannels()
@@ -209,8 +210,9 @@ func (s *session) dispatch(name []byte, offset int) {
 	case "get-info":
 		s.getInfo()
 	case "set-logic":
-		s.c.Take(syntax.Symbol, "the name of a logic")
+		logic, _ := s.c.TakeSymbol("the name of a logic")
 		s.c.Close()
+		s.env.SetLogic(logic)
 	case "echo":
 		s.echo()
 	case "eval":
@@ -233,6 +235,8 @@ func plainCommand(name string, offset int) func(*session) {
 	switch name {
 	case "get-model":
 		return (*session).getModel
+	case "labels":
+		return (*session).getLabels
 	case "get-objectives":
 		return (*session).getObjectives
 	case "get-assignment":

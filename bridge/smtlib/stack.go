@@ -19,6 +19,7 @@ type assertion struct {
 	name    string // from :named, as an SMT-LIB symbol; empty without one
 	line    int    // in the session's file
 	source  []byte // as written, comments included
+	labels  []elab.Label
 }
 
 func formulasOf(assertions []assertion) []*term.Term {
@@ -39,6 +40,7 @@ type frame struct {
 func (s *session) formula() assertion {
 	offset, mark := s.c.Offset, s.env.Mark()
 	a := assertion{formula: s.env.Formula(), line: s.command.Start.Line}
+	a.labels = s.env.TakeLabels()
 	a.source = bytes.Clone(s.c.Since(offset))
 	for _, b := range s.env.Bindings(mark) {
 		if b.Role == elab.Named && b.Term == a.formula {

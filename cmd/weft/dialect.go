@@ -7,7 +7,10 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
+
+	"github.com/weftsolver/weft/theory/term"
 )
 
 var dialects = []string{"z3", "cvc5"}
@@ -100,9 +103,11 @@ func (c *config) onlyTunes(flag string) bool {
 	return false
 }
 
-// otherJobs holds the starts of cvc5's flags that change the question or the output, and so cannot be ignored.
+// otherJobs holds the starts of cvc5's flags that change the question, its instances or the output, and so cannot be ignored.
 var otherJobs = []string{
 	"dump-", "print-", "show-", "parse-only", "preprocess-only", "global-negate", "strings-alpha-card", "solve-real-as-int",
+	"solve-int-as-bv", "arith-no-partial-fun", "dt-rewrite-error-sel", "no-bv-div-zero-const", "sygus", "check-proofs",
+	"check-unsat-cores", "user-pat", "no-e-matching", "inst-max-",
 }
 
 // takeParameter handles z3's key=value, and reports whether arg is one. Outside
@@ -134,7 +139,16 @@ func (c *config) takeParameter(arg string) bool {
 	case "model", "unsat_core":
 		// weft always has both.
 	default:
+		c.preset(key, asToken(value)) // so that it is obeyed or refused as in a script
 		c.ignored = append(c.ignored, arg)
 	}
 	return true
+}
+
+// asToken spells the value of a parameter as one token of SMT-LIB.
+func asToken(value string) string {
+	if _, err := strconv.ParseUint(value, 10, 63); err == nil {
+		return value
+	}
+	return term.Symbol(value)
 }

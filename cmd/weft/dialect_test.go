@@ -45,7 +45,11 @@ func TestFlagsOfADialect(t *testing.T) {
 	for line, want := range map[string]result{
 		"--dialect=z3 -version":              {"Z3 version 4.8.12 - weft " + smtlib.Version + "\n", "", 0},
 		"--dialect=cvc5 --version":           {"This is cvc5 version 1.0.3 [weft " + smtlib.Version + "]\n", "", 0},
-		"--dialect=z3 timeout=50 proof=true": {"50\n", warning + "proof=true\n", 0},
+		"--dialect=z3 timeout=50 proof=true": {"50\n", "", 0},
+		"--dialect=z3 SOLVER.TIMEOUT=70":     {"70\n", "", 0},
+		"smt.case_split=3":                   {"0\n", warning + "smt.case_split=3\n", 0},
+		"--dialect=z3 encoding=ascii":        {"", "weft: (set-option :encoding ascii): :encoding can only be unicode" + usage, 2},
+		"--dialect=cvc5 --user-pat=strict":   {"", "weft: unknown flag --user-pat" + usage, 2},
 		"--dialect=z3 -nw smt.mbqi=false":    {"0\n", "", 0},
 		"--dialect=cvc5 --no-cbqi":           {"0\n", warning + "--no-cbqi\n", 0},
 		"--dialect=cvc5 --parse-only":        {"", "weft: unknown flag --parse-only" + usage, 2},

@@ -50,7 +50,8 @@ func run(args []string) int {
 		fmt.Println(interpreter.VersionLine())
 		return exitOK
 	}
-	if len(c.ignored) > 0 && !c.quiet {
+	// Some of z3's clients take any text on standard error for a failure.
+	if len(c.ignored) > 0 && !c.quiet && c.options.Dialect != "z3" {
 		fmt.Fprintln(os.Stderr, "weft: warning: ignoring", strings.Join(c.ignored, " "))
 	}
 	if err := c.explanations.create(c.files, c.jobs); err != nil {

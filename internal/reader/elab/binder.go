@@ -98,7 +98,7 @@ func (e *Env) binder(op term.Op, c *call) *term.Term {
 
 func (e *Env) boundVariable(name string, _ int) *term.Term {
 	offset := e.c.Offset
-	key := boundKey{name, e.sort(), e.scope.level}
+	key := boundKey{name, e.storableSort(), e.scope.level}
 	if key.sort == term.RegLan {
 		syntax.Fail(offset, "bound variables of sort RegLan are not supported")
 	}
@@ -118,12 +118,29 @@ func (e *Env) variableFor(key boundKey) *term.Term {
 
 // pattern reads the value of a :pattern attribute of t. It counts if t turns out to be the body of the binder.
 func (e *Env) pattern(t *term.Term) {
-	e.c.Take(syntax.Open, "a list of terms")
 	var c call
-	e.arguments(&c)
+	if e.opensApplication() {
+		c.args = []*term.Term{e.Term()}
+	} else {
+		e.c.Take(syntax.Open, "a list of terms")
+		e.arguments(&c)
+	}
 	if len(c.args) > 0 {
 		e.scope.patterns[t] = append(e.scope.patterns[t], e.store.App(term.OpPattern, c.args...))
 	}
+}
+
+// opensApplication tells the pattern (f x), which F* writes for ((f x)), from a list of terms.
+func (e *Env) opensApplication() bool {
+	ahead := *e.c
+	ahead.Next()
+	if e.c.Kind != syntax.Open || ahead.Kind != syntax.Symbol || e.locals[string(ahead.Name())] != nil {
+		return false
+	}
+	if b := e.funcs[string(ahead.Name())]; b != nil {
+		return b.takesArguments()
+	}
+	return standardOperator(ahead.Name()).exists() || extraOperator(ahead.Name()).exists()
 }
 
 // attribute reads the value of :qid, :weight or :no-pattern, as [Env.pattern] does. It reports whether it has.

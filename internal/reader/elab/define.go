@@ -16,11 +16,15 @@ func (e *Env) Declare(hasList bool) {
 	var domain []term.Sort
 	if hasList {
 		for e.c.Take(syntax.Open, "a list of sorts"); e.c.Kind != syntax.Close; {
-			domain = append(domain, e.sort())
+			domain = append(domain, e.storableSort())
 		}
 		e.c.Next()
 	}
-	sort := e.sort()
+	read := e.storableSort
+	if len(domain) == 0 {
+		read = e.sort
+	}
+	sort := read()
 	e.c.Close()
 	switch {
 	case len(domain) == 0:

@@ -38,6 +38,7 @@ type Binding struct {
 	global bool
 	popped bool
 
+	byResult  bool // the sort of its result may tell it from others of its name
 	member    *datatypeMember
 	overloads *Binding // an older function or member of the same name
 }
@@ -46,6 +47,9 @@ type Binding struct {
 type Env struct {
 	// Global makes new names outlive [Env.Pop].
 	Global bool
+	// LikeZ3 lets constants share a name, and functions a name and a domain. It also
+	// admits the sort (=> A B), and opaque sorts; see [Env.HoldsOpaque].
+	LikeZ3 bool
 	// Poll is called now and then during long work. It may panic to stop it.
 	Poll func()
 	// OldEscape is told the offset of a \x in a literal.
@@ -61,6 +65,9 @@ type Env struct {
 	tuples         map[int]*term.Datatype // by the number of fields
 	outsideString  *term.Func             // gives seq.nth where the index is outside a string
 	elementLetters elementLetters
+	opaque         opaqueSymbols
+	lacking        theorySet // in the logic
+	hasHidden      bool      // some declaration has taken a standard name
 
 	// The rest concerns the current command.
 	c              *syntax.Cursor
@@ -73,6 +80,7 @@ type Env struct {
 	inFunction     bool
 	declaring      *Binding
 	declaringSorts []*Binding
+	labels         []Label
 	scope          binderScope
 	recursion      *recursion
 	repeats        repeats
@@ -96,6 +104,7 @@ func (e *Env) Begin(c *syntax.Cursor, text []byte) {
 	e.c, e.args, e.offsets = c, e.args[:0], e.offsets[:0]
 	e.steps, e.expanded, e.inFunction, e.declaring, e.recursion = 0, 0, false, nil, nil
 	e.declaringSorts = nil
+	e.labels = nil
 	e.scope = binderScope{}
 }
 
@@ -188,7 +197,10 @@ func (e *Env) wantUnused(name string, offset int) {
 		syntax.Fail(offset, "%s is already declared", quote(name))
 	}
 	if name == "true" || name == "false" || standardOperator([]byte(name)).exists() {
-		syntax.Fail(offset, "%s is a standard operator and cannot be declared", name)
+		if !e.isFree(name) {
+			syntax.Fail(offset, "%s is a standard operator and cannot be declared", name)
+		}
+		e.hasHidden = true
 	}
 }
 

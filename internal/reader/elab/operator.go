@@ -36,7 +36,7 @@ type operator struct {
 
 func (o operator) exists() bool { return o.form != 0 }
 
-// standardOperator knows the names that a script may not declare.
+// standardOperator knows the names that a script may declare only if its logic frees them.
 func standardOperator(name []byte) operator {
 	if len(name) > 3 && name[3] == '.' {
 		return stringOperator(name)

@@ -2,7 +2,8 @@ package elab
 
 // Functions may share a name if they take different sorts, and so may the
 // constructors and selectors of different datatypes. The name stands for the
-// newest, which points to the one before it. Constants do not share names.
+// newest, which points to the one before it. Only in z3's dialect do constants
+// share names, and functions that differ in their result alone.
 
 import (
 	"slices"
@@ -24,7 +25,7 @@ func (b *Binding) domain() []term.Sort {
 }
 
 func (b *Binding) mayShareName() bool {
-	return b != nil && (b.member != nil || b.Func != nil || len(b.params) > 0)
+	return b != nil && (b.byResult || b.member != nil || b.Func != nil || len(b.params) > 0)
 }
 
 // meanings returns b and the bindings that it overloads, newest first.
@@ -42,7 +43,25 @@ func (b *Binding) clashesWith(old *Binding) bool {
 	if b.member != nil && old.member != nil {
 		return b.member.owner == old.member.owner
 	}
-	return b.member == nil && old.member == nil && slices.Equal(b.domain(), old.domain())
+	if b.member != nil || old.member != nil || !slices.Equal(b.domain(), old.domain()) {
+		return false
+	}
+	return !b.byResult || b.result() == old.result()
+}
+
+// result is not for a member of a datatype.
+func (b *Binding) result() term.Sort {
+	if b.Func != nil {
+		return b.Func.Range
+	}
+	return b.Term.Sort()
+}
+
+func (b *Binding) takesArguments() bool {
+	if m := b.member; m != nil {
+		return m.field != noField || len(m.generic().Fields) > 0
+	}
+	return len(b.domain()) > 0
 }
 
 // newFunctionName reads a name that [Env.addFunction] will check again, once the sorts are known.
@@ -51,7 +70,7 @@ func (e *Env) newFunctionName(role Role) *Binding {
 	if !e.funcs[name].mayShareName() {
 		e.wantUnused(name, offset)
 	}
-	return &Binding{Name: name, Role: role}
+	return &Binding{Name: name, Role: role, byResult: e.LikeZ3}
 }
 
 // addFunction adds b, whose name is at offset, beside the others of that name.
@@ -94,7 +113,7 @@ func (b *Binding) fits(c *call, accepts argumentTest) bool {
 	switch {
 	case b.member != nil:
 		return b.member.fits(c, accepts)
-	case b.Func != nil && !c.mayHave(b.Func.Range), b.Func == nil && !c.mayHave(b.Term.Sort()):
+	case !c.mayHave(b.result()):
 		return false
 	}
 	return slices.EqualFunc(c.args, b.domain(), accepts)

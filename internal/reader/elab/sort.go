@@ -74,15 +74,17 @@ func (e *Env) sortParameters() sortParameters {
 func (e *Env) newSort() *Binding {
 	name, offset := e.c.TakeSymbol("a name")
 	_, builtIn := standardSort([]byte(name))
-	if old := e.sorts[name]; builtIn || old != nil && old.Role != refused {
+	isTaken := builtIn && !e.isFree(name) || e.isOpaque(term.Uninterpreted(name))
+	if old := e.sorts[name]; isTaken || old != nil && old.Role != refused {
 		syntax.Fail(offset, "the sort %s is already declared", quote(name))
 	}
+	e.hasHidden = e.hasHidden || builtIn
 	b := &Binding{Name: name, Role: sortName, sort: &sortDefinition{name: name}}
 	e.declaringSorts = append(e.declaringSorts, b)
 	return b
 }
 
-// standardSort knows the names that a script may not declare.
+// standardSort knows the names that a script may declare only if its logic frees them.
 func standardSort(name []byte) (term.Sort, bool) {
 	switch string(name) {
 	case "Bool":
@@ -118,6 +120,7 @@ func (e *Env) sortWith(params sortParameters) term.Sort {
 		return term.Parameter(i)
 	}
 	sort, builtIn := standardSort(name)
+	builtIn = builtIn && !e.hides(e.sorts, name)
 	switch b := e.sorts[string(name)]; {
 	case builtIn && applied:
 		syntax.Fail(offset, "the sort %s takes no arguments", name)
@@ -133,6 +136,12 @@ func (e *Env) sortWith(params sortParameters) term.Sort {
 
 // extraSort reads the arguments of a sort that a declaration may shadow. Its name is at offset, and it begins at start.
 func (e *Env) extraSort(name string, applied bool, params sortParameters, offset, start int) term.Sort {
+	if sort, isOpaque := e.namedOpaqueSort(name); isOpaque && !applied {
+		return sort
+	}
+	if e.LikeZ3 && name == "=>" {
+		name = "Array"
+	}
 	if !slices.Contains([]string{"Seq", "Array", "Tuple", "UnitTuple", "Unicode", "RegEx"}, name) {
 		failUnknownSort(name, offset)
 	}
@@ -164,6 +173,9 @@ func (e *Env) extraSort(name string, applied bool, params sortParameters, offset
 func (e *Env) indexedSort() term.Sort {
 	e.c.Next()
 	name, offset := e.c.TakeSymbol("the name of a sort")
+	if e.LikeZ3 && name == "FloatingPoint" {
+		return e.floatSort(e.floatFormat())
+	}
 	if name != "BitVec" {
 		failUnknownSort(name, offset)
 	}

@@ -2,6 +2,7 @@ package elab
 
 import (
 	"bytes"
+	"cmp"
 	"math/big"
 	"strconv"
 	"strings"
@@ -66,7 +67,7 @@ func (e *Env) constant(name []byte, offset int, sort term.Sort) *term.Term {
 		return t
 	}
 	if b := e.funcs[string(name)]; b != nil {
-		if b.Term != nil && len(b.params) == 0 {
+		if b.Term != nil && len(b.params) == 0 && b.overloads == nil {
 			return b.Term
 		}
 		return e.applyBinding(b.usable(offset), &call{name: name, offset: offset, sort: sort})
@@ -84,7 +85,7 @@ func (e *Env) constant(name []byte, offset int, sort term.Sort) *term.Term {
 	if o.exists() {
 		return e.applyOperator(o, &call{name: name, offset: offset})
 	}
-	value := e.abstractValue(string(name), sort)
+	value := cmp.Or(e.abstractValue(string(name), sort), e.roundingModeNamed(string(name)))
 	if value == nil {
 		failUnknown("constant", string(name), offset)
 	}
@@ -164,7 +165,7 @@ func (e *Env) compound() *term.Term {
 
 // application reads the arguments of the function that c names.
 func (e *Env) application(c *call) *term.Term {
-	if o := standardOperator(c.name); o.exists() {
+	if o := standardOperator(c.name); o.exists() && !e.hides(e.funcs, c.name) {
 		e.arguments(c)
 		return e.applyOperator(o, c)
 	}
@@ -198,6 +199,9 @@ func (e *Env) undeclaredApplication(c *call) *term.Term {
 	if constructors := e.olderTester(c.name); len(constructors) > 0 {
 		e.arguments(c)
 		return e.test(constructors, c)
+	}
+	if t := e.floatApplication(c); t != nil {
+		return t
 	}
 	o := extraOperator(c.name)
 	if !o.exists() {
@@ -254,39 +258,6 @@ func (e *Env) pairs(what string, value func(name string, index int) *term.Term) 
 	return list
 }
 
-func (e *Env) annotated() *term.Term {
-	c := e.c
-	c.Next()
-	t := e.Term()
-	for c.Kind != syntax.Close {
-		offset := c.Offset
-		switch attribute := string(c.Take(syntax.Keyword, "an attribute")); {
-		case attribute == ":named":
-			e.name(t, offset)
-		case attribute == ":pattern" && e.scope.level > 0:
-			e.pattern(t)
-		case e.scope.level > 0 && e.attribute(t, attribute):
-		case c.Kind != syntax.Keyword && c.Kind != syntax.Close:
-			c.Skip()
-		}
-	}
-	c.Next()
-	return t
-}
-
-// name reads the value of a :named attribute of t.
-func (e *Env) name(t *term.Term, offset int) {
-	if e.inFunction {
-		syntax.Fail(offset, "a term in the body of a function cannot be named")
-	}
-	if hasLooseVariable(t) {
-		syntax.Fail(offset, "a term with a bound variable cannot be named")
-	}
-	b := e.newName(Named)
-	b.Term = t
-	e.add(b)
-}
-
 // indexedConstant reads (_ char #x41), (_ Char 65) or (_ bv5 8).
 func (e *Env) indexedConstant() *term.Term {
 	e.c.Next()
@@ -296,6 +267,9 @@ func (e *Env) indexedConstant() *term.Term {
 	}
 	if name == "Char" {
 		return e.numberedCharacter()
+	}
+	if t := e.specialFloat(name); t != nil {
+		return t
 	}
 	t := e.decimalBits(name, offset)
 	if t == nil {
@@ -373,6 +347,9 @@ func (e *Env) indexedApplication(c *call) *term.Term {
 	}
 	if derive := indexedDerivation(c.name); derive != nil {
 		return derive(e, c)
+	}
+	if t := e.floatConversion(c); t != nil {
+		return t
 	}
 	if !isLoopOrDivisible(name) {
 		failUnknownFunction(name, c.offset)
