@@ -120,7 +120,7 @@ func TestFromRuneOfNoRune(t *testing.T) {
 	noRune := bridge.Or(r.Lt(num(0)), r.Gt(num(unicode.MaxRune)), bridge.And(r.Ge(num(0xD800)), r.Le(num(0xDFFF))))
 	expect(t, bridge.Unsat, r.Ge(num(-1<<31)), r.Lt(num(1<<32)),
 		noRune, bridge.FromRune(r).Ne(lit("\uFFFD")))
-	require.Equal(t, "\uFFFD", value(t, expect(t, bridge.Sat, r.Eq(num(1<<32+'a'))), bridge.FromRune(r)))
+	require.Equal(t, "a", value(t, expect(t, bridge.Sat, r.Eq(num(1<<32+'a'))), bridge.FromRune(r)))
 }
 
 func TestListsAndRunesAsVariables(t *testing.T) {
