@@ -11,6 +11,7 @@ import (
 	"slices"
 
 	"github.com/weftsolver/weft/internal/proof/kernel"
+	"github.com/weftsolver/weft/internal/proof/regular"
 	"github.com/weftsolver/weft/internal/proof/table"
 	"github.com/weftsolver/weft/theory/term"
 )
@@ -61,7 +62,9 @@ func NewChecker(store *term.Store, assertions []*term.Term, tick func(steps int)
 }
 
 // theories lists the kernels that have a package of their own.
-var theories = []func(*kernel.Context) map[string]kernel.Rule{}
+var theories = []func(*kernel.Context) map[string]kernel.Rule{
+	regular.Rules,
+}
 
 // Apply returns the clause of a step, as its rule writes it and in normal form. If the step is bad, it panics with a [*kernel.Rejection].
 func (c *Checker) Apply(name string, list []kernel.Arg, premises []kernel.Clause) (written, clause kernel.Clause) {
