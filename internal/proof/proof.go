@@ -54,6 +54,7 @@ func NewChecker(store *term.Store, assertions []*term.Term, tick func(steps int)
 		"bind":         c.bind,
 		"unfold":       c.unfold,
 		"evaluate":     c.evaluate,
+		"descent":      c.descent,
 	}
 	for _, rulesOf := range theories {
 		maps.Copy(c.rules, rulesOf(c.Context))
