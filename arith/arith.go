@@ -14,6 +14,7 @@ import (
 	"github.com/weftsolver/weft/internal/hosting"
 	"github.com/weftsolver/weft/internal/linear"
 	"github.com/weftsolver/weft/internal/num"
+	"github.com/weftsolver/weft/internal/schedule"
 	"github.com/weftsolver/weft/internal/simplex"
 	"github.com/weftsolver/weft/sat"
 	"github.com/weftsolver/weft/theory"
@@ -49,7 +50,10 @@ type variable struct {
 // New returns the plugin for a host.
 func New(h theory.Host) theory.Plugin {
 	host := hosting.Of(h)
-	return &plugin{host: host, build: host.Build(), simplex: simplex.New(host.Meter()), varOf: map[*term.Term]simplex.Var{}}
+	return &plugin{
+		host: host, build: host.Build(), simplex: simplex.New(host.Meter()), varOf: map[*term.Term]simplex.Var{},
+		integers: integerEffort{scheduler: schedule.New(host.Meter())},
+	}
 }
 
 var _ theory.Phaser = (*plugin)(nil)

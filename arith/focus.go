@@ -18,8 +18,11 @@ import (
 const (
 	// idleConflictsToFocus is how many conflicts with idle bounds show that these are in the way.
 	idleConflictsToFocus = 8
-	// focusSteps are enough for a few hundred atoms.
-	focusSteps = 4 * firstOmegaSteps
+	// testSteps are enough for one test of a few dozen atoms, and focusSteps for a few hundred.
+	testSteps  = 200_000
+	focusSteps = 4 * testSteps
+	// maxDoublings keeps the count of idle conflicts from overflowing.
+	maxDoublings = 40
 )
 
 type focus struct {
@@ -47,12 +50,12 @@ func (p *plugin) decideNeeded() sat.Verdict {
 	r := p.neededRegion()
 	var result omega.Result
 	meter := p.host.Meter()
-	if !meter.Try(focusSteps, func() { result = omega.Solve(meter, r.variables, r.inequalities, firstOmegaSteps/8) }) {
+	if !meter.Try(focusSteps, func() { result = omega.Solve(meter, r.variables, r.inequalities, testSteps/8) }) {
 		p.focus = focus{failures: min(p.focus.failures+1, maxDoublings)}
 		return sat.Unknown
 	}
 	if !result.Sat {
-		r.refute(result.Conflict, firstOmegaSteps)
+		r.refute(result.Conflict, testSteps)
 		return sat.Unsat
 	}
 	p.publishValues()

@@ -6,6 +6,7 @@ import (
 	"github.com/weftsolver/weft/internal/formula"
 	"github.com/weftsolver/weft/internal/linear"
 	"github.com/weftsolver/weft/internal/num"
+	"github.com/weftsolver/weft/internal/schedule"
 	"github.com/weftsolver/weft/internal/simplex"
 	"github.com/weftsolver/weft/sat"
 	"github.com/weftsolver/weft/theory"
@@ -13,7 +14,7 @@ import (
 
 // The methods for integers run cheapest first: rounding, a little branch and bound,
 // exact elimination, and last a cut and a split for the SAT core. Elimination is
-// complete, and its budget doubles whenever it runs out, so the splits end.
+// complete, and its budget grows whenever it runs out, so the splits end.
 
 var (
 	ruleBranch = &theory.Rule{Name: "arith-branch", Why: "every way to round the fractional solutions breaks one of these bounds"}
@@ -22,19 +23,14 @@ var (
 )
 
 const (
-	branchSteps       = 1000
-	branchStepsPerVar = 40
-	firstOmegaSteps   = 200_000
-	maxDoublings      = 40
+	// Beyond these, cuts slow the simplex more than they shorten the search.
 	maxCuts           = 24
 	maxCutCoefficient = 1 << 10
 )
 
 type integerEffort struct {
-	doublings int
-	// resumeAt is the reading of the meter from which elimination may run again:
-	// the other methods get as many steps as it has wasted.
-	resumeAt  int64
+	scheduler *schedule.Scheduler
+	omega     schedule.Account
 	cuts      int
 	conflicts int           // that elimination has found
 	defined   []simplex.Var // the leaves that this plugin gives meaning to
@@ -50,7 +46,7 @@ func (p *plugin) makeIntegral() bool {
 	if p.patch(p.simplex.Fractional()) {
 		return true
 	}
-	verdict := p.simplex.Branch(int64(branchSteps+branchStepsPerVar*len(p.vars)) << min(p.integers.doublings, 4))
+	verdict := p.simplex.Branch(schedule.BranchSteps(int64(len(p.vars)), &p.integers.omega))
 	if verdict == sat.Unsat {
 		p.conflict(ruleBranch, p.simplex.Conflict())
 	}
@@ -86,23 +82,35 @@ func (p *plugin) round(fractional ...simplex.Var) bool {
 	return false
 }
 
-// eliminate runs the Omega test around one fractional leaf after another.
+// eliminate runs the Omega test around one fractional leaf after another, if it is its turn.
 func (p *plugin) eliminate() sat.Verdict {
 	effort, meter := &p.integers, p.host.Meter()
-	if meter.Used() < effort.resumeAt {
+	if effort.scheduler.Wait(&effort.omega, schedule.Omega()) > 0 {
 		return sat.Unknown
 	}
 	for fractional := p.simplex.Fractional(); len(fractional) > 0; fractional = p.simplex.Fractional() {
-		steps := int64(firstOmegaSteps) << effort.doublings
-		verdict := newRegion(p).decide(fractional[0], steps)
-		if verdict == sat.Unknown {
-			effort.doublings, effort.resumeAt = min(effort.doublings+1, maxDoublings), meter.Used()+steps
-		}
+		verdict := sat.Unknown
+		effort.scheduler.Turn(&effort.omega, schedule.Omega(), func() schedule.Outcome {
+			steps := meter.Left()
+			defer meter.Resume(meter.Suspend()) // the simplex must not be left half updated
+			verdict = newRegion(p).decide(fractional[0], steps)
+			return outcomeOf(verdict)
+		})
 		if verdict != sat.Sat {
 			return verdict
 		}
 	}
 	return sat.Sat
+}
+
+func outcomeOf(verdict sat.Verdict) schedule.Outcome {
+	switch verdict {
+	case sat.Sat:
+		return schedule.Solved
+	case sat.Unsat:
+		return schedule.Refined
+	}
+	return schedule.RanOut
 }
 
 // cut states the first Gomory cut that has small coefficients.

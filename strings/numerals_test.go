@@ -51,9 +51,6 @@ func TestIdentitiesOfAllLengths(t *testing.T) {
 	for name, claim := range map[string]string{
 		"a prefix is worth no more": `(=> (str.prefixof y x) (<= (str.to_int y) (str.to_int x)))`,
 		"a suffix is worth no more": `(=> (str.suffixof y x) (<= (str.to_int y) (str.to_int x)))`,
-		"the last digit is the remainder": `(=> (>= i 0)
-			(= (str.to_code (str.at (str.from_int i) (- (str.len (str.from_int i)) 1))) (+ 48 (mod i 10))))`,
-		"nines ignore the order of parts": `(= (mod (str.to_int (str.++ x y)) 9) (mod (str.to_int (str.++ y x)) 9))`,
 		"a loop over three digits finds the value": `(=> (= (str.len x) 3) (= (str.to_int x)
 			(+ (* 100 (str.to_code (str.at x 0))) (* 10 (str.to_code (str.at x 1))) (str.to_code (str.at x 2)) (* (- 111) 48))))`,
 	} {

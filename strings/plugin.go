@@ -4,11 +4,12 @@ import (
 	"github.com/weftsolver/weft/internal/hosting"
 	"github.com/weftsolver/weft/internal/strategy"
 	"github.com/weftsolver/weft/sat"
+	"github.com/weftsolver/weft/strings/internal/automata/regex"
+	"github.com/weftsolver/weft/strings/internal/automata/transduce"
 	"github.com/weftsolver/weft/strings/internal/constraint"
 	"github.com/weftsolver/weft/strings/internal/final"
-	"github.com/weftsolver/weft/strings/internal/procedures/domain"
 	"github.com/weftsolver/weft/strings/internal/procedures/paths"
-	"github.com/weftsolver/weft/strings/internal/procedures/patterns"
+	"github.com/weftsolver/weft/strings/internal/row"
 	"github.com/weftsolver/weft/strings/internal/search/order"
 	"github.com/weftsolver/weft/strings/internal/search/refine"
 	"github.com/weftsolver/weft/strings/internal/terms/reduce"
@@ -20,12 +21,11 @@ type plugin struct {
 	*reduce.Reducer
 	host      *hosting.Host
 	selection strategy.Selection
+	facts     *row.Reply
 	classes   *refine.Classes
 	checker   *final.Checker
 	surveyor  *paths.Surveyor
 	orders    *order.Graph
-	patterns  *patterns.Table
-	puzzles   *domain.Watch
 
 	lengthEquations map[*term.Term]*term.Term
 }
@@ -37,15 +37,9 @@ func (p *plugin) Register(t *term.Term, lit sat.Lit) bool {
 		p.host.Equalities().AddDefined(t)
 	}
 	p.surveyor.Register(t)
-	p.checker.Define(t, p.Facts(t))
+	p.facts.Axiom(t, p.Facts(t))
+	p.checker.Register(t)
 	followed := p.refines() && p.classes.Register(t, lit)
-	// These three never start unless they are shown terms of their kind.
-	if p.selection.Runs(strategy.Patterns) {
-		p.patterns.Register(t)
-	}
-	if p.selection.Runs(strategy.Domains) {
-		p.puzzles.Register(t)
-	}
 	isOrder := p.selection.Runs(strategy.Order) && p.orders.Register(t, lit)
 	return followed || isOrder || t.Op() == term.OpEq && t.Arg(0).Sort().IsWord()
 }
@@ -91,20 +85,14 @@ func (p *plugin) Pop(levels int) {
 }
 
 func (p *plugin) Propagate() {
-	p.orders.Propagate()
 	p.classes.Propagate()
-	p.patterns.Propagate()
-	p.puzzles.Propagate()
+	p.checker.Propagate()
 }
 
-func (p *plugin) FinalCheck() theory.Outcome {
-	if p.orders.FinalCheck() {
-		return theory.Refined
-	}
-	return p.checker.Check()
-}
+func (p *plugin) FinalCheck() theory.Outcome { return p.checker.Check() }
 
 func (p *plugin) Survey(facts []*term.Term) *theory.Guess {
+	p.checker.Restart()
 	if !p.selection.Runs(strategy.Paths) {
 		return nil
 	}

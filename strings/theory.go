@@ -7,15 +7,12 @@ package strings
 import (
 	"github.com/weftsolver/weft/internal/hosting"
 	"github.com/weftsolver/weft/internal/strategy"
-	"github.com/weftsolver/weft/strings/internal/automata/image"
 	"github.com/weftsolver/weft/strings/internal/automata/transduce"
 	"github.com/weftsolver/weft/strings/internal/final"
-	"github.com/weftsolver/weft/strings/internal/procedures/domain"
 	"github.com/weftsolver/weft/strings/internal/procedures/paths"
-	"github.com/weftsolver/weft/strings/internal/procedures/patterns"
+	"github.com/weftsolver/weft/strings/internal/row"
 	"github.com/weftsolver/weft/strings/internal/search/order"
 	"github.com/weftsolver/weft/strings/internal/search/refine"
-	"github.com/weftsolver/weft/strings/internal/terms/premise"
 	"github.com/weftsolver/weft/strings/internal/terms/reduce"
 	"github.com/weftsolver/weft/strings/internal/terms/rewrite"
 	"github.com/weftsolver/weft/theory"
@@ -35,17 +32,17 @@ func NewWith(h theory.Host, selection Strategy) theory.Plugin {
 	reducer := reduce.New(rewrite.For(host.Maker()))
 	machines := transduce.New(reducer.Regexes, host.Store(), host.Meter())
 	images := image.New(reducer.Regexes, machines, reducer.Length)
-	reader := &premise.Reader{Regexes: reducer.Regexes}
+	view := &row.View{Reducer: reducer, State: host, Machines: machines, Images: images, UnfoldsCalls: !selection.Runs(strategy.Parametric)}
+	orders := order.New(view)
 	return &plugin{
 		Reducer:         reducer,
 		host:            host,
 		selection:       selection,
 		classes:         refine.New(host, reducer, images),
-		checker:         final.New(host, reducer, machines, images, selection),
+		checker:         final.New(host, view, orders, selection),
+		facts:           row.NewReply(h, view),
 		surveyor:        paths.New(host, reducer.Rewriter, machines),
-		orders:          order.New(host, reducer.Rewriter, reader),
-		patterns:        patterns.New(host, reader),
-		puzzles:         domain.NewWatch(host, reducer.Rewriter),
+		orders:          orders,
 		lengthEquations: map[*term.Term]*term.Term{},
 	}
 }

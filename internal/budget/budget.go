@@ -78,9 +78,25 @@ func (m *Meter) Context() context.Context {
 	return m.ctx
 }
 
-// Try runs f with at most the given number of steps and reports whether f
-// finished. If an enclosing Try runs out first, that one is unwound too.
-func (m *Meter) Try(steps int64, f func()) (finished bool) {
+// An Ending says how work under a budget ended.
+type Ending uint8
+
+// The endings.
+const (
+	Finished Ending = iota
+	RanOut          // of steps
+	TooLarge        // it passed a size limit, which more steps would not lift
+)
+
+// Try is [Meter.Spend] for those who only ask whether f finished.
+func (m *Meter) Try(steps int64, f func()) (finished bool) { return m.Spend(steps, f) == Finished }
+
+// Fits runs f with all the steps that are left, and reports false if it was too large.
+func (m *Meter) Fits(f func()) bool { return m.Spend(m.Left(), f) == Finished }
+
+// Spend runs f with at most the given number of steps. If an enclosing
+// call runs out first, that one is unwound too.
+func (m *Meter) Spend(steps int64, f func()) (ending Ending) {
 	outer := m.local
 	end := m.used + max(1, min(steps, math.MaxInt64/4))
 	inherited := outer != 0 && outer <= end
@@ -88,23 +104,27 @@ func (m *Meter) Try(steps int64, f func()) (finished bool) {
 		m.local = end
 	}
 	m.next = min(m.next, m.local)
+	returned := false
 	defer func() {
 		m.local = outer
-		if finished {
+		if returned {
 			return
 		}
 		switch r := recover(); r.(type) {
 		case nil, abandoned:
+			ending = TooLarge
 		case exhausted:
 			if inherited {
 				panic(r)
 			}
+			ending = RanOut
 		default:
 			panic(r)
 		}
 	}()
 	f()
-	return true
+	returned = true
+	return Finished
 }
 
 // Suspend lifts the limits of all enclosing calls of Try until Resume gets its
@@ -123,7 +143,7 @@ func (m *Meter) Resume(limit int64) {
 
 type abandoned struct{}
 
-// Abandon unwinds the innermost Try as if its steps had run out. It is for work
+// Abandon unwinds the innermost Try, which ends in [TooLarge]. It is for work
 // that would pass a size limit, however many steps remain.
 func (m *Meter) Abandon() {
 	if m.local == 0 {

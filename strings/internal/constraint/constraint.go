@@ -11,6 +11,7 @@ import (
 	"github.com/weftsolver/weft/sat"
 	"github.com/weftsolver/weft/strings/internal/automata/fst"
 	"github.com/weftsolver/weft/strings/internal/automata/regex"
+	"github.com/weftsolver/weft/theory"
 	"github.com/weftsolver/weft/theory/term"
 )
 
@@ -71,6 +72,26 @@ func IsTransduction(t *term.Term) bool {
 // IsCall reports whether t applies a recursive definition that is a transducer.
 func IsCall(t *term.Term) bool { return t.IsTransducerCall() }
 
+// IsSpelled reports whether the value of w follows from those of its arguments alone.
+func IsSpelled(w *term.Term) bool {
+	return w.IsConst() || w.Op() == term.OpConcat || w.Op() == term.OpUnit
+}
+
+// Tracks returns the words among the arguments of a call.
+func Tracks(app *term.Term) (tracks []*term.Term) {
+	for _, arg := range app.Args() {
+		if arg.Sort().IsWord() {
+			tracks = append(tracks, arg)
+		}
+	}
+	return tracks
+}
+
+// All reports whether holds is true of each item.
+func All[T any](items []T, holds func(T) bool) bool {
+	return !slices.ContainsFunc(items, func(item T) bool { return !holds(item) })
+}
+
 // tied returns the words that t constrains together, beside t itself.
 func tied(host *hosting.Host, t *term.Term) []*term.Term {
 	switch op := t.Op(); {
@@ -81,7 +102,7 @@ func tied(host *hosting.Host, t *term.Term) []*term.Term {
 	case op == term.OpSubstr, op == term.OpInRe, op == term.OpToCode, op == term.OpLen, IsTransduction(t):
 		return t.Args()[:1]
 	case IsCall(t):
-		return slices.DeleteFunc(slices.Clone(t.Args()), func(arg *term.Term) bool { return !arg.Sort().IsWord() })
+		return Tracks(t)
 	}
 	return nil
 }
@@ -251,6 +272,9 @@ func Shrink[T any](items []T, fails func([]T) bool) []T {
 	}
 	return items
 }
+
+// RuleEmpty is the rule for memberships of one word that contradict each other.
+var RuleEmpty = &theory.Rule{Name: "empty-language", Why: "no word is in all these languages"}
 
 // Intersection returns the language that all the memberships together describe.
 func Intersection(regexes *regex.Pool, memberships []Membership) *regex.Regex {

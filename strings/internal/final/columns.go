@@ -1,177 +1,173 @@
 package final
 
-// This file is the row for words whose value as a numeral matters. It gives package numeral
-// all components that arithmetic links to one, since sums of values tie words as equations do.
+// This file holds the two middle columns of the table: when a row applies, and which share it gets.
 
 import (
 	"slices"
 
-	"github.com/weftsolver/weft/internal/linear"
+	"github.com/weftsolver/weft/internal/schedule"
 	"github.com/weftsolver/weft/internal/strategy"
-	"github.com/weftsolver/weft/sat"
-	"github.com/weftsolver/weft/strings/internal/automata/word"
-	"github.com/weftsolver/weft/strings/internal/constraint"
-	"github.com/weftsolver/weft/strings/internal/problem"
+	"github.com/weftsolver/weft/strings/internal/equations"
+	"github.com/weftsolver/weft/strings/internal/procedures/domain"
+	"github.com/weftsolver/weft/strings/internal/procedures/functions"
 	"github.com/weftsolver/weft/strings/internal/procedures/numeral"
-	"github.com/weftsolver/weft/theory"
+	"github.com/weftsolver/weft/strings/internal/procedures/parametric"
+	"github.com/weftsolver/weft/strings/internal/procedures/pipeline"
+	"github.com/weftsolver/weft/strings/internal/procedures/remainders"
+	"github.com/weftsolver/weft/strings/internal/procedures/symbolic"
+	"github.com/weftsolver/weft/strings/internal/row"
 	"github.com/weftsolver/weft/theory/term"
 )
 
-var ruleColumns = &theory.Rule{Name: "numerals", Why: "read digit by digit, no numerals of these forms have such lengths and values"}
+func anything(*component) bool { return true }
 
-const (
-	// numeralSteps are enough for a few hundred choices of lengths.
-	numeralSteps = 9_000_000
-	// joinedNumeralSteps are fewer: where a numeral is a concatenation the row may never end, while corrections often find a model at once.
-	joinedNumeralSteps = 600_000
-	// loneNumeralSteps are enough for remainders by divisors up to a thousand. With one word, the other rows seldom do better.
-	loneNumeralSteps = 40_000_000
-)
+func isAlone(c *component) bool { return c.Parts == nil }
 
-// numeralShare stands back where words are cut up: their pieces are mostly short, and cheaper to add up digit by digit.
-func numeralShare(c *component) share {
-	if c.isCutUp() {
-		return share{steps: proverSteps, slowdown: secondChoice}
-	}
-	if c.linkedByNumbers().hasJoinedNumeral() {
-		return share{steps: joinedNumeralSteps, slowdown: firstChoice}
-	}
-	if len(c.conversions) == 1 && len(c.Relevant.Words) == 1 {
-		return share{steps: loneNumeralSteps, slowdown: firstChoice}
-	}
-	return share{steps: numeralSteps, slowdown: firstChoice}
+// on asks a procedure's own test.
+func on(test func(*row.Problem) bool) func(*component) bool {
+	return func(c *component) bool { return test(c.Problem) }
 }
 
-func (c *component) hasJoinedNumeral() bool {
-	return slices.ContainsFunc(c.Relevant.Words, func(w *term.Term) bool { return w.Op() == term.OpConcat && c.conversions[w] != nil })
+// alone is on for a procedure that takes no joints.
+func alone(test func(*row.Problem) bool) func(*component) bool {
+	return func(c *component) bool { return isAlone(c) && test(c.Problem) }
 }
 
-func (c *component) isCutUp() bool { return c.shape().windows > 0 || len(c.Relevant.Readings) > 0 }
-
-func hasNumerals(c *component) bool {
-	return len(c.conversions) > 0 && isNotJoint(c) && len(c.numerals()) > 0 && !c.shape().relations
+// isPureCycle picks the equations at which the search at fixed lengths is worst, and Nielsen graphs best.
+func isPureCycle(c *component) bool {
+	s := c.Shape()
+	return s.Cyclic && s.Equations && s.Windows == 0 && !s.Relations && !s.Regular
 }
 
-// numerals returns the relevant conversions of the component's words that the assignment takes to be numerals.
-func (c *component) numerals() []*term.Term {
-	var found []*term.Term
-	for _, w := range c.Relevant.Words {
-		if t := c.conversions[w]; t != nil && c.host.Number(linear.Leaf(t)).Sign() >= 0 {
-			found = append(found, t)
-		}
-	}
-	return found
+func isOtherEquations(c *component) bool { return !c.Shape().Relations && !isPureCycle(c) }
+
+func isCyclicEquations(c *component) bool { return c.Shape().Cyclic && !c.Shape().Relations }
+
+func hasChosenClauses(c *component) bool {
+	return c.selection.Only == strategy.Symbolic && c.selection.Runs(strategy.Symbolic) && symbolic.HasClauses(c.Problem)
 }
 
-// A numeralSearch is what the row remembers of the same linked constraints.
-type numeralSearch struct {
-	assumptions []*term.Term // of its last turn that finished
-	witness     witness      // the words that it found then, if any
-	needs       *term.Term   // and what arithmetic must say to take them
+func mayBePuzzle(c *component) bool {
+	return isAlone(c) && c.selection.Only == "" && domain.Applies(c.Problem)
 }
 
-func solveNumerals(c *component, steps int64) result {
-	linked := c.linkedByNumbers()
-	outcome := model
-	if !linked.adoptNumerals() {
-		outcome = linked.writeNumerals()
-	}
-	if outcome == notMine {
-		outcome = linked.searchNumerals(steps)
-	}
-	for _, part := range linked.parts {
-		switch outcome {
-		case model:
-			part.setSolved()
-		case lemma, notMine:
-			part.decline(strategy.Numerals)
-		}
-	}
-	for _, t := range linked.numerals() {
-		c.isSearched[t] = outcome == outOfSteps && !c.isCutUp()
-	}
-	return outcome
+func hasDraftOfStrings(c *component) bool { return c.Sort == term.String && c.is(row.Drafted) }
+
+func mayFollowGuess(chains *pipeline.Comparer) func(*component) bool {
+	return func(c *component) bool { return c.Sort == term.String && c.is(row.Nudged) && chains.HasCompared() }
 }
 
-// linkedByNumbers returns the conjunction of the components that arithmetic links to c, but for those with transducers.
-func (c *component) linkedByNumbers() *component {
-	if c.numeralLinker == nil {
-		c.numeralLinker = &linker{components: c.components}
+// hasNoOtherWay reports that the search at fixed lengths is switched off, but needed: there
+// are no equations or relations for the chosen procedures, or all of these have declined.
+func hasNoOtherWay(c *component) bool {
+	if c.selection.Runs(strategy.Fixed) || !isAlone(c) {
+		return false
 	}
-	parts := c.numeralLinker.linkedTo(c)
-	return conjunction(slices.DeleteFunc(parts, func(part *component) bool { return part.shape().relations }))
+	return !c.Shape().Equations && !c.Shape().Relations || !c.isAwaited
 }
 
-// adoptNumerals makes the words that were found last part of the candidate model, if its numbers are theirs.
-func (c *component) adoptNumerals() bool {
-	words := c.history().numerals.witness
-	return words != nil && c.haveTheirValues(words) && c.adopt(&c.Relevant, words) && c.parametricCallsHold(&c.Relevant)
+func disagreesWithOtherSort(c *component) bool {
+	return isAlone(c) && c.is(row.Rejected) && remainders.Applies(c.Problem)
 }
 
-func (c *component) searchNumerals(steps int64) result {
-	var t *translation
-	var numerals []numeral.Numeral
-	if ended := c.within(steps, func() { t, numerals = c.translateNumerals() }); ended != finished {
-		return ended.failure()
-	}
-	past := &c.history().numerals
-	if !slices.Equal(past.assumptions, t.assumptions()) {
-		env := problem.NewEnv(c.host, c.Regexes.Automata(), t.context)
-		var found problem.Result
-		ended := c.within(steps, func() {
-			t.boundShiftedNumerals(env, numerals)
-			found = problem.Decide(env, t.problem, numeral.Procedure(numerals))
-		})
-		if ended == ranOut {
-			return outOfSteps
-		}
-		*past = numeralSearch{assumptions: t.assumptions()}
-		switch found.Verdict {
-		case sat.Unsat:
-			return lemmaIf(t.refute(ruleColumns, found.Why, env.Used()))
-		case sat.Sat:
-			past.witness, past.needs = t.witness(env, found.Words)
-			past.needs = c.And(past.needs, c.haveValues(numerals, found.Words))
-		}
-	}
+// An unfolding knows when a draft is accepted, so that what it gets wrong is unfolded.
+type unfolding struct {
+	complete *equations.Solver
+	definer  *functions.Definer
+}
+
+// isDue holds back only for calls that are still better left to the chain-free procedure.
+func (u unfolding) isDue(c *component) bool {
+	calls := c.Relevant.Calls
 	switch {
-	case past.witness == nil:
-		return notMine
-	case c.adoptNumerals():
-		return model
+	case !c.is(row.Drafted):
+		return false
+	case len(calls) == 0 || !c.selection.Runs(strategy.ChainFree):
+		return true
+	case c.HasParametricCalls() || slices.ContainsFunc(calls, u.definer.IsUnfolded):
+		return true
+	case !c.needsJoint():
+		return !u.mayYetBeDecided(c)
 	}
-	return lemmaIf(c.host.Prefer(past.needs, witnessChecks+checksPerComponent*len(c.components)))
+	return c.joint != nil && !u.mayYetBeDecided(c) && !u.mayYetBeDecided(c.joint)
 }
 
-// haveValues says that the numerals have the values of the texts.
-func (k *Checker) haveValues(numerals []numeral.Numeral, texts [][]rune) *term.Term {
-	var claims []*term.Term
-	for _, n := range numerals {
-		value, _ := word.Number(texts[n.Word])
-		claims = append(claims, k.Equal(linear.Leaf(n.Value), linear.Expr{Const: value}))
+func (u unfolding) mayYetBeDecided(c *component) bool {
+	switch {
+	case c.declined[strategy.ChainFree] || c.isHopeless():
+		return false
+	case u.complete.HasChain(c.Problem) || c.Shape().Windows > 1:
+		return *c.wasted() < schedule.WasteBeforeEarlyUnfolding
 	}
-	return k.And(claims...)
+	return *c.wasted() < schedule.WasteBeforeLateUnfolding
 }
 
-// translateNumerals is translate, with a variable for each numeral and the arithmetic around its value.
-func (c *component) translateNumerals() (*translation, []numeral.Numeral) {
-	set := constraint.Set{Sort: term.String}
-	set.Include(&c.Relevant)
-	for _, conversion := range c.numerals() {
-		set.Lengths = append(set.Lengths, conversion.Arg(0))
+func always(share schedule.Share) func(*component) schedule.Share {
+	return func(*component) schedule.Share { return share }
+}
+
+// scaled is for a share that grows with some size.
+func scaled(share func(int64) schedule.Share, size func() int64) func(*component) schedule.Share {
+	return func(*component) schedule.Share { return share(size()) }
+}
+
+func programShare(sequences *parametric.Solver) func(*component) schedule.Share {
+	return func(c *component) schedule.Share { return schedule.Program(sequences.Elements(c.Problem)) }
+}
+
+func numeralShare(numerals *numeral.Rows) func(*component) schedule.Share {
+	return func(c *component) schedule.Share { return numerals.Share(c.Problem) }
+}
+
+func layoutShare(c *component) schedule.Share {
+	return schedule.Layout(min(c.Longest(), term.MaxWordLen))
+}
+
+func pipelineShare(c *component) schedule.Share {
+	return schedule.Pipelines(int64(len(c.Relevant.Words)))
+}
+
+// Of the complete procedures, the one that suits a shape best goes at full pace.
+
+func nielsenShare(c *component) schedule.Share {
+	if c.Shape().Cyclic {
+		return c.shareOf(schedule.FirstChoice)
 	}
-	t := c.translate(&set)
-	walk := c.newWalk()
-	var numerals []numeral.Numeral
-	for _, conversion := range c.numerals() {
-		isNumeral := c.host.Literal(c.Le(linear.Int(0), linear.Leaf(conversion)))
-		t.problem.Always = t.problem.Always.Union(t.because(isNumeral))
-		numerals = append(numerals, numeral.Numeral{Word: t.vars[conversion.Arg(0)], Value: conversion})
-		walk.reach(conversion)
+	return c.shareOf(schedule.SecondChoice)
+}
+
+func stabilizeShare(c *component) schedule.Share {
+	if s := c.Shape(); s.Relations || s.Cyclic && !s.Regular {
+		return c.shareOf(schedule.SecondChoice)
 	}
-	for _, literal := range t.context {
-		leaves(literal, walk.reach)
+	return c.shareOf(schedule.FirstChoice)
+}
+
+func chainFreeShare(c *component) schedule.Share {
+	if !c.Shape().Relations {
+		return c.shareOf(schedule.LastChoice)
 	}
-	t.context = walk.literals()
-	return t, numerals
+	var edges int64
+	for _, call := range c.Relevant.Calls {
+		if a, _ := c.Machines.Automaton(call); a != nil {
+			edges += int64(len(a.AllEdges()))
+		}
+	}
+	return c.shareOf(schedule.FirstChoice).Plus(schedule.TableSteps(edges))
+}
+
+func symbolicShare(c *component) schedule.Share { return c.shareOf(schedule.ThirdChoice) }
+
+func (c *component) shareOf(choice int64) schedule.Share {
+	if c.selection.Only != "" {
+		choice = schedule.FirstChoice
+	}
+	switch s := c.Shape(); {
+	case !c.is(row.Nudged):
+	case s.Windows > 1:
+		choice *= schedule.WindowHandicap
+	case !s.Cyclic && !s.Regular:
+		choice *= schedule.PlainHandicap
+	}
+	return schedule.Choice(choice)
 }

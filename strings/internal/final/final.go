@@ -1,132 +1,143 @@
-// Package final is the final check of the string theory: given a value for every
-// atom and every number, it finds words for them, or a lemma that changes the search.
+// Package final runs the procedures of the string theory, most of them in the final check: given a
+// value for every atom and every number, it finds words for them, or a lemma that changes the search.
 //
-// It splits the constraints into components (component.go, linked.go). One loop
-// (loop.go) offers each component to the rows of one table of procedures (table.go),
-// with budgets that grow (schedule.go). So far the extended functions count as
-// variables. Once every component has words, the functions that those words get
-// wrong are defined (functions.go). The other files hold the rows.
+// One table (table.go) lists the procedures by stage. The constraints are split into components
+// (component.go), and one loop (loop.go) offers those to the rows, as package schedule allows.
 package final
 
 import (
 	"github.com/weftsolver/weft/internal/hosting"
-	"github.com/weftsolver/weft/internal/linear"
+	"github.com/weftsolver/weft/internal/schedule"
 	"github.com/weftsolver/weft/internal/strategy"
-	"github.com/weftsolver/weft/strings/internal/automata/image"
-	"github.com/weftsolver/weft/strings/internal/automata/transduce"
 	"github.com/weftsolver/weft/strings/internal/constraint"
-	"github.com/weftsolver/weft/strings/internal/procedures/fixed"
-	"github.com/weftsolver/weft/strings/internal/procedures/parametric"
-	"github.com/weftsolver/weft/strings/internal/terms/reduce"
+	"github.com/weftsolver/weft/strings/internal/procedures/domain"
+	"github.com/weftsolver/weft/strings/internal/procedures/regular"
+	"github.com/weftsolver/weft/strings/internal/row"
+	"github.com/weftsolver/weft/strings/internal/search/order"
 	"github.com/weftsolver/weft/theory"
 	"github.com/weftsolver/weft/theory/term"
 )
 
-// A Checker runs the final checks of one engine, and keeps what they share.
+// A Checker runs the table for one engine.
 type Checker struct {
-	*reduce.Reducer
-	numeralState
 	host      *hosting.Host
+	view      *row.View
 	selection strategy.Selection
-	machines  *transduce.Compiler
-	images    *image.Engine
 	splitter  constraint.Splitter
-	fixed     *fixed.Solver
-	sequences *parametric.Solver // nil until a query needs it
+	scheduler *schedule.Scheduler
+	rows      [stages][]*scheduled
 
-	schedule    schedule
-	histories   map[string]*history
-	comparisons map[string]*comparison // of chains of replacements
-	defined     map[definition]reduce.Axiom
-	parameters  map[*term.Term]*term.Term // a fresh variable for each parameter that no assertion holds
-	checks      int                       // final checks since the last model
-	setbacks    int                       // final checks in a row that left a component without words
+	// These follow the search.
+	orders   *order.Graph
+	patterns *regular.Patterns
+	lists    *domain.Lists
+	search   *component // what the rows see during it
 
-	// The rest lasts for one final check.
-	components []*component
-	entangled  []*term.Term                 // the writes that may need word equations
-	atoms      atomsByLeaf                  // nil until a row needs it
-	layouts    map[*term.Term]*fixed.Layout // of the transductions, whose lemmas name positions
-
-	triedInclusion bool
+	waste      row.Memo[int64]
+	components map[*row.Problem]*component // of the current final check, with the joints
+	checks     int                         // final checks since the last model
+	setbacks   int                         // final checks in a row that left a component without words
 }
 
-// New returns a checker for the string plugin of host.
-func New(host *hosting.Host, reducer *reduce.Reducer, machines *transduce.Compiler, images *image.Engine, selection strategy.Selection) *Checker {
+// A scheduled is a row with its accounts. Joints have their own, or their parts, which come first, would take every turn.
+type scheduled struct {
+	entry
+	alone, joint schedule.Account
+}
+
+func newChecker(view *row.View, orders *order.Graph) *Checker {
 	return &Checker{
-		Reducer:      reducer,
-		numeralState: newNumeralState(),
-		host:         host,
-		selection:    selection,
-		machines:     machines,
-		images:       images,
-		splitter:     constraint.Splitter{Host: host, Regexes: reducer.Regexes},
-		fixed:        fixed.New(host, reducer),
-		schedule:     newSchedule(reducer.Meter),
-		histories:    map[string]*history{},
-		comparisons:  map[string]*comparison{},
-		defined:      map[definition]reduce.Axiom{},
-		parameters:   map[*term.Term]*term.Term{},
-		layouts:      map[*term.Term]*fixed.Layout{},
+		view: view, orders: orders, patterns: regular.NewPatterns(view), lists: &domain.Lists{},
+		components: map[*row.Problem]*component{},
 	}
 }
+
+// New returns a checker for the string plugin of host, which keeps orders up to date.
+func New(host *hosting.Host, view *row.View, orders *order.Graph, selection strategy.Selection) *Checker {
+	k := newChecker(view, orders)
+	k.host = host
+	k.selection = selection
+	k.splitter = constraint.Splitter{Host: host, Regexes: view.Regexes}
+	k.scheduler = schedule.New(view.Meter)
+	k.search = whole(&row.Check{View: view}, nil)
+	for _, e := range k.table(host) {
+		if selection.Runs(e.name) || e.isEssential() {
+			k.rows[e.stage] = append(k.rows[e.stage], &scheduled{entry: e})
+		}
+	}
+	return k
+}
+
+// whole returns what a row sees of the assignment, or of several components.
+func whole(check *row.Check, parts []*row.Problem) *component {
+	return &component{Problem: &row.Problem{Check: check, Component: &constraint.Component{}, Parts: parts}}
+}
+
+// Register takes note of a term.
+func (k *Checker) Register(t *term.Term) {
+	k.patterns.Register(t)
+	k.lists.Register(t)
+}
+
+// Restart says that another search begins.
+func (k *Checker) Restart() { k.scheduler.Restart() }
+
+// Propagate is [theory.Plugin.Propagate].
+func (k *Checker) Propagate() { k.runStage(searching, k.search) }
 
 // Check is [theory.Plugin.FinalCheck].
 func (k *Checker) Check() theory.Outcome {
 	k.checks++
-	k.findConversions()
-	if k.relateNumerals() || k.preferSmallModel() {
-		return theory.Refined
-	}
-	if outcome := k.checkSize(); outcome != theory.Accepted {
+	check := &row.Check{View: k.view, Count: k.checks}
+	all := whole(check, nil)
+	if outcome := k.runStage(assigned, all); outcome != theory.Accepted {
 		return outcome
 	}
-	k.atoms = nil
-	k.entangled = nil
-	k.triedInclusion = false
-	clear(k.layouts)
-	k.components = k.split()
-	if outcome := k.findWords(); outcome != theory.Accepted {
-		return k.afterSetback(outcome)
+	defer clear(k.components)
+	k.split(check)
+	if outcome := k.findWords(check); outcome != theory.Accepted {
+		return k.afterSetback(all, outcome)
 	}
 	k.setbacks = 0
-	outcome := k.checkFunctions()
+	outcome := k.runStage(afterWords, all)
 	if outcome == theory.Accepted {
 		k.checks = 0
 	}
 	return outcome
 }
 
-// maxSetbacks is how long the search may go without words before all relevant
-// functions are defined: what is missing may be what refutes it.
-const maxSetbacks = 4
+// findWords takes one depth of nesting at a time: the letters of a sequence
+// of words are the values of those words, so these must be known first.
+func (k *Checker) findWords(check *row.Check) theory.Outcome {
+	for rest := check.Components; len(rest) > 0; {
+		end := 1
+		for end < len(rest) && rest[end].Depth == rest[0].Depth {
+			end++
+		}
+		if outcome := k.solveLayer(whole(check, rest[:end])); outcome != theory.Accepted {
+			return outcome
+		}
+		rest = rest[end:]
+	}
+	return theory.Accepted
+}
 
-func (k *Checker) afterSetback(outcome theory.Outcome) theory.Outcome {
+func (k *Checker) solveLayer(layer *component) theory.Outcome {
+	if outcome := k.runStage(beforeLayer, layer); outcome != theory.Accepted {
+		k.setbacks = 0 // these lemmas are few, and no sign that a definition is missing
+		return outcome
+	}
+	if outcome := k.solveComponents(layer.Parts); outcome != theory.Accepted {
+		return outcome
+	}
+	return k.runStage(afterLayer, layer)
+}
+
+func (k *Checker) afterSetback(all *component, outcome theory.Outcome) theory.Outcome {
 	k.setbacks++
-	overdue := k.setbacks >= maxSetbacks || outcome == theory.GaveUp
-	if overdue && k.defineAll() {
+	isOverdue := k.setbacks >= schedule.SetbacksBeforeDefining || outcome == theory.GaveUp
+	if isOverdue && k.runStage(afterSetbacks, all) == theory.Refined {
 		return theory.Refined
 	}
 	return outcome
-}
-
-// checksPerLetter sets how fast the bound of preferSmallModel grows. Most queries
-// end in fewer than twice as many final checks, and so never meet it.
-const checksPerLetter = 16
-
-// preferSmallModel bounds all words whenever the number of final checks has doubled, each
-// time more loosely. Lemmas lead towards ever longer words, and may so run past a small model.
-func (k *Checker) preferSmallModel() bool {
-	isPowerOfTwo := k.checks&(k.checks-1) == 0
-	if k.checks <= checksPerLetter || !isPowerOfTwo {
-		return false
-	}
-	most := linear.Int(int64(k.checks / checksPerLetter))
-	var bounds []*term.Term
-	for _, t := range k.host.Relevant() {
-		if t.Op() == term.OpVar && t.Sort().IsWord() && !t.IsAuxiliary() {
-			bounds = append(bounds, k.Le(k.Length(t), most))
-		}
-	}
-	return k.host.Prefer(k.And(bounds...), k.checks/2)
 }

@@ -1,31 +1,55 @@
 package final
 
-// This file is the loop. It goes in rounds. A round offers each component that has no
-// words yet to each row that applies and whose turn it is. The loop ends after the first
-// round that has changed the search, when all components have words, or when no row is left.
-
 import (
-	"cmp"
 	"slices"
 	"time"
 
+	"github.com/weftsolver/weft/internal/schedule"
+	"github.com/weftsolver/weft/strings/internal/row"
 	"github.com/weftsolver/weft/theory"
 )
 
-// findWords takes one depth of nesting at a time: the letters of a sequence
-// of words are the values of those words, so these must be known first.
-func (k *Checker) findWords() theory.Outcome {
-	for rest := k.components; len(rest) > 0; {
-		end := 1
-		for end < len(rest) && rest[end].Depth == rest[0].Depth {
-			end++
+// runStage offers c to the rows of a stage whose turn it is, until one changes the search or gives up.
+func (k *Checker) runStage(s stage, c *component) theory.Outcome {
+	for _, r := range k.rows[s] {
+		if !r.applies(c) {
+			continue
 		}
-		if outcome := k.decideWithWrites(rest[:end]); outcome != theory.Accepted {
-			return outcome
+		share := r.share(c)
+		if k.scheduler.Wait(&r.alone, share) > 0 {
+			continue
 		}
-		rest = rest[end:]
+		switch out := k.giveTurn(r, &r.alone, share, c); {
+		case out.HasNews():
+			return theory.Refined
+		case out.GaveUp:
+			return theory.GaveUp
+		}
 	}
 	return theory.Accepted
+}
+
+// A turn is what came of running a row once.
+type turn struct {
+	*row.Reply
+	outcome schedule.Outcome
+	wasted  int64
+}
+
+func (k *Checker) giveTurn(r *scheduled, account *schedule.Account, share schedule.Share, c *component) turn {
+	defer k.host.Stats().Since(string(r.name), time.Now())
+	t := turn{Reply: row.NewReply(k.host.Host, k.view)}
+	t.outcome, t.wasted = k.scheduler.Turn(account, share, func() schedule.Outcome {
+		r.run(c.Problem, t.Reply)
+		switch {
+		case len(t.Solved) > 0:
+			return schedule.Solved
+		case t.HasNews():
+			return schedule.Refined
+		}
+		return schedule.Declined
+	})
+	return t
 }
 
 // A round records what happened in one pass over the components.
@@ -34,18 +58,23 @@ type round struct {
 	wait int64 // the steps until the next turn of a row that had none, or 0
 }
 
-func (k *Checker) decide(components []*component) theory.Outcome {
-	joints := linker{components: components}
+// solveComponents goes in rounds. A round offers each component that has no words yet to the rows. The loop
+// ends after the first round that has changed the search, when all components have words, or when no row is left.
+func (k *Checker) solveComponents(problems []*row.Problem) theory.Outcome {
+	components := make([]*component, len(problems))
+	for i, p := range problems {
+		components[i] = k.components[p]
+	}
 	progress := k.host.Progress()
 	for {
 		var r round
 		for _, c := range easiestFirst(components) {
 			if !c.solved {
-				r.offer(c)
+				k.offer(c, &r)
 			}
 		}
-		for _, joint := range joints.needed() {
-			r.offer(joint)
+		for _, joint := range k.neededJoints(components) {
+			k.offer(joint, &r)
 		}
 		open := slices.IndexFunc(components, func(c *component) bool { return !c.solved })
 		switch {
@@ -55,8 +84,8 @@ func (k *Checker) decide(components []*component) theory.Outcome {
 			return theory.Accepted
 		case r.ran:
 		case r.wait > 0:
-			k.schedule.skip(r.wait)
-		case components[open].isTooLong():
+			k.scheduler.Skip(r.wait)
+		case components[open].is(row.TooLong):
 			return k.host.GiveUp("a model would have more than 2^26 characters")
 		default:
 			return k.host.GiveUp("no procedure decides these string constraints")
@@ -64,50 +93,26 @@ func (k *Checker) decide(components []*component) theory.Outcome {
 	}
 }
 
-// easiestFirst puts last those on which the provers have wasted much. Whoever comes first
-// takes a row's turn, so a hard component would else hide one that is easy to refute.
-func easiestFirst(components []*component) []*component {
-	if len(components) == 1 {
-		return components
-	}
-	hardness := func(c *component) int64 {
-		if c.solved || isOneWord(c) {
-			return 0
-		}
-		return c.history().wasted / aloneSteps
-	}
-	sorted := slices.Clone(components)
-	slices.SortStableFunc(sorted, func(a, b *component) int { return cmp.Compare(hardness(a), hardness(b)) })
-	return sorted
-}
-
 // offer goes down the table until a row has settled the component.
-func (r *round) offer(c *component) {
+func (k *Checker) offer(c *component, current *round) {
 	c.isAwaited = false
-	for i := range table {
-		row := &table[i]
-		if c.declined[row.name] || !c.isFor(row) {
+	for _, r := range k.rows[eachComponent] {
+		if !c.isFor(r) {
 			continue
 		}
-		share := row.share(c)
-		account := c.schedule.account(i, c)
-		if wait := c.schedule.wait(account, share); wait > 0 {
+		account := &r.alone
+		if !isAlone(c) {
+			account = &r.joint
+		}
+		share := r.share(c)
+		if wait := k.scheduler.Wait(account, share); wait > 0 {
 			c.isAwaited = true
-			r.noteWait(wait)
+			current.noteWait(wait)
 			continue
 		}
-		r.ran = true
-		switch c.giveTurn(row, account, share) {
-		case model:
-			c.setSolved()
+		current.ran = true
+		if k.settles(c, r, k.giveTurn(r, account, share, c)) {
 			return
-		case lemma:
-			c.decline(row.name)
-			return
-		case outOfSteps:
-			c.isAwaited = true
-		case nudge, notMine:
-			c.decline(row.name)
 		}
 	}
 }
@@ -119,53 +124,32 @@ func (r *round) noteWait(steps int64) {
 }
 
 // isFor reports whether a row may have the component. A procedure that the user has chosen gets all.
-func (c *component) isFor(row *row) bool {
-	if !c.selection.Runs(row.name) || c.isHopeless() {
+func (c *component) isFor(r *scheduled) bool {
+	if c.declined[r.name] || c.isHopeless() {
 		return false
 	}
-	return row.name == c.selection.Only || row.applies(c)
+	return r.name == c.selection.Only || r.applies(c)
 }
 
-// giveTurn runs a row, and books its steps.
-func (c *component) giveTurn(row *row, account *account, share share) result {
-	defer c.host.Stats().Since(string(row.name), time.Now())
-	before := c.Meter.Used()
-	result := row.run(c, account.budget(share))
-	spent := c.Meter.Used() - before
-	c.schedule.book(account, share, result, spent)
-	if share.slowdown != neverWaits && result.isVain() {
-		c.history().wasted += spent
+// settles takes in a turn, and reports whether it leaves the rows below nothing to do.
+func (k *Checker) settles(c *component, r *scheduled, t turn) bool {
+	c.findings |= t.Finding
+	if t.Finding == row.Proposed {
+		*c.wasted() = 0
 	}
-	return result
-}
-
-func (r result) isVain() bool { return r == notMine || r == outOfSteps }
-
-// An ending says how work under a budget ended.
-type ending uint8
-
-const (
-	finished ending = iota
-	ranOut
-	tooLarge // it passed a limit on memory, which more steps would not lift
-)
-
-// within runs work for at most the given steps.
-func (k *Checker) within(steps int64, work func()) ending {
-	before := k.Meter.Used()
-	switch {
-	case k.Meter.Try(steps, work):
-		return finished
-	case k.Meter.Used()-before < steps:
-		return tooLarge
+	if t.wasted > 0 {
+		*c.wasted() += t.wasted
 	}
-	return ranOut
-}
-
-// failure returns the result of a row whose work has not finished.
-func (e ending) failure() result {
-	if e == ranOut {
-		return outOfSteps
+	for _, p := range t.Solved {
+		if solved := k.components[p]; solved != nil {
+			solved.solved = true
+		}
 	}
-	return notMine
+	if t.outcome == schedule.RanOut {
+		c.isAwaited = true
+		return false
+	}
+	c.decline(r.name)
+	isNudge := t.Finding == row.Nudged
+	return t.outcome == schedule.Solved || t.outcome == schedule.Refined && !isNudge
 }

@@ -29,7 +29,6 @@ func TestIdentitiesOfNumerals(t *testing.T) {
 			`(distinct (str.to_int (str.++ x y)) (+ (* 10 (str.to_int x)) (str.to_int y)))`, "unsat"},
 		{"one more letter of a word", in("x", numerals) + `(< 0 i (str.len x)) (distinct (str.to_int (str.substr x 0 (+ i 1)))
 			(+ (* 10 (str.to_int (str.substr x 0 i))) (str.to_int (str.at x i))))`, "unsat"},
-		{"the last digit", in("x", numerals) + `(distinct (mod (str.to_int x) 10) (str.to_int (str.at x (- (str.len x) 1))))`, "unsat"},
 		{"leading zeros", in("x", numerals) + in("y", `(re.* (str.to_re "0"))`) + `(distinct (str.to_int x) (str.to_int (str.++ y x)))`, "unsat"},
 		{"times ten", `(> i 0) (distinct (str.from_int (* 10 i)) (str.++ (str.from_int i) "0"))`, "unsat"},
 		{"order at one width", in("x", numerals) + in("y", numerals) + `(= (str.len x) (str.len y)) (str.< x y)

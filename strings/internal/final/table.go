@@ -1,102 +1,132 @@
 package final
 
-import "github.com/weftsolver/weft/internal/strategy"
+import (
+	"slices"
 
-// table says what runs when: each round offers a component to these rows, from the top.
-// To add a procedure, add a row. docs/completeness.md spells out the last column.
-var table = [...]row{
-	// name, when it applies, its share, what it does, where it is complete
-	{strategy.Parametric, leadsProgram, programShare, solveProgram, "straight-line sequence constraints"},
-	{strategy.Numerals, hasNumerals, numeralShare, solveNumerals, "memberships, lengths and values of numerals"},
-	{"overlaps", hasManyNeedles, overlapShare, searchOverlaps, ""},
-	{"repeats", hasDeniedRepeats, repeatShare, countRepeats, ""},
-	{"regular", isOneWord, regularShare, searchRegular, "memberships of one word"},
-	{witnessRow, hasWitness, unlimited, adoptWitness, ""},
-	{"forced", isLongProgram, unlimited, adoptForcedWords, ""},
-	{strategy.Nielsen, isPureCycle, pureCycleShare, nielsenGraph.run, "quadratic equations"},
-	{"shorten", hasLongWords, unlimited, preferShortWords, ""},
-	{"vectors", isVector, unlimited, leaveToVectors, "reads and writes of single elements"},
-	{strategy.Fixed, isNotJoint, fixedShare, solveAtLengths, ""},
-	{"pipelines", hasDraftOfChains, pipelineShare, compareChains, ""},
-	{strategy.Domains, mayBePuzzle, puzzleShare, solvePuzzle, "words with a few values each"},
-	{strategy.Counting, always, firstShare, letterCounting.run, ""},
-	{strategy.Nielsen, isOtherEquations, nielsenShare, nielsenGraph.run, "quadratic equations; fixed lengths"},
-	{strategy.Stabilize, always, stabilizeShare, stabilization.run, "chain-free equations"},
-	{strategy.ChainFree, always, chainFreeShare, chainFree.run, "weakly chaining equations and transducers"},
-	{"clauses", hasClauses, symbolicShare, solveClauses, ""},
-	{strategy.Symbolic, isCyclicEquations, symbolicShare, symbolicNielsen.run, "quadratic equations"},
-	{"fallback", hasNoOtherWay, fixedShare, solveAtLengths, ""},
-	{"remainders", disagreesWithOtherSort, unlimited, splitOnRemainders, ""},
-	{"unfold", hasDraftToUnfold, unlimited, acceptDraft, ""},
-	{"exclude", hasImpossibleLengths, unlimited, excludeLengths, ""},
-	{"elsewhere", isHard, unlimited, preferOtherAssignment, ""},
-}
-
-// A row is a procedure, and when it runs.
-type row struct {
-	name    strategy.Procedure // in --stats, and in --without if package strategy lists it
-	applies func(*component) bool
-	share   func(*component) share
-	// run must keep to its steps unless its share is unlimited; see [Checker.within].
-	run func(c *component, steps int64) result
-	// complete names the fragment that it decides, given enough steps, if there is one.
-	complete string
-}
-
-// A result is what a row made of a component.
-type result uint8
-
-const (
-	// notMine: more steps would not help. The row is not asked again in this final check.
-	notMine result = iota
-	// outOfSteps: the row will be asked again, with more.
-	outOfSteps
-	// model: every word of the component has its value.
-	model
-	// lemma: a lemma, a conflict or a preference has changed the search.
-	lemma
-	// nudge: a lemma that leads away from the current lengths only. There may be
-	// no end of those, so the rows below still get their turn.
-	nudge
+	"github.com/weftsolver/weft/internal/hosting"
+	"github.com/weftsolver/weft/internal/schedule"
+	"github.com/weftsolver/weft/internal/strategy"
+	"github.com/weftsolver/weft/strings/internal/equations"
+	"github.com/weftsolver/weft/strings/internal/procedures/chainfree"
+	"github.com/weftsolver/weft/strings/internal/procedures/domain"
+	"github.com/weftsolver/weft/strings/internal/procedures/fixed"
+	"github.com/weftsolver/weft/strings/internal/procedures/functions"
+	"github.com/weftsolver/weft/strings/internal/procedures/nielsen"
+	"github.com/weftsolver/weft/strings/internal/procedures/numeral"
+	"github.com/weftsolver/weft/strings/internal/procedures/parametric"
+	"github.com/weftsolver/weft/strings/internal/procedures/pipeline"
+	"github.com/weftsolver/weft/strings/internal/procedures/regular"
+	"github.com/weftsolver/weft/strings/internal/procedures/remainders"
+	"github.com/weftsolver/weft/strings/internal/procedures/stabilize"
+	"github.com/weftsolver/weft/strings/internal/procedures/symbolic"
+	"github.com/weftsolver/weft/strings/internal/procedures/vectors"
+	"github.com/weftsolver/weft/strings/internal/row"
+	"github.com/weftsolver/weft/strings/internal/search/order"
 )
 
-func always(*component) bool { return true }
+// table lists everything costly that the string theory runs, in the order in which it is asked.
+// To add a procedure, add a row, and a folder for it. docs/architecture.md says what each does.
+func (k *Checker) table(host *hosting.Host) []entry {
+	var (
+		sequences = parametric.New(k.view)
+		lengths   = fixed.New(k.view, sequences.CallsHold)
+		complete  = equations.New(sequences)
+		numerals  = numeral.NewRows(complete)
+		definer   = functions.New(lengths, sequences, numerals)
+		writes    = vectors.NewRows(host)
+		chains    = &pipeline.Comparer{}
+		splitter  = &remainders.Splitter{}
+		unfolding = unfolding{complete, definer}
+		plain     = always(schedule.Plain())
+		cheap     = always(schedule.Cheap())
+	)
+	return []entry{
+		// stage, name, when it applies, its share, what it does
+		{searching, strategy.Order, on(k.orders.HasNewClaims), scaled(schedule.Orders, k.orders.Claims), k.orders.Search},
+		{searching, strategy.Patterns, on(k.patterns.AreMany), scaled(schedule.Patterns, k.patterns.Count), k.patterns.Solve},
+		{searching, strategy.Domains, on(k.lists.AreMany), always(schedule.DomainsInSearch()), domain.SolveConjuncts},
 
-func isNotJoint(c *component) bool { return c.parts == nil }
+		{assigned, strategy.Order, on(k.orders.HasClaims), cheap, k.orders.Search},
+		{assigned, strategy.Order, on(k.orders.HasChain), scaled(schedule.Sorting, k.orders.Comparisons), k.orders.Sort},
+		{assigned, "identities", on(numeral.HasConversions), cheap, numeral.Relate},
+		{assigned, "deepen", on(fixed.IsDeepeningDue), cheap, fixed.Deepen},
+		{assigned, sizeRow, anything, plain, fixed.CheckSize},
 
-func isPureCycle(c *component) bool { return c.shape().isPureCycle() }
+		{beforeLayer, vectorsRow, anything, plain, writes.Carry},
 
-func isOtherEquations(c *component) bool { return !c.shape().relations && !isPureCycle(c) }
+		{eachComponent, strategy.Parametric, alone(sequences.Leads), programShare(sequences), sequences.Row},
+		{eachComponent, strategy.Numerals, alone(numerals.Applies), numeralShare(numerals), numerals.Solve},
+		{eachComponent, "regular", on(regular.IsOneWord), always(schedule.Regular()), regular.Solve},
+		{eachComponent, "needles", alone(regular.HasManyPatterns), cheap, regular.Arrange},
+		{eachComponent, "witness", on(complete.HasWitness), cheap, complete.AdoptWitness},
+		{eachComponent, "evaluate", alone(fixed.HasManyEquations), cheap, fixed.Evaluate},
+		{eachComponent, strategy.Nielsen, isPureCycle, always(schedule.PureCycle()), complete.Row(nielsen.Solve, nielsen.Rule)},
+		{eachComponent, "shorten", alone(fixed.HasLongWords), cheap, fixed.Shorten},
+		{eachComponent, vectorsRow, alone(writes.IsPlain), plain, writes.Accept},
+		{eachComponent, strategy.Fixed, isAlone, layoutShare, lengths.Solve},
+		{eachComponent, "pipelines", hasDraftOfStrings, pipelineShare, chains.Compare},
+		{eachComponent, "pipelines", mayFollowGuess(chains), cheap, pipeline.LimitWindows},
+		{eachComponent, strategy.Domains, mayBePuzzle, always(schedule.Domains()), domain.Solve},
+		{eachComponent, strategy.Nielsen, isOtherEquations, nielsenShare, complete.Row(nielsen.Solve, nielsen.Rule)},
+		{eachComponent, strategy.Stabilize, anything, stabilizeShare, complete.Row(stabilize.SolveRefined, stabilize.Rule)},
+		{eachComponent, strategy.ChainFree, anything, chainFreeShare, complete.Row(chainfree.Solve, chainfree.Rule)},
+		{eachComponent, "clauses", hasChosenClauses, symbolicShare, symbolic.ClauseRow(complete)},
+		{eachComponent, strategy.Symbolic, isCyclicEquations, symbolicShare, complete.Row(symbolic.Solve, symbolic.Rule)},
+		{eachComponent, "fallback", hasNoOtherWay, layoutShare, lengths.Solve},
+		{eachComponent, "remainders", disagreesWithOtherSort, cheap, splitter.Split},
+		{eachComponent, "unfold", unfolding.isDue, plain, functions.AcceptDraft},
+		{eachComponent, "exclude", alone(lengths.IsImpossible), plain, lengths.Exclude},
 
-func isCyclicEquations(c *component) bool { return c.shape().cyclic && !c.shape().relations }
+		{afterLayer, vectorsRow, on(writes.HasWrites), plain, writes.Complete},
 
-// The shares of the provers: the one that suits a shape best goes at full pace.
+		{afterWords, functionsRow, anything, plain, definer.Correct},
 
-func firstShare(c *component) share { return c.proverShare(firstChoice) }
-
-func pureCycleShare(*component) share { return share{steps: pureCycleSteps, slowdown: firstChoice} }
-
-func nielsenShare(c *component) share {
-	if c.shape().cyclic {
-		return c.proverShare(firstChoice)
+		{afterSetbacks, functionsRow, anything, plain, definer.DefineAll},
+		{afterSetbacks, vectorsRow, on(writes.HasWrites), plain, writes.Disentangle},
 	}
-	return c.proverShare(secondChoice)
 }
 
-func stabilizeShare(c *component) share {
-	if s := c.shape(); s.relations || s.cyclic && !s.regular {
-		return c.proverShare(secondChoice)
-	}
-	return c.proverShare(firstChoice)
+// An entry is a row of the table.
+type entry struct {
+	stage   stage
+	name    strategy.Procedure // in --stats and --without
+	applies func(*component) bool
+	share   func(*component) schedule.Share
+	run     row.Func
 }
 
-func chainFreeShare(c *component) share {
-	if c.shape().relations {
-		claim := c.proverShare(firstChoice)
-		claim.steps += c.stepsForTables()
-		return claim
-	}
-	return c.proverShare(lastChoice)
+// A stage says when a row is asked, and about what.
+type stage uint8
+
+const (
+	searching     stage = iota // while the SAT core propagates
+	assigned                   // at the start of a final check
+	beforeLayer                // about the components of one depth of nesting, before they get words
+	eachComponent              // about one component or joint, in rounds
+	afterLayer                 // about the components of one depth, once they have words
+	afterWords                 // when all have words
+	afterSetbacks              // when several final checks in a row have found none
+	stages
+)
+
+// These rows cannot be switched off: without them the candidate model would be built or accepted unchecked.
+const (
+	functionsRow = "functions"
+	vectorsRow   = "vectors"
+	sizeRow      = "size"
+)
+
+func (e *entry) isEssential() bool {
+	return e.name == functionsRow || e.name == vectorsRow || e.name == sizeRow
 }
 
-func symbolicShare(c *component) share { return c.proverShare(thirdChoice) }
+// Names lists the rows that can be switched off, each once.
+func Names() []strategy.Procedure {
+	var names []strategy.Procedure
+	for _, e := range newChecker(&row.View{}, &order.Graph{}).table(nil) {
+		if !e.isEssential() && !slices.Contains(names, e.name) {
+			names = append(names, e.name)
+		}
+	}
+	return names
+}

@@ -22,12 +22,20 @@ type Env struct {
 	// equations and divisibility atoms in normal form, and their negations.
 	Context []*term.Term
 
-	host *hosting.Host
+	host Host
 	used Reasons
 }
 
+// A Host has the tools that an environment is made of.
+type Host interface {
+	Meter() *budget.Meter
+	Stats() *stats.Table
+	Build() formula.Builder
+	Nested(logic theory.Logic) theory.Subsolver
+}
+
 // NewEnv returns an environment whose arithmetic is that of host.
-func NewEnv(host *hosting.Host, automata *nfa.Pool, context []*term.Term) *Env {
+func NewEnv(host Host, automata *nfa.Pool, context []*term.Term) *Env {
 	return &Env{Meter: host.Meter(), Stats: host.Stats(), Automata: automata, Build: host.Build(), Context: context, host: host}
 }
 

@@ -86,7 +86,7 @@ func (p *Pool) globWitness(r *Regex) (text []rune, found, sure bool) {
 			gapped = append(gapped, g)
 		case rigid == nil:
 			rigid = g[0]
-		case len(rigid) != len(g[0]) || !rigid.Narrow(p.meter, g[0]):
+		case len(rigid) != len(g[0]) || !rigid.narrow(p.meter, g[0]):
 			return nil, false, true
 		}
 	}
@@ -122,7 +122,7 @@ func (p *Pool) interleave(globs []glob) (Stretch, bool) {
 		if len(last) > len(tail) {
 			last, tail = tail, last
 		}
-		if !head.Narrow(p.meter, first) || !tail[len(tail)-len(last):].Narrow(p.meter, last) {
+		if !head.narrow(p.meter, first) || !tail[len(tail)-len(last):].narrow(p.meter, last) {
 			return nil, false
 		}
 		for _, inner := range g[1 : len(g)-1] {
@@ -136,7 +136,7 @@ func (p *Pool) interleave(globs []glob) (Stretch, bool) {
 func (p *Pool) place(s Stretch, g glob) bool {
 	first, last := g[0], g[len(g)-1]
 	end := len(s) - len(last)
-	if end < len(first) || !s.Narrow(p.meter, first) || !s[end:].Narrow(p.meter, last) {
+	if end < len(first) || !s.narrow(p.meter, first) || !s[end:].narrow(p.meter, last) {
 		return false
 	}
 	s = s[len(first):end]
@@ -146,7 +146,7 @@ func (p *Pool) place(s Stretch, g glob) bool {
 		if needle, ok := inner.OnlyWord(); ok && isText {
 			at = word.Index(text[len(text)-len(s):], needle, 0)
 		}
-		for at >= 0 && at+len(inner) <= len(s) && !s[at:].Narrow(p.meter, inner) {
+		for at >= 0 && at+len(inner) <= len(s) && !s[at:].narrow(p.meter, inner) {
 			at++
 		}
 		if at < 0 || at+len(inner) > len(s) {
@@ -170,8 +170,8 @@ func (s Stretch) OnlyWord() ([]rune, bool) {
 	return text, true
 }
 
-// CanStartWith reports whether some word of s has a prefix that the other allows, which must be no longer.
-func (s Stretch) CanStartWith(meter *budget.Meter, prefix Stretch) bool {
+// canStartWith reports whether some word of s has a prefix that the other allows, which must be no longer.
+func (s Stretch) canStartWith(meter *budget.Meter, prefix Stretch) bool {
 	for i, letters := range prefix {
 		meter.Tick(1)
 		if !slices.ContainsFunc(letters, func(r charset.Range) bool { return s[i].Meets(r.Lo, r.Hi) }) {
@@ -181,9 +181,9 @@ func (s Stretch) CanStartWith(meter *budget.Meter, prefix Stretch) bool {
 	return true
 }
 
-// Narrow restricts the start of s to what prefix allows. If that leaves nothing, it changes nothing and reports false.
-func (s Stretch) Narrow(meter *budget.Meter, prefix Stretch) bool {
-	if !s.CanStartWith(meter, prefix) {
+// narrow restricts the start of s to what prefix allows. If that leaves nothing, it changes nothing and reports false.
+func (s Stretch) narrow(meter *budget.Meter, prefix Stretch) bool {
+	if !s.canStartWith(meter, prefix) {
 		return false
 	}
 	for i, letters := range prefix {
@@ -209,15 +209,6 @@ func (p *Pool) AroundStretch(r *Regex) (s Stretch, before, after bool) {
 		return g[0], false, true
 	}
 	return nil, false, false
-}
-
-// Stretch returns the expression for the words that s allows.
-func (p *Pool) Stretch(s Stretch) *Regex {
-	r := p.Epsilon
-	for _, letters := range slices.Backward(s) {
-		r = p.concat(p.Class(letters), r)
-	}
-	return r
 }
 
 // head returns the first factor of r.

@@ -173,7 +173,6 @@ type Pool struct {
 	interned map[string]*Regex
 	concats  map[[2]int32]*Regex
 	terms    map[*term.Term]*Regex
-	powers   map[[2]*Regex]*Span
 	letters  [128]*Regex
 	count    int32
 	key      []byte
@@ -182,7 +181,6 @@ type Pool struct {
 // NewPool returns a pool whose operations tick meter.
 func NewPool(meter *budget.Meter) *Pool {
 	p := &Pool{meter: meter, interned: map[string]*Regex{}, concats: map[[2]int32]*Regex{}, terms: map[*term.Term]*Regex{}}
-	p.powers = map[[2]*Regex]*Span{}
 	p.None = p.add(Regex{kind: None, min: Infinite, life: dead})
 	p.Epsilon = p.add(Regex{kind: Epsilon, nullable: true, plain: true})
 	p.Any = p.Class(charset.All())

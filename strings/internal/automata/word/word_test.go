@@ -1,7 +1,6 @@
 package word_test
 
 import (
-	"math/big"
 	"math/rand/v2"
 	"strings"
 	"testing"
@@ -10,16 +9,6 @@ import (
 
 	"github.com/weftsolver/weft/strings/internal/automata/word"
 )
-
-func TestCycleHoldsEveryPowerOfTen(t *testing.T) {
-	for modulus := int64(1); modulus <= 130; modulus++ {
-		cycle := word.CycleOfTen(modulus)
-		for exponent := range int64(300) {
-			want := new(big.Int).Exp(big.NewInt(10), big.NewInt(exponent), big.NewInt(modulus))
-			require.Equal(t, want.Int64(), cycle.Remainders[cycle.First(exponent)], "10^%d mod %d", exponent, modulus)
-		}
-	}
-}
 
 func TestSearchesAgreeWithTheStandardLibrary(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 0))

@@ -20,7 +20,11 @@ import (
 	"github.com/weftsolver/weft/strings/internal/automata/fst"
 	"github.com/weftsolver/weft/strings/internal/automata/nfa"
 	"github.com/weftsolver/weft/strings/internal/problem"
+	"github.com/weftsolver/weft/theory"
 )
+
+// Rule is the rule of the refutations.
+var Rule = &theory.Rule{Name: "chain-free", Why: "the transducers, run together, accept no words that fit"}
 
 // Solve is a [problem.Procedure]. It is complete for chain-free and weakly chaining
 // problems. On others it may run until its steps end.

@@ -1,6 +1,6 @@
 // Package domain solves puzzles: constraints on strings that each have only a few
 // values, such as one letter or a name from a list. A SAT core chooses among the values.
-// It is a row of the final check, and also helps a search that never gets that far (watch.go).
+// It is a row of the final check, and also helps a search that never gets that far (rows.go).
 //
 // This file finds the puzzle in the assertions, values.go lists the values, distinct.go counts
 // them, and encode.go makes clauses of the constraints. Since an atom is only ever evaluated, it may use any operator.
@@ -9,10 +9,9 @@ package domain
 import (
 	"slices"
 
-	"github.com/weftsolver/weft/internal/hosting"
 	"github.com/weftsolver/weft/sat"
+	"github.com/weftsolver/weft/strings/internal/row"
 	"github.com/weftsolver/weft/strings/internal/terms/premise"
-	"github.com/weftsolver/weft/strings/internal/terms/rewrite"
 	"github.com/weftsolver/weft/theory"
 	"github.com/weftsolver/weft/theory/term"
 )
@@ -42,8 +41,8 @@ type variable struct {
 
 // A Puzzle is the part of the assertions that speaks only of variables with few values.
 type Puzzle struct {
-	*rewrite.Rewriter
-	host   *hosting.Host
+	*row.View
+	out    *row.Reply
 	reader *premise.Reader
 
 	bounded     map[*term.Term]*variable
@@ -52,20 +51,9 @@ type Puzzle struct {
 	closed      map[*term.Term]bool // whether a term holds only such variables
 }
 
-// Find returns the puzzle in the assertions, under the assignment of a final check.
-func Find(host *hosting.Host, rewriter *rewrite.Rewriter) *Puzzle {
-	p := newPuzzle(host, rewriter)
-	p.noteBounded(premise.Conjuncts(host))
-	p.noteBounded(premise.Chosen(host, p.reader.IsFact))
-	if len(p.bounded) > 1 {
-		p.noteConstraints(premise.Chosen(host, p.isClosed))
-	}
-	return p
-}
-
-func newPuzzle(host *hosting.Host, rewriter *rewrite.Rewriter) *Puzzle {
+func newPuzzle(view *row.View, out *row.Reply) *Puzzle {
 	return &Puzzle{
-		Rewriter: rewriter, host: host, reader: &premise.Reader{Regexes: rewriter.Regexes},
+		View: view, out: out, reader: &premise.Reader{Regexes: view.Regexes},
 		bounded: map[*term.Term]*variable{}, closed: map[*term.Term]bool{},
 	}
 }
@@ -137,8 +125,8 @@ func (p *Puzzle) variablesOf(terms ...*term.Term) (variables []*variable) {
 	return variables
 }
 
-// Covers reports whether the constraints hold several of the words, and no string variable of the user's is missing.
-func (p *Puzzle) Covers(words []*term.Term) bool {
+// covers reports whether the constraints hold several of the words, and no string variable of the user's is missing.
+func (p *Puzzle) covers(words []*term.Term) bool {
 	held := map[*term.Term]bool{}
 	for _, v := range p.variables {
 		held[v.term] = true
@@ -155,15 +143,15 @@ func (p *Puzzle) Covers(words []*term.Term) bool {
 	return count > 1
 }
 
-// IsSettled reports whether the search has given all the strings values already.
-func (p *Puzzle) IsSettled() bool {
+// isSettled reports whether the search has given all the strings values already.
+func (p *Puzzle) isSettled() bool {
 	return !slices.ContainsFunc(p.variables, func(v *variable) bool {
-		return v.term.Sort() == term.String && p.host.Equalities().Constant(v.term) == nil
+		return v.term.Sort() == term.String && p.State.Equalities().Constant(v.term) == nil
 	})
 }
 
-// Solve refutes the puzzle or leads the search to a solution, and reports whether that is news.
-func (p *Puzzle) Solve() bool {
+// solve refutes the puzzle or leads the search to a solution, and reports whether that is news.
+func (p *Puzzle) solve() bool {
 	if !p.listValues() {
 		return false
 	}
@@ -183,7 +171,7 @@ func (p *Puzzle) Solve() bool {
 		for i, v := range p.variables {
 			equations[i] = p.Same(v.term, v.values[e.chosen(v)])
 		}
-		return p.host.Prefer(p.And(equations...), proposalChecks)
+		return p.out.Prefer(p.And(equations...), proposalChecks)
 	case sat.Unsat:
 		defer p.Meter.Resume(p.Meter.Suspend()) // a refutation must not be lost to the end of the turn
 		needed := p.constraints
@@ -220,5 +208,5 @@ func (p *Puzzle) refuteFormulas(rule *theory.Rule, formulas []*term.Term) bool {
 		}
 		formulas = append(formulas, premise.Formulas(v.facts)...)
 	}
-	return premise.Refute(p.host, rule, formulas)
+	return p.out.Refute(rule, formulas)
 }

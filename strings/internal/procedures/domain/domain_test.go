@@ -11,6 +11,8 @@ import (
 	"github.com/weftsolver/weft/internal/hosting"
 	"github.com/weftsolver/weft/internal/stats"
 	"github.com/weftsolver/weft/sat"
+	"github.com/weftsolver/weft/strings/internal/row"
+	"github.com/weftsolver/weft/strings/internal/terms/reduce"
 	"github.com/weftsolver/weft/strings/internal/terms/rewrite"
 	"github.com/weftsolver/weft/theory"
 	"github.com/weftsolver/weft/theory/term"
@@ -26,7 +28,8 @@ type puzzles struct {
 func (*puzzles) Register(*term.Term, sat.Lit) bool { return false }
 
 func (p *puzzles) FinalCheck() theory.Outcome {
-	if Find(p.host, p.Rewriter).Solve() {
+	view := &row.View{Reducer: reduce.New(p.Rewriter), State: p.host}
+	if find(view, row.NewReply(p.host.Host, view)).solve() {
 		return theory.Refined
 	}
 	return theory.Accepted

@@ -45,7 +45,7 @@ func (l *Layout) fill() bool {
 		c.text = make([]rune, b.size)
 		letter := c.allowed.Pick()
 		for chunk := range slices.Chunk(c.text, chunkSize) {
-			l.host.Tick(1 + len(chunk)/8)
+			l.Meter.Tick(1 + len(chunk)/8)
 			for i := range chunk {
 				chunk[i] = letter
 			}
@@ -79,7 +79,7 @@ func (l *Layout) unmet(i int32) []constraint.Membership {
 	return slices.DeleteFunc(slices.Clone(patterns), func(m constraint.Membership) bool {
 		stretch, before, after := l.Regexes.AroundStretch(m.Language)
 		needle, isWord := stretch.OnlyWord()
-		l.host.Tick(len(forced) / 4)
+		l.Meter.Tick(len(forced) / 4)
 		return before && after && isWord && word.Index(forced, needle, 0) >= 0
 	})
 }
@@ -141,7 +141,7 @@ func (l *Layout) schedule(m *matcher, demands []demand) (touched []block) {
 		if total > maxReads {
 			l.Meter.Abandon()
 		}
-		l.host.Tick(int(l.nodes[d.node].size))
+		l.Meter.Tick(int(l.nodes[d.node].size))
 		m.states = append(m.states, d.language)
 		queues[i] = make([]int32, 0, l.nodes[d.node].size)
 		for _, b := range l.blocksOf(d.node) {
@@ -166,7 +166,7 @@ func (l *Layout) schedule(m *matcher, demands []demand) (touched []block) {
 	m.reads = make([]read, 0, total)
 	m.lastUse = make([]int32, len(m.domains))
 	for int64(len(m.reads)) < total {
-		l.host.Tick(len(queues))
+		l.Meter.Tick(len(queues))
 		next := -1
 		for i, q := range queues {
 			if len(q) > 0 && (next < 0 || q[0] < queues[next][0]) {
@@ -225,7 +225,7 @@ const deadEndSteps = 32
 
 func (m *matcher) search(l *Layout) bool {
 	for i := 0; i < len(m.reads); {
-		l.host.Tick(6)
+		l.Meter.Tick(6)
 		if m.advance(i) {
 			m.flip(i)
 			if !m.hasFailed() {
@@ -233,7 +233,7 @@ func (m *matcher) search(l *Layout) bool {
 				continue
 			}
 		} else {
-			l.host.Tick(deadEndSteps)
+			l.Meter.Tick(deadEndSteps)
 			m.failed[m.print] = struct{}{}
 			if len(m.failed) > maxReads {
 				l.Meter.Abandon()

@@ -13,11 +13,11 @@
 package fixed
 
 import (
-	"github.com/weftsolver/weft/internal/hosting"
 	"github.com/weftsolver/weft/internal/linear"
 	"github.com/weftsolver/weft/sat"
 	"github.com/weftsolver/weft/strings/internal/automata/regex"
 	"github.com/weftsolver/weft/strings/internal/constraint"
+	"github.com/weftsolver/weft/strings/internal/row"
 	"github.com/weftsolver/weft/strings/internal/terms/reduce"
 	"github.com/weftsolver/weft/theory"
 	"github.com/weftsolver/weft/theory/term"
@@ -25,8 +25,9 @@ import (
 
 // A Solver keeps what successive attempts share.
 type Solver struct {
-	*reduce.Reducer
-	host *hosting.Host
+	*row.View
+	callsHold func(*constraint.Set) bool
+	attempts  row.Notes[attempt]
 
 	exprs    map[*term.Term]linear.Expr // of a word its length, of a number itself
 	effort   map[*regex.Regex]int64     // the steps last allowed for the lengths of a language
@@ -34,9 +35,12 @@ type Solver struct {
 	cuts     map[cut]struct{}
 }
 
-// New returns a solver for the plugin of host.
-func New(host *hosting.Host, reducer *reduce.Reducer) *Solver {
-	return &Solver{reducer, host, map[*term.Term]linear.Expr{}, map[*regex.Regex]int64{}, map[sat.Lit]reduce.Axiom{}, map[cut]struct{}{}}
+// New returns a solver for one engine. callsHold reports whether the candidate model breaks no parametric call of a set.
+func New(view *row.View, callsHold func(*constraint.Set) bool) *Solver {
+	return &Solver{
+		View: view, callsHold: callsHold,
+		exprs: map[*term.Term]linear.Expr{}, effort: map[*regex.Regex]int64{}, unfolded: map[sat.Lit]reduce.Axiom{}, cuts: map[cut]struct{}{},
+	}
 }
 
 func (s *Solver) expr(t *term.Term) linear.Expr {
@@ -60,7 +64,7 @@ const (
 	Undecided Outcome = iota
 	// TooLong means that the words would be too long to write down.
 	TooLong
-	// Solved means that every word of the set has its value.
+	// Solved means that [Layout.Words] satisfy the set.
 	Solved
 	// Learned means that a lemma or a preference leads away from these lengths.
 	Learned
@@ -70,8 +74,11 @@ const (
 )
 
 // Attempt tries the current lengths. The layout is nil after TooLong.
-func (s *Solver) Attempt(set *constraint.Set) (*Layout, Outcome) {
-	l := &Layout{Solver: s, set: set, alphabet: constraint.NewAlphabet(set.Sort, s.Meter), index: make(map[*term.Term]int32, len(set.Words))}
+func (s *Solver) Attempt(set *constraint.Set, out *row.Reply) (*Layout, Outcome) {
+	l := &Layout{
+		Solver: s, out: out, set: set,
+		alphabet: constraint.NewAlphabet(set.Sort, s.Meter), index: make(map[*term.Term]int32, len(set.Words)),
+	}
 	if !l.measure() {
 		return nil, TooLong
 	}
@@ -93,12 +100,18 @@ func (s *Solver) Attempt(set *constraint.Set) (*Layout, Outcome) {
 	if !l.separate() {
 		return l, l.failure(Undecided)
 	}
+	return l, Solved
+}
+
+// Words returns the words of a solved layout.
+func (l *Layout) Words() row.Words {
+	words := make(row.Words, len(l.nodes))
 	for i, n := range l.nodes {
-		if op := n.term.Op(); op != term.OpConst && op != term.OpConcat && op != term.OpUnit {
-			s.host.SetValue(n.term, l.alphabet.Word(l.text(int32(i))))
+		if !constraint.IsSpelled(n.term) {
+			words[n.term] = l.alphabet.Word(l.text(int32(i)))
 		}
 	}
-	return l, Solved
+	return words
 }
 
 func (l *Layout) failure(otherwise Outcome) Outcome {
@@ -112,7 +125,7 @@ func (l *Layout) failure(otherwise Outcome) Outcome {
 const maxLemmas = 16
 
 func (l *Layout) learn(rule *theory.Rule, conclusion *term.Term, premises ...sat.Lit) {
-	if l.host.Lemma(rule, conclusion, premises...) {
+	if l.out.Lemma(rule, conclusion, premises...) {
 		l.lemmas++
 	}
 }
@@ -120,7 +133,7 @@ func (l *Layout) learn(rule *theory.Rule, conclusion *term.Term, premises ...sat
 var ruleExclude = &theory.Rule{Name: "these-lengths", Why: "no words of exactly these lengths satisfy the constraints"}
 
 // Exclude rules out the lengths, offsets and elements of an impossible layout.
-func (l *Layout) Exclude() bool {
+func (l *Layout) Exclude(out *row.Reply) bool {
 	var same []*term.Term
 	keep := func(t *term.Term, n int64) { same = append(same, l.Equal(l.expr(t), linear.Int(n))) }
 	for _, n := range l.nodes {
@@ -131,11 +144,11 @@ func (l *Layout) Exclude() bool {
 		}
 	}
 	for _, p := range l.pins {
-		same = append(same, l.Eq(p.element, l.Const(l.host.Value(p.element))))
+		same = append(same, l.Eq(p.element, l.Const(l.State.Value(p.element))))
 		if p.element.Op() == term.OpNth && p.reads {
 			keep(p.element.Arg(1), p.at)
 		}
 	}
 	lits := (&constraint.Set{Equations: l.set.Equations, Disequations: l.set.Disequations, Memberships: l.set.Memberships}).Literals()
-	return l.host.Lemma(ruleExclude, l.Not(l.And(same...)), lits...)
+	return out.Lemma(ruleExclude, l.Not(l.And(same...)), lits...)
 }

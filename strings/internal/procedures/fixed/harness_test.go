@@ -11,6 +11,7 @@ import (
 	"github.com/weftsolver/weft/sat"
 	"github.com/weftsolver/weft/strings/internal/constraint"
 	"github.com/weftsolver/weft/strings/internal/procedures/fixed"
+	"github.com/weftsolver/weft/strings/internal/row"
 	"github.com/weftsolver/weft/strings/internal/terms/reduce"
 	"github.com/weftsolver/weft/strings/internal/terms/rewrite"
 	"github.com/weftsolver/weft/theory"
@@ -43,6 +44,7 @@ type plugin struct {
 	*reduce.Reducer
 	host     *hosting.Host
 	recorder *recorder
+	view     *row.View
 	solver   *fixed.Solver
 	outcomes []fixed.Outcome
 }
@@ -51,7 +53,8 @@ func (p *plugin) attach(host theory.Host) theory.Plugin {
 	p.host = hosting.Of(host)
 	p.Reducer = reduce.New(rewrite.For(p.host.Maker()))
 	p.recorder = &recorder{Host: host}
-	p.solver = fixed.New(hosting.Of(p.recorder), p.Reducer)
+	p.view = &row.View{Reducer: p.Reducer, State: p.host}
+	p.solver = fixed.New(p.view, nil)
 	return p
 }
 
@@ -78,11 +81,13 @@ func (*plugin) Propagate() {}
 func (p *plugin) FinalCheck() theory.Outcome {
 	splitter := constraint.Splitter{Host: p.host, Regexes: p.Regexes}
 	for _, c := range splitter.Components() {
-		layout, outcome := p.solver.Attempt(&c.Set)
+		out := row.NewReply(p.recorder, p.view)
+		layout, outcome := p.solver.Attempt(&c.Set, out)
 		p.outcomes = append(p.outcomes, outcome)
 		switch {
 		case outcome == fixed.Solved:
-		case outcome == fixed.Learned, outcome == fixed.Impossible && layout.Exclude():
+			out.Draft(&row.Problem{Component: c}, layout.Words())
+		case outcome == fixed.Learned, outcome == fixed.Impossible && layout.Exclude(out):
 			return theory.Refined
 		default:
 			return p.host.GiveUp("nothing was learned")

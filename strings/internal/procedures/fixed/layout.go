@@ -8,12 +8,14 @@ import (
 	"github.com/weftsolver/weft/sat"
 	"github.com/weftsolver/weft/strings/internal/automata/charset"
 	"github.com/weftsolver/weft/strings/internal/constraint"
+	"github.com/weftsolver/weft/strings/internal/row"
 	"github.com/weftsolver/weft/theory/term"
 )
 
 // A Layout is one attempt: the words of a set, laid over each other.
 type Layout struct {
 	*Solver
+	out      *row.Reply
 	set      *constraint.Set
 	alphabet *constraint.Alphabet
 
@@ -79,7 +81,7 @@ const maxSize = 1 << 56
 
 // value returns the length of a word, or the value of an integer.
 func (l *Layout) value(t *term.Term) (int64, bool) {
-	n, ok := l.host.Number(l.expr(t)).Int64()
+	n, ok := l.State.Number(l.expr(t)).Int64()
 	return n, ok && n <= maxSize
 }
 
@@ -87,7 +89,7 @@ func (l *Layout) node(t *term.Term) int32 {
 	if i, ok := l.index[t]; ok {
 		return i
 	}
-	l.host.Tick(20)
+	l.Meter.Tick(20)
 	size, ok := l.value(t)
 	l.tooLong = l.tooLong || !ok
 	i := int32(len(l.nodes))
@@ -167,7 +169,7 @@ func (l *Layout) cut() {
 		if at <= 0 || at >= n.size {
 			return
 		}
-		l.host.Tick(4)
+		l.Meter.Tick(4)
 		if _, ok := l.cuts[c]; !ok {
 			l.cuts[c] = struct{}{}
 			n.cuts = append(n.cuts, at)
@@ -219,7 +221,7 @@ func (l *Layout) divide(i int32) {
 // neighbours calls visit for each position that a link joins to the given one.
 func (l *Layout) neighbours(i int32, at int64, visit func(link, other int32, at int64)) {
 	n := &l.nodes[i]
-	l.host.Tick(2 + len(n.above))
+	l.Meter.Tick(2 + len(n.above))
 	for _, id := range n.above {
 		visit(id, l.links[id].parent, at+l.links[id].at)
 	}
@@ -231,7 +233,7 @@ func (l *Layout) neighbours(i int32, at int64, visit func(link, other int32, at 
 		return sort.Search(len(n.slits), func(j int) bool { return l.links[n.slits[j]].at > at })
 	}
 	for _, ids := range [2][]int32{n.windows, n.slits[slitsAfter(at-maxSlit):slitsAfter(at)]} {
-		l.host.Tick(len(ids))
+		l.Meter.Tick(len(ids))
 		for _, id := range ids {
 			if k := &l.links[id]; k.at <= at && at < k.at+l.nodes[k.child].size {
 				visit(id, k.child, at-k.at)
@@ -278,7 +280,7 @@ func (l *Layout) text(i int32) []rune {
 	text := make([]rune, 0, l.nodes[i].size)
 	for _, b := range blocks {
 		for chunk := range slices.Chunk(l.classes[b.class].text, chunkSize) {
-			l.host.Tick(1 + len(chunk)/8)
+			l.Meter.Tick(1 + len(chunk)/8)
 			text = append(text, chunk...)
 		}
 	}

@@ -11,11 +11,7 @@ import (
 	"github.com/weftsolver/weft/theory/term"
 )
 
-var (
-	// RuleEmpty is the rule for memberships of one word that contradict each other.
-	RuleEmpty   = &theory.Rule{Name: "empty-language", Why: "no word is in all these languages"}
-	ruleLengths = &theory.Rule{Name: "language-lengths", Why: "the language has no word of any other length"}
-)
+var ruleLengths = &theory.Rule{Name: "language-lengths", Why: "the language has no word of any other length"}
 
 // quickSteps is the effort after which patterns are better unfolded than multiplied.
 const quickSteps = 30_000
@@ -124,11 +120,11 @@ func (l *Layout) explainLength(i int32, language *regex.Regex, patterns []constr
 	}
 	word, ok := p.Witness(language)
 	if !ok {
-		l.learn(RuleEmpty, l.Bool(false), lits...)
+		l.learn(constraint.RuleEmpty, l.Bool(false), lits...)
 		return
 	}
 	l.learn(ruleLengths, l.Not(l.Equal(length, linear.Int(n.size))), lits...)
-	l.host.Prefer(l.Equal(length, linear.Int(int64(len(word)))), 8)
+	l.out.Prefer(l.Equal(length, linear.Int(int64(len(word)))), 8)
 }
 
 // unfold turns patterns into equations, whose letters then take part in clashes like any other.

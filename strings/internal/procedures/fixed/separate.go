@@ -28,7 +28,7 @@ func (l *Layout) separate() bool {
 	sweeps := min(maxSweeps, 16+len(l.set.Disequations))
 	for violated := true; violated && !l.failed; s.sweep++ {
 		violated = false
-		l.host.Tick(2 * len(l.set.Disequations))
+		l.Meter.Tick(2 * len(l.set.Disequations))
 		lastSweep := s.sweep >= sweeps
 		for _, d := range l.set.Disequations {
 			if a, b := s.textOf(d.A), s.textOf(d.B); len(a) == len(b) && firstDifference(a, b) < 0 {
@@ -39,7 +39,7 @@ func (l *Layout) separate() bool {
 			}
 		}
 		for _, d := range l.set.Absences {
-			l.host.Tick(len(s.textOf(d.A)))
+			l.Meter.Tick(len(s.textOf(d.A)))
 			if at := word.Index(s.textOf(d.A), s.textOf(d.B), 0); at >= 0 {
 				violated = true
 				if lastSweep || !s.redraw(d, int64(at)) {
@@ -55,7 +55,7 @@ func (s *separator) textOf(t *term.Term) []rune {
 	if t.IsConst() {
 		return t.Runes()
 	}
-	s.host.Tick(2)
+	s.Meter.Tick(2)
 	text, ok := s.texts[t]
 	if !ok {
 		text = s.text(s.index[t])
@@ -91,7 +91,7 @@ func (s *separator) redraw(p constraint.Pair, offset int64) bool {
 	}
 	first, side := s.draw(n), s.draw(2)
 	for i := range n {
-		s.host.Tick(8)
+		s.Meter.Tick(8)
 		at := int64((first + i) % n)
 		cells := [2]cell{s.cellAt(p.A, offset+at), s.cellAt(p.B, at)}
 		if cells[0] != cells[1] && (s.change(cells[side]) || s.change(cells[1-side])) {
@@ -119,7 +119,7 @@ func (s *separator) change(c cell) bool {
 			options = append(options, letter)
 		}
 	}
-	s.host.Tick(len(options) / 4)
+	s.Meter.Tick(len(options) / 4)
 	if len(options) == 0 {
 		return false
 	}
@@ -142,7 +142,7 @@ func (s *separator) preferLetters() bool {
 			}
 		}
 	}
-	return s.host.Prefer(s.And(claims...), 16)
+	return s.out.Prefer(s.And(claims...), 16)
 }
 
 func (s *separator) differ(d constraint.Pair) {

@@ -50,7 +50,7 @@ func (l *Layout) offset(id int32) linear.Expr {
 		for i := range before {
 			before[i] = l.expr(l.nodes[k.parent].term.Arg(i))
 		}
-		l.host.Tick(4 * len(before))
+		l.Meter.Tick(4 * len(before))
 		return linear.Sum(before)
 	}
 	return linear.Int(0)
@@ -59,7 +59,7 @@ func (l *Layout) offset(id int32) linear.Expr {
 // cross takes a trace over a link, into the given node. A position of a child is
 // always one of its parent; the other way takes conditions, unless the caller has stronger ones.
 func (l *Layout) cross(t *trace, id, into int32, check bool) {
-	l.host.Tick(40)
+	l.Meter.Tick(40)
 	k := l.links[id]
 	switch offset := l.offset(id); {
 	case k.kind == isEqual:
@@ -263,7 +263,7 @@ func (l *Layout) underLimits(limits []limit, delta int64) (t trace, hops int32) 
 
 func (l *Layout) noLetterLeft(c *class) {
 	t, hops := l.underLimits(constraint.Shrink(l.limits(c), func(rest []limit) bool {
-		l.host.Tick(len(rest))
+		l.Meter.Tick(len(rest))
 		return len(allowedBy(rest)) == 0
 	}), 0)
 	if !l.tooFar(hops) {

@@ -46,7 +46,7 @@ func (l *Layout) restrict() {
 		switch {
 		case !mayHaveLength(m.Language, n.size):
 			axiom := l.LengthBounds(m.Word, m.Language)
-			l.host.Lemma(axiom.Rule, axiom.Formula, m.Lit)
+			l.out.Lemma(axiom.Rule, axiom.Formula, m.Lit)
 			l.lemmas++
 		case n.size == 0:
 		case simple:
@@ -121,7 +121,7 @@ func (l *Layout) unify() {
 	}
 	for i := range l.pins {
 		p := &l.pins[i]
-		b, letter := l.blockAt(p.node, p.at), l.alphabet.Letter(l.host.Value(p.element))
+		b, letter := l.blockAt(p.node, p.at), l.alphabet.Letter(l.State.Value(p.element))
 		if l.blocks[b].class < 0 {
 			queue = append(queue, l.plant(b, class{text: []rune{letter}, forced: true, pin: p}))
 		} else if l.classes[l.blocks[b].class].text[0] != letter {
@@ -204,7 +204,7 @@ func (l *Layout) limit(b int32, c *class) {
 	switch {
 	case len(n.restrictions) == 0:
 	case c.forced:
-		l.host.Tick(len(c.text))
+		l.Meter.Tick(len(c.text))
 		if i := slices.IndexFunc(c.text, func(letter rune) bool { return !n.allowed.Has(letter) }); i >= 0 {
 			l.forbidden(b, int64(i))
 		}

@@ -17,7 +17,11 @@ import (
 	"github.com/weftsolver/weft/sat"
 	"github.com/weftsolver/weft/strings/internal/automata/nfa"
 	"github.com/weftsolver/weft/strings/internal/problem"
+	"github.com/weftsolver/weft/theory"
 )
+
+// Rule is the rule of the refutations.
+var Rule = &theory.Rule{Name: "nielsen-graph", Why: "no way of matching the equations from the left ends in a solution"}
 
 // The parts and their searches take turns, so that an endless one does not starve
 // the rest. A turn has a quota of steps, which grows from round to round.

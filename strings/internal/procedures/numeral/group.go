@@ -24,8 +24,8 @@ type occurrence struct {
 
 const noVariable problem.Var = -1
 
-// A constraint is an equation or a condition, with the occurrences that it reads.
-type constraint struct {
+// A conjunct is an equation or a condition, with the occurrences that it reads.
+type conjunct struct {
 	reads     []*occurrence
 	equation  *problem.Equation
 	condition *condition
@@ -89,20 +89,20 @@ func (s *solver) findGroups() {
 	}
 }
 
-func readsOf(c constraint) []*occurrence { return c.reads }
+func readsOf(c conjunct) []*occurrence { return c.reads }
 
 // relaxations returns parts of a group that are worth a run of their own. What fails in one is learned
 // once, and not for each length of the other words, or each value of the other numbers.
-func (l layout) relaxations(linked []constraint, occurrences int) [][]constraint {
-	var parts [][]constraint
-	var pure []constraint
+func (l layout) relaxations(linked []conjunct, occurrences int) [][]conjunct {
+	var parts [][]conjunct
+	var pure []conjunct
 	for _, c := range linked {
 		if c.condition != nil && l.isMixed(c.condition.sum) {
 			continue
 		}
 		pure = append(pure, c)
 		if c.condition != nil && len(c.reads) < occurrences && occurrences > 2 {
-			parts = append(parts, []constraint{c})
+			parts = append(parts, []conjunct{c})
 		}
 	}
 	if len(pure) < len(linked) {
@@ -111,12 +111,12 @@ func (l layout) relaxations(linked []constraint, occurrences int) [][]constraint
 	return parts
 }
 
-func (l layout) constraints() []constraint {
-	var all []constraint
+func (l layout) constraints() []conjunct {
+	var all []conjunct
 	for i, e := range l.Equations {
 		reads := slices.Concat(l.placeWord(e.Left), l.placeWord(e.Right))
 		if len(reads) > 0 {
-			all = append(all, constraint{reads: reads, equation: &l.Equations[i]})
+			all = append(all, conjunct{reads: reads, equation: &l.Equations[i]})
 		}
 	}
 	for _, c := range l.conditions() {
@@ -127,7 +127,7 @@ func (l layout) constraints() []constraint {
 			}
 		})
 		if len(reads) > 0 {
-			all = append(all, constraint{reads: reads, condition: &c})
+			all = append(all, conjunct{reads: reads, condition: &c})
 		}
 	}
 	return all
@@ -190,7 +190,7 @@ func (r *reader) withoutValues(x linear.Expr) linear.Expr {
 	return x
 }
 
-func (l layout) newGroup(constraints []constraint) *group {
+func (l layout) newGroup(constraints []conjunct) *group {
 	g := &group{reader: l.reader, lengths: map[*term.Term]linear.Expr{}}
 	var why problem.Reasons
 	for _, c := range constraints {

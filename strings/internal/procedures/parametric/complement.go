@@ -11,6 +11,7 @@ import (
 
 	core "github.com/weftsolver/weft/internal/automaton"
 	"github.com/weftsolver/weft/internal/machine"
+	"github.com/weftsolver/weft/strings/internal/constraint"
 	"github.com/weftsolver/weft/strings/internal/terms/reduce"
 	"github.com/weftsolver/weft/theory"
 	"github.com/weftsolver/weft/theory/term"
@@ -141,7 +142,7 @@ var ruleOutput = &theory.Rule{
 // that is all there is to say. The axiom has no formula for other calls.
 // It must run inside [budget.Meter.Try].
 func (s *Solver) Output(app *term.Term) reduce.Axiom {
-	tracks := Tracks(app)
+	tracks := constraint.Tracks(app)
 	if len(tracks) != 2 || s.outputCalls[app] || s.call(app, true).loose {
 		return reduce.Axiom{}
 	}

@@ -88,7 +88,7 @@ func (x *search) balance(group []*input) *failure {
 	}
 	for c, parts := range sums {
 		if sum := linear.Sum(parts); len(parts) > 0 {
-			current = append(current, x.Equal(sum, linear.Expr{Const: x.host.Number(x.counters[c])}))
+			current = append(current, x.Equal(sum, linear.Expr{Const: x.State.Number(x.counters[c])}))
 			general = append(general, x.Equal(sum, x.counters[c]))
 		}
 	}
@@ -151,7 +151,7 @@ func (x *search) counting(in *input) *fst.Automaton {
 // flow solves the formulas for the images of a group, and returns the cuts that it has added.
 func (x *search) flow(group []*input, formulas []*term.Term) (cuts []*term.Term, ok bool) {
 	x.Meter.Tick(500)
-	nested := x.host.Nested(theory.NumbersOnly)
+	nested := x.State.Nested(theory.NumbersOnly)
 	value := func(t *term.Term) int64 {
 		n, fits := hosting.Number(nested, linear.Of(t)).Int64()
 		if !fits || n > term.MaxWordLen {

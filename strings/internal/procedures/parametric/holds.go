@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/weftsolver/weft/internal/machine"
+	"github.com/weftsolver/weft/strings/internal/constraint"
 	"github.com/weftsolver/weft/theory/term"
 )
 
@@ -36,7 +37,7 @@ type runner struct {
 func (s *Solver) Holds(app *term.Term, value func(*term.Term) term.Value) (holds, known bool) {
 	s.revalue()
 	r := runner{Solver: s, definition: s.definition(app), passed: map[string]bool{}, certain: true}
-	for _, track := range Tracks(app) {
+	for _, track := range constraint.Tracks(app) {
 		r.words = append(r.words, value(track))
 	}
 	for range len(r.words) + 1 {

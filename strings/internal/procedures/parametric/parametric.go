@@ -14,16 +14,14 @@
 package parametric
 
 import (
-	"github.com/weftsolver/weft/internal/hosting"
 	"github.com/weftsolver/weft/internal/machine"
-	"github.com/weftsolver/weft/strings/internal/terms/reduce"
+	"github.com/weftsolver/weft/strings/internal/row"
 	"github.com/weftsolver/weft/theory/term"
 )
 
 // A Solver keeps the automata of one engine. Its methods are for final checks.
 type Solver struct {
-	*reduce.Reducer
-	host *hosting.Host
+	*row.View
 
 	variables   map[slot]*term.Term
 	slots       map[*term.Term]slot
@@ -37,29 +35,21 @@ type Solver struct {
 	edges       int // in automata
 	outputs     map[output]*term.Term
 	outputCalls map[*term.Term]bool
-	lemmas      map[string]*Lemma // by situation
+	lemmas      map[string]*Lemma         // by situation
+	names       map[*term.Term]*term.Term // a fresh variable for each parameter that no assertion holds
+	groups      row.Notes[group]
 
 	valuation
 }
 
-// New returns a solver for the plugin of host.
-func New(host *hosting.Host, reducer *reduce.Reducer) *Solver {
+// New returns a solver for one engine.
+func New(view *row.View) *Solver {
 	return &Solver{
-		Reducer: reducer, host: host,
+		View:      view,
 		variables: map[slot]*term.Term{}, slots: map[*term.Term]slot{}, mentioned: map[*term.Term][]*term.Term{},
 		projections: map[*term.Term]*projection{}, solutions: map[*term.Term]solution{},
 		machines: map[*term.Func]*machine.Machine{}, definitions: map[*term.Term]*definition{},
 		automata: map[recipe]*automaton{}, outputs: map[output]*term.Term{}, outputCalls: map[*term.Term]bool{},
-		lemmas: map[string]*Lemma{},
+		lemmas: map[string]*Lemma{}, names: map[*term.Term]*term.Term{},
 	}
-}
-
-// Tracks returns the words among the arguments of a call.
-func Tracks(app *term.Term) (tracks []*term.Term) {
-	for _, arg := range app.Args() {
-		if arg.Sort().IsWord() {
-			tracks = append(tracks, arg)
-		}
-	}
-	return tracks
 }

@@ -152,7 +152,7 @@ func (p *program) relate(a *automaton, words ...*term.Term) *relation {
 }
 
 func (p *program) addCall(c constraint.Call) {
-	tracks := Tracks(c.App)
+	tracks := constraint.Tracks(c.App)
 	if !c.Lit.Positive() && p.outputCalls[c.App] {
 		p.restrict(tracks[0], &member{language: p.undefined(c.App).on(0), why: p.because(c.Lit)})
 		return
@@ -224,7 +224,7 @@ func (p *program) offset(position *term.Term) (offset, problem.Reasons) {
 }
 
 func (p *program) addWindow(w *term.Term) {
-	if p.count(w); p.host.Number(p.Length(w)).Sign() > 0 {
+	if p.count(w); p.State.Number(p.Length(w)).Sign() > 0 {
 		at, counters := p.offset(w.Arg(1))
 		r := p.relate(p.window(w.Sort(), at), w.Arg(0), w)
 		r.why, r.counters = p.given(p.Not(p.IsEmpty(w))), counters
@@ -235,16 +235,16 @@ func (p *program) addReading(reading *term.Term) {
 	w, zero := reading.Arg(0), linear.Int(0)
 	position, inside := p.Int(0), p.Bool(true)
 	if reading.Op() == term.OpToCode {
-		if p.count(w); p.host.Number(linear.Leaf(reading)).Sign() < 0 {
+		if p.count(w); p.State.Number(linear.Leaf(reading)).Sign() < 0 {
 			return
 		}
 		inside = p.Le(zero, linear.Leaf(reading))
 	} else if position = reading.Arg(1); !isSmall(position) {
 		at, size := linear.Of(position), p.Length(w)
-		if p.host.Number(at).Sign() < 0 {
+		if p.State.Number(at).Sign() < 0 {
 			return
 		}
-		if p.host.Number(size.Sub(at)).Sign() <= 0 {
+		if p.State.Number(size.Sub(at)).Sign() <= 0 {
 			p.count(w)
 			return
 		}

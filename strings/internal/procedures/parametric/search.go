@@ -98,7 +98,7 @@ func (p *program) lemma(f *failure) *Lemma {
 			escapes = append(escapes, p.Not(premise.condition))
 			fmt.Fprint(&situation, "?", premise.condition.ID())
 		default:
-			if l.Premises = append(l.Premises, premise.lit); p.outputCalls[p.host.Formula(premise.lit.Not())] {
+			if l.Premises = append(l.Premises, premise.lit); p.outputCalls[p.State.Formula(premise.lit.Not())] {
 				l.Rule = ruleRun
 			}
 		}
@@ -111,7 +111,7 @@ func (p *program) lemma(f *failure) *Lemma {
 		fmt.Fprint(&situation, " ", t.ID(), "=", p.closed[t].ID())
 	}
 	for _, total := range p.counters {
-		fmt.Fprint(&situation, " ", p.Integer(total).ID(), "=", p.host.Number(total))
+		fmt.Fprint(&situation, " ", p.Integer(total).ID(), "=", p.State.Number(total))
 	}
 	if l.Rule = ruleRun; p.lemmas[situation.String()] == nil {
 		p.lemmas[situation.String()] = l

@@ -54,7 +54,7 @@ func (s *Solver) Types(set *constraint.Set, prob *problem.Problem, named []*term
 	}
 	automata := make([]*automaton, len(set.Calls))
 	for i, c := range set.Calls {
-		if !slices.ContainsFunc(Tracks(c.App), func(w *term.Term) bool { return w.Sort() != set.Sort }) {
+		if !slices.ContainsFunc(constraint.Tracks(c.App), func(w *term.Term) bool { return w.Sort() != set.Sort }) {
 			automata[i] = s.call(c.App, c.Lit.Positive())
 			t.collect(automata[i])
 		}
@@ -97,8 +97,8 @@ func (t *Types) collect(a *automaton) {
 
 // truth returns the current truth of a formula over parameters, which closed spells with their values.
 func (t *Types) truth(f, closed *term.Term) bool {
-	if t.solver.host.Needs(f) {
-		return t.solver.host.Value(f).Bool()
+	if t.solver.State.Needs(f) {
+		return t.solver.State.Value(f).Bool()
 	}
 	holds, _ := t.solver.truth(closed)
 	return holds
@@ -120,7 +120,7 @@ func (t *Types) divideElements(named []*term.Term) {
 	s := t.solver
 	var unnamed []*term.Term
 	for _, e := range named {
-		c := t.alphabet.Letter(s.host.Value(e))
+		c := t.alphabet.Letter(s.State.Value(e))
 		if c >= firstTyped {
 			s.Meter.Abandon()
 		}

@@ -47,8 +47,8 @@ func (s *Solver) close(t *term.Term) *term.Term {
 	if closed != nil {
 		return closed
 	}
-	if s.Meter.Tick(12); s.isParameter(t) && (t.Op() == term.OpVar || s.host.Needs(t)) {
-		value := s.host.Value(t)
+	if s.Meter.Tick(12); s.isParameter(t) && (t.Op() == term.OpVar || s.State.Needs(t)) {
+		value := s.State.Value(t)
 		s.Meter.Tick(8 * value.Len())
 		closed, s.read = s.Const(value), append(s.read, t)
 	} else {
@@ -86,9 +86,9 @@ func (s *Solver) solve(f *term.Term) solution {
 	if ok {
 		return known
 	}
-	s.host.Stats().Add("element-queries", 1)
+	s.State.Stats().Add("element-queries", 1)
 	s.Meter.Tick(500)
-	nested := s.host.Nested(theory.AllTheories)
+	nested := s.State.Nested(theory.AllTheories)
 	nested.Assert(f)
 	switch nested.Solve() {
 	case sat.Sat:

@@ -15,7 +15,11 @@ import (
 	"github.com/weftsolver/weft/internal/linear"
 	"github.com/weftsolver/weft/sat"
 	"github.com/weftsolver/weft/strings/internal/problem"
+	"github.com/weftsolver/weft/theory"
 )
+
+// Rule is the rule of the refutations.
+var Rule = &theory.Rule{Name: "stabilization", Why: "refining the languages by the equations leaves no solution"}
 
 // patience is the number of alignments that may fail in the first attempt.
 const patience = 6
@@ -71,4 +75,15 @@ func checkWords(env *problem.Env, p *problem.Problem, words [][]rune) problem.Re
 	trial := *env // no refutation rests on the context that this uses
 	_, result := trial.SolveClaims(p, claims)
 	return result
+}
+
+// SolveRefined runs [Solve], which reads only equations, on the languages that the relations leave.
+func SolveRefined(env *problem.Env, p *problem.Problem) problem.Result {
+	if len(p.Relations) > 0 {
+		p = p.Clone()
+		if why, refuted := p.Refine(env); refuted {
+			return problem.Refuted(why)
+		}
+	}
+	return Solve(env, p)
 }

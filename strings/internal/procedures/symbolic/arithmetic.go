@@ -92,7 +92,7 @@ func (t *translator) assert(f *term.Term, context problem.Reasons) {
 
 // add appends a fact unless it is trivial or takes too long to build.
 func (t *translator) add(facts part, context problem.Reasons, build func() presburger.Set) part {
-	fact := constraint{lengths: presburger.All, context: context}
+	fact := conjunct{lengths: presburger.All, context: context}
 	if t.meter.Try(automatonSteps, func() { fact.lengths = build() }); fact.lengths == presburger.All {
 		return facts
 	}

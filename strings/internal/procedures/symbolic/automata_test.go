@@ -24,7 +24,7 @@ func symbol(c rune) problem.Symbol {
 	return problem.Symbol(c)
 }
 
-func equations(system string) (list [][2]string) {
+func equationsOf(system string) (list [][2]string) {
 	for _, e := range strings.FieldsFunc(system, func(c rune) bool { return c == ',' }) {
 		left, right, _ := strings.Cut(e, "=")
 		list = append(list, [2]string{left, right})
@@ -33,7 +33,7 @@ func equations(system string) (list [][2]string) {
 }
 
 func pairs(system string) (word []pair) {
-	for _, e := range equations(system) {
+	for _, e := range equationsOf(system) {
 		var sides [2]problem.Word
 		for i, side := range e {
 			for _, c := range side {
@@ -82,7 +82,7 @@ func drawSystems(t *rapid.T) []string {
 
 // trimmed drops common prefixes and empty equations, and fails on a clash.
 func trimmed(system string) (out string, ok bool) {
-	for _, e := range equations(system) {
+	for _, e := range equationsOf(system) {
 		left, right := e[0], e[1]
 		for left != "" && right != "" && left[0] == right[0] {
 			left, right = left[1:], right[1:]
@@ -105,7 +105,7 @@ func trimmed(system string) (out string, ok bool) {
 // renamed turns the third and fourth X, read column by column, into Z.
 func renamed(system string) (out string) {
 	count := 0
-	for _, e := range equations(system) {
+	for _, e := range equationsOf(system) {
 		sides := [2][]byte{[]byte(e[0]), []byte(e[1])}
 		for i := range 2 * max(len(e[0]), len(e[1])) {
 			if side := sides[i%2]; i/2 < len(side) && side[i/2] == 'X' {

@@ -14,8 +14,8 @@ import (
 	"github.com/weftsolver/weft/strings/internal/procedures/symbolic/presburger"
 )
 
-// A constraint is a clause, a language for one variable, or a set of lengths.
-type constraint struct {
+// A conjunct is a clause, a language for one variable, or a set of lengths.
+type conjunct struct {
 	clause  *Clause
 	lang    *nfa.NFA
 	lengths presburger.Set // All for the other two
@@ -25,7 +25,7 @@ type constraint struct {
 }
 
 // A part is a list of constraints, with its clauses in the order in which they are solved.
-type part []constraint
+type part []conjunct
 
 func (p part) vars() (vars []problem.Var) {
 	for _, c := range p {
@@ -67,7 +67,7 @@ func wordConstraints(meter *budget.Meter, vars []problem.Variable, clauses []Cla
 	var matching, others part
 	symbols := 0
 	for i, clause := range clauses {
-		c := constraint{clause: &clauses[i], lengths: presburger.All, why: clause.Why}
+		c := conjunct{clause: &clauses[i], lengths: presburger.All, why: clause.Why}
 		for _, sides := range clause.Options {
 			meter.Tick(8 + len(sides[0]) + len(sides[1]))
 			if symbols += 1 + len(sides[0]) + len(sides[1]); symbols > maxSymbols {
@@ -85,10 +85,10 @@ func wordConstraints(meter *budget.Meter, vars []problem.Variable, clauses []Cla
 			others = append(others, c)
 		}
 	}
-	slices.SortStableFunc(others, func(a, b constraint) int { return cmp.Compare(len(a.vars), len(b.vars)) })
+	slices.SortStableFunc(others, func(a, b conjunct) int { return cmp.Compare(len(a.vars), len(b.vars)) })
 	for i, v := range vars {
 		if meter.Tick(4); !v.Lang.IsAll() {
-			others = append(others, constraint{lang: v.Lang, lengths: presburger.All, vars: []problem.Var{problem.Var(i)}, why: v.Why})
+			others = append(others, conjunct{lang: v.Lang, lengths: presburger.All, vars: []problem.Var{problem.Var(i)}, why: v.Why})
 		}
 	}
 	return append(matching, others...)
@@ -96,7 +96,7 @@ func wordConstraints(meter *budget.Meter, vars []problem.Variable, clauses []Cla
 
 // independent groups the constraints that are linked by variables, and keeps their order.
 func independent(meter *budget.Meter, constraints part) (parts []part) {
-	variables := func(c constraint) []problem.Var {
+	variables := func(c conjunct) []problem.Var {
 		meter.Tick(8 + 3*len(c.vars))
 		return c.vars
 	}

@@ -14,7 +14,11 @@ import (
 	"github.com/weftsolver/weft/sat"
 	"github.com/weftsolver/weft/strings/internal/problem"
 	"github.com/weftsolver/weft/strings/internal/procedures/symbolic/presburger"
+	"github.com/weftsolver/weft/theory"
 )
+
+// Rule is the rule of the refutations.
+var Rule = &theory.Rule{Name: "symbolic-nielsen", Why: "no system that the equations can be rewritten to is solved"}
 
 // A Clause says that the two sides of at least one option are equal.
 type Clause struct {
@@ -73,7 +77,7 @@ type solver struct {
 	cost  int64 // of the last refutation, in steps
 }
 
-func (s *solver) violated(c constraint) bool {
+func (s *solver) violated(c conjunct) bool {
 	return !s.numbers.Contains(c.lengths, func(t presburger.Track) int64 { return int64(len(s.words[t])) })
 }
 

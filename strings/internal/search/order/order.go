@@ -10,10 +10,8 @@ package order
 import (
 	"slices"
 
-	"github.com/weftsolver/weft/internal/hosting"
 	"github.com/weftsolver/weft/sat"
-	"github.com/weftsolver/weft/strings/internal/terms/premise"
-	"github.com/weftsolver/weft/strings/internal/terms/rewrite"
+	"github.com/weftsolver/weft/strings/internal/row"
 	"github.com/weftsolver/weft/theory/term"
 )
 
@@ -41,9 +39,7 @@ type claim struct {
 
 // A Graph follows the atoms that compare words.
 type Graph struct {
-	*rewrite.Rewriter
-	host   *hosting.Host
-	reader *premise.Reader
+	*row.View
 
 	claims      map[sat.Var]claim
 	unknowns    int // the claims between two words that are not constant
@@ -51,16 +47,11 @@ type Graph struct {
 
 	assigned []sat.Lit
 	levels   []int
-	searched int   // assigned[:searched] have been searched for paths
-	searchAt int64 // the step from which the next search is worth its cost
-
-	sortings, sortAt int // the final checks that could have sorted the words, and the next that will
+	searched int // assigned[:searched] have been searched for paths
 }
 
-// New returns the graph for the string plugin of host.
-func New(host *hosting.Host, rewriter *rewrite.Rewriter, reader *premise.Reader) *Graph {
-	return &Graph{Rewriter: rewriter, host: host, reader: reader}
-}
+// New returns the graph of one engine.
+func New(view *row.View) *Graph { return &Graph{View: view} }
 
 // Register takes note of a term, and reports whether it is an atom that the graph follows.
 func (g *Graph) Register(t *term.Term, lit sat.Lit) bool {
@@ -152,12 +143,13 @@ func (g *Graph) Pop(levels int) {
 	g.searched = min(g.searched, len(g.assigned))
 }
 
-// Propagate searches for paths, once the rest of the search has done as much work as that took the last time.
-func (g *Graph) Propagate() {
-	if g.searched < len(g.assigned) && g.Meter.Used() >= g.searchAt {
-		g.searchPaths()
-	}
-}
+// Claims returns the number of atoms that have a value.
+func (g *Graph) Claims() int64 { return int64(len(g.assigned)) }
 
-// FinalCheck reports whether it has changed the search.
-func (g *Graph) FinalCheck() bool { return g.searchPaths() || g.sort() }
+// HasClaims reports whether [Graph.Search] applies: there are claims enough for a path.
+func (g *Graph) HasClaims(*row.Problem) bool { return g.unknowns > 0 && len(g.assigned) > 1 }
+
+// HasNewClaims reports whether it has not seen them all.
+func (g *Graph) HasNewClaims(p *row.Problem) bool {
+	return g.searched < len(g.assigned) && g.HasClaims(p)
+}

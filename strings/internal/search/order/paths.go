@@ -9,6 +9,7 @@ import (
 
 	"github.com/weftsolver/weft/internal/graph"
 	"github.com/weftsolver/weft/sat"
+	"github.com/weftsolver/weft/strings/internal/row"
 	"github.com/weftsolver/weft/theory"
 	"github.com/weftsolver/weft/theory/term"
 )
@@ -35,21 +36,15 @@ type network struct {
 	strong  graph.Components
 }
 
-// searchPaths reports whether it has changed the search.
-func (g *Graph) searchPaths() bool {
-	if g.unknowns < 2 && (g.unknowns == 0 || len(g.assigned) < 3) { // one claim makes a path only with constants
-		return false
-	}
-	before := g.Meter.Used()
-	changed := slices.ContainsFunc(allRelations[:], func(r relation) bool {
+// Search is the row that looks for paths and cycles.
+func (g *Graph) Search(_ *row.Problem, out *row.Reply) {
+	for _, r := range allRelations {
 		n := g.networkOf(r)
-		return n != nil && (n.refuteDenial() || n.equateCycle())
-	})
-	if !changed {
-		g.searched = len(g.assigned)
-		g.searchAt = 2*g.Meter.Used() - before
+		if n != nil && (n.refuteDenial(out) || n.equateCycle(out)) {
+			return
+		}
 	}
-	return changed
+	g.searched = len(g.assigned)
 }
 
 // networkOf returns nil if no claim of this very relation has a value.
@@ -90,7 +85,7 @@ func (n *network) add(lists *[][]edge, c claim) {
 }
 
 func (n *network) node(word *term.Term) int {
-	root := n.host.Equalities().Root(word)
+	root := n.State.Equalities().Root(word)
 	node, ok := n.nodes[root]
 	if !ok {
 		node = len(n.edges)
@@ -102,7 +97,7 @@ func (n *network) node(word *term.Term) int {
 }
 
 // refuteDenial reports a conflict if a path joins the words of a denied claim.
-func (n *network) refuteDenial() bool {
+func (n *network) refuteDenial(out *row.Reply) bool {
 	for from, denials := range n.denials {
 		last := n.strong.Of[from] + 1 // the last component that a path need enter
 		for _, denial := range denials {
@@ -121,7 +116,7 @@ func (n *network) refuteDenial() bool {
 				rule = ruleCycle
 			}
 			path := pathTo(reached, from, denial.to)
-			n.host.Conflict(rule, append(n.reasons(denial.low, path, denial.high), denial.lit)...)
+			out.Conflict(rule, append(n.reasons(denial.low, path, denial.high), denial.lit)...)
 			return true
 		}
 	}
@@ -129,7 +124,7 @@ func (n *network) refuteDenial() bool {
 }
 
 // equateCycle states that the words along a cycle are equal, and reports whether that is news.
-func (n *network) equateCycle() (news bool) {
+func (n *network) equateCycle(out *row.Reply) (news bool) {
 	for component, members := range n.strong.Members {
 		if len(members) == 1 {
 			continue
@@ -141,7 +136,7 @@ func (n *network) equateCycle() (news bool) {
 		for i, e := range cycle {
 			equations[i] = n.Same(e.low, e.high)
 		}
-		news = n.host.Lemma(ruleMutual, n.And(equations...), n.reasons(first.low, cycle, first.low)...) || news
+		news = out.Lemma(ruleMutual, n.And(equations...), n.reasons(first.low, cycle, first.low)...) || news
 	}
 	return news
 }
@@ -174,9 +169,9 @@ func pathTo(reached map[int]edge, from, to int) []edge {
 func (n *network) reasons(from *term.Term, path []edge, to *term.Term) []sat.Lit {
 	var lits []sat.Lit
 	for _, e := range path {
-		lits = append(lits, n.host.Equalities().Why(from, e.low)...)
+		lits = append(lits, n.State.Equalities().Why(from, e.low)...)
 		lits = append(lits, e.lit)
 		from = e.high
 	}
-	return append(lits, n.host.Equalities().Why(from, to)...)
+	return append(lits, n.State.Equalities().Why(from, to)...)
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/weftsolver/weft/internal/graph"
 	"github.com/weftsolver/weft/strings/internal/automata/charset"
 	"github.com/weftsolver/weft/strings/internal/automata/regex"
+	"github.com/weftsolver/weft/strings/internal/row"
 	"github.com/weftsolver/weft/strings/internal/terms/premise"
 	"github.com/weftsolver/weft/theory"
 	"github.com/weftsolver/weft/theory/term"
@@ -21,10 +22,8 @@ import (
 var ruleNoRoom = &theory.Rule{Name: "order-room", Why: "even with each word as early as it can be, none is left for the last"}
 
 const (
-	// leastComparisons: fewer are left to their definitions.
-	leastComparisons = 3
-	// stepsPerPremise bounds one sorting.
-	stepsPerPremise = 50_000
+	// leastProposed comparisons get a proposal. The search at fixed lengths finds words for fewer.
+	leastProposed = 3
 	// boundLetters is how far a lower bound is spelled out.
 	boundLetters = 64
 	// proposalChecks is how many final checks a proposed model lasts.
@@ -69,54 +68,41 @@ type key struct {
 // A ladder is all the keys.
 type ladder struct {
 	*Graph
-	keys   []*key
-	byWord map[*term.Term]*key
-	groups [][]*key // of keys that must be equal, from the bottom up
+	reader      *premise.Reader
+	comparisons int
+	keys        []*key
+	byWord      map[*term.Term]*key
+	groups      [][]*key // of keys that must be equal, from the bottom up
 }
 
-// sort reports whether it has changed the search. Since that takes a whole
-// walk and may be in vain, it does so ever more seldom.
-func (g *Graph) sort() (changed bool) {
-	if g.comparisons < leastComparisons {
-		return false
+// Comparisons returns the number of atoms that compare words lexically.
+func (g *Graph) Comparisons() int64 { return int64(g.comparisons) }
+
+// HasChain reports whether [Graph.Sort] applies.
+func (g *Graph) HasChain(*row.Problem) bool { return g.comparisons > 0 }
+
+// Sort is the row that refutes the comparisons, or else prefers the words of a walk.
+func (g *Graph) Sort(_ *row.Problem, out *row.Reply) {
+	l := g.newLadder()
+	if !l.refute(out) && l.comparisons >= leastProposed {
+		l.propose(out)
 	}
-	g.sortings++
-	if g.sortings < g.sortAt {
-		return false
-	}
-	premises := premise.Chosen(g.host, g.reader.IsFact)
-	refuted := false
-	g.Meter.Try(int64(stepsPerPremise*len(premises)), func() {
-		if l := g.ladderOf(premises); l != nil {
-			var found bool
-			found, changed = l.propose()
-			refuted = !found && l.refute()
-		}
-	})
-	if !refuted {
-		g.sortAt = g.sortings + g.sortings/2
-	}
-	return changed || refuted
 }
 
-// ladderOf returns nil if there is little to sort.
-func (g *Graph) ladderOf(premises []*term.Term) *ladder {
-	l := &ladder{Graph: g, byWord: map[*term.Term]*key{}}
-	comparisons := 0
+func (g *Graph) newLadder() *ladder {
+	l := &ladder{Graph: g, reader: &premise.Reader{Regexes: g.Regexes}, byWord: map[*term.Term]*key{}}
+	premises := premise.Chosen(g.State, l.reader.IsFact)
 	for _, f := range premises {
 		t, positive := formula.Atom(f)
 		if t.Op() != term.OpLexLt {
 			continue
 		}
-		comparisons++
+		l.comparisons++
 		low, high := l.key(t.Arg(0)), l.key(t.Arg(1))
 		if !positive {
 			low, high = high, low
 		}
 		high.rungs = append(high.rungs, rung{low, positive, f})
-	}
-	if comparisons < leastComparisons {
-		return nil
 	}
 	for _, f := range premises {
 		l.note(f)
@@ -206,19 +192,16 @@ func (l *ladder) forgetValues() {
 	}
 }
 
-// propose reports whether the walk has found words, and whether the search now prefers them.
-func (l *ladder) propose() (found, preferred bool) {
-	if !slices.ContainsFunc(styles[:], l.walk) {
-		return false, false
+func (l *ladder) propose(out *row.Reply) {
+	isJoined := func(k *key) bool { return k.word.Op() == term.OpConcat } // its parts tie it to other keys
+	if slices.ContainsFunc(l.keys, isJoined) || !slices.ContainsFunc(styles[:], l.walk) {
+		return
 	}
-	equations := make([]*term.Term, len(l.keys))
+	claims := make([]*term.Term, len(l.keys))
 	for i, k := range l.keys {
-		if k.word.Op() == term.OpConcat { // its parts tie it to other keys
-			return true, false
-		}
-		equations[i] = l.Same(k.word, l.Str(k.value))
+		claims[i] = l.Same(k.word, l.Str(k.value))
 	}
-	return true, l.host.Prefer(l.And(equations...), proposalChecks)
+	out.Prefer(l.And(claims...), proposalChecks)
 }
 
 // walk gives all keys values in a style, if it can.
@@ -269,14 +252,14 @@ func (l *ladder) valueFor(group []*key, s style) ([]rune, bool) {
 }
 
 // refute walks the lower bounds, and reports whether it has stated a new conflict.
-func (l *ladder) refute() bool {
+func (l *ladder) refute(out *row.Reply) bool {
 	l.forgetValues()
 	for _, k := range slices.Concat(l.groups...) {
 		floor, highest := l.floor(k)
 		k.lifted = highest
 		bound, ok := least(l.Regexes, l.language(k), floor, boundLetters)
 		if !ok {
-			return premise.Refute(l.host, ruleNoRoom, k.reasons())
+			return out.Refute(ruleNoRoom, k.reasons())
 		}
 		if unaided, _ := least(l.Regexes, l.language(k), nil, boundLetters); slices.Equal(bound, unaided) {
 			k.lifted = nil

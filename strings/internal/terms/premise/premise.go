@@ -5,21 +5,29 @@ package premise
 import (
 	"slices"
 
+	"github.com/weftsolver/weft/internal/budget"
 	"github.com/weftsolver/weft/internal/formula"
-	"github.com/weftsolver/weft/internal/hosting"
 	"github.com/weftsolver/weft/sat"
-	"github.com/weftsolver/weft/theory"
 	"github.com/weftsolver/weft/theory/term"
 )
 
+// A Host has assertions, and values for their atoms.
+type Host interface {
+	Assertions() []*term.Term
+	Literal(formula *term.Term) sat.Lit
+	Truth(lit sat.Lit) sat.Truth
+	Build() formula.Builder
+	Meter() *budget.Meter
+}
+
 // Conjuncts returns the formulas that the assertions are a conjunction of.
-func Conjuncts(host *hosting.Host) []*term.Term {
+func Conjuncts(host Host) []*term.Term {
 	return Chosen(host, func(*term.Term) bool { return true })
 }
 
 // Chosen returns, in a final check, true formulas that entail the assertions. It splits all
 // conjunctions. Of other connectives it takes the true branch, unless they are to stay whole.
-func Chosen(host *hosting.Host, staysWhole func(*term.Term) bool) []*term.Term {
+func Chosen(host Host, staysWhole func(*term.Term) bool) []*term.Term {
 	w := walk{host: host, build: host.Build(), staysWhole: staysWhole, seen: map[*term.Term]bool{}}
 	for _, f := range host.Assertions() {
 		w.visit(f)
@@ -28,7 +36,7 @@ func Chosen(host *hosting.Host, staysWhole func(*term.Term) bool) []*term.Term {
 }
 
 type walk struct {
-	host       *hosting.Host
+	host       Host
 	build      formula.Builder
 	staysWhole func(*term.Term) bool
 	seen       map[*term.Term]bool
@@ -40,7 +48,7 @@ func (w *walk) visit(f *term.Term) {
 		return
 	}
 	w.seen[f] = true
-	w.host.Tick(2)
+	w.host.Meter().Tick(2)
 	t, positive := formula.Atom(f)
 	switch op := t.Op(); {
 	case op == term.OpAnd && positive, op == term.OpOr && !positive:
@@ -60,7 +68,7 @@ func (w *walk) visit(f *term.Term) {
 		w.visit(w.asItIs(t.Arg(0)))
 		w.visit(w.build.Signed(branch, positive))
 	default:
-		w.host.Tick(len(t.Args()))
+		w.host.Meter().Tick(len(t.Args()))
 		if i := slices.IndexFunc(t.Args(), func(arg *term.Term) bool { return w.holds(arg) == positive }); i >= 0 {
 			w.visit(w.build.Signed(t.Arg(i), positive))
 		}
@@ -81,14 +89,4 @@ func IsConnective(t *term.Term) bool {
 		return t.Arg(1).Sort() == term.Bool
 	}
 	return false
-}
-
-// Refute states that the formulas contradict each other, and reports whether that is news.
-func Refute(host *hosting.Host, rule *theory.Rule, formulas []*term.Term) bool {
-	build := host.Build()
-	denials := make([]*term.Term, len(formulas))
-	for i, f := range formulas {
-		denials[i] = build.Not(f)
-	}
-	return host.Lemma(rule, build.Or(denials...))
 }

@@ -12,15 +12,13 @@ import (
 )
 
 var (
-	rulePrintedLength   = &theory.Rule{Name: "printed-length", Why: "a printed number has more than k digits exactly from 10^k on"}
-	rulePartValue       = &theory.Rule{Name: "part-value", Why: "a numeral is worth at least a part of it, times ten for each digit after that"}
-	ruleJoinedValue     = &theory.Rule{Name: "joined-value", Why: "appending k digits multiplies a number by 10^k and adds their value"}
-	ruleJoinedRemainder = &theory.Rule{Name: "joined-remainder", Why: "a part of a numeral counts with a power of ten, and the remainders of those repeat"}
-	ruleLastDigit       = &theory.Rule{Name: "last-digit", Why: "the last digit of a numeral is its value modulo ten"}
-	ruleNumeralOrder    = &theory.Rule{Name: "numeral-order", Why: "numerals of one length sort as their values do"}
-	ruleEqualValues     = &theory.Rule{Name: "equal-values", Why: "equal words stand for the same number"}
-	ruleEqualFields     = &theory.Rule{Name: "equal-fields", Why: "equal words have the same digits before their first other letter"}
-	ruleFieldOrder      = &theory.Rule{Name: "field-order", Why: "words whose first fields are equally long sort by those, and then by the rest"}
+	rulePrintedLength = &theory.Rule{Name: "printed-length", Why: "a printed number has more than k digits exactly from 10^k on"}
+	rulePartValue     = &theory.Rule{Name: "part-value", Why: "a numeral is worth at least a part of it, times ten for each digit after that"}
+	ruleJoinedValue   = &theory.Rule{Name: "joined-value", Why: "appending k digits multiplies a number by 10^k and adds their value"}
+	ruleNumeralOrder  = &theory.Rule{Name: "numeral-order", Why: "numerals of one length sort as their values do"}
+	ruleEqualValues   = &theory.Rule{Name: "equal-values", Why: "equal words stand for the same number"}
+	ruleEqualFields   = &theory.Rule{Name: "equal-fields", Why: "equal words have the same digits before their first other letter"}
+	ruleFieldOrder    = &theory.Rule{Name: "field-order", Why: "words whose first fields are equally long sort by those, and then by the rest"}
 )
 
 func (r *Reducer) value(s *term.Term) linear.Expr { return linear.Of(r.Make(term.OpToInt, s)) }
@@ -93,55 +91,12 @@ func (r *Reducer) SameEnd(whole, part, window *term.Term) Axiom {
 	return Axiom{ruleSpelling, r.Implies(r.And(isEnd, isSame), r.Same(part.Arg(0), window))}
 }
 
-// JoinedRemainder gives the remainder of the conversion of a concatenation. shifts holds, for each part, a count of
-// the digits after it. The formula covers all counts at which the powers of ten leave the same remainder.
-func (r *Reducer) JoinedRemainder(whole *term.Term, shifts []int64, cycle word.Cycle) Axiom {
-	parts := rewrite.Parts(whole.Arg(0))
-	applies := []*term.Term{r.Le(zero, linear.Leaf(whole))}
-	difference := linear.Leaf(whole)
-	for i, part := range parts {
-		after := r.Length(r.Concat(term.String, parts[i+1:]...))
-		shift := cycle.First(shifts[i])
-		if shift < cycle.Start {
-			applies = append(applies, r.Between(linear.Int(shift), after, linear.Int(shift)))
-		} else {
-			applies = append(applies, r.Le(linear.Int(cycle.Start), after), r.Divides(linear.Int(cycle.Period()), after.Plus(-shift)))
-		}
-		value := r.value(part)
-		worth := linear.Of(r.Ite(r.Le(zero, value), r.Integer(value), r.Int(0))) // an empty part has the value -1
-		difference = difference.AddScaled(num.Int(-cycle.Remainders[shift]), worth)
-	}
-	return Axiom{ruleJoinedRemainder, r.Simplify(r.Implies(r.And(applies...), r.Divides(linear.Int(cycle.Modulus), difference)))}
-}
-
-// DigitsFromStart sums the digits of a numeral of the given length, at their positions from its start.
-func (r *Reducer) DigitsFromStart(t *term.Term, length int) Axiom {
-	s := t.Arg(0)
-	var places []linear.Expr
-	var claims []*term.Term
-	for i := range length {
-		digit := linear.Of(r.Element(s, linear.Int(int64(i)))).Plus(-'0')
-		places = append(places, digit.Scale(word.PowerOfTen(length-1-i)))
-		claims = append(claims, r.Between(zero, digit, linear.Int(9)))
-	}
-	count := linear.Int(int64(length))
-	applies := r.And(r.Le(zero, linear.Leaf(t)), r.Between(count, r.Length(s), count))
-	return Axiom{ruleDigits, r.Implies(applies, r.And(append(claims, r.Equal(linear.Leaf(t), linear.Sum(places)))...))}
-}
-
 // NextDigit relates the conversions of two prefixes of s, if the second is a numeral and one letter longer than the first.
 func (r *Reducer) NextDigit(s, shorter, longer *term.Term) Axiom {
 	m, n := linear.Leaf(shorter), linear.Leaf(longer)
 	at := r.Length(shorter.Arg(0))
 	applies := r.And(r.Le(zero, m), r.Le(zero, n), r.Between(at.Plus(1), r.Length(longer.Arg(0)), at.Plus(1)))
 	return Axiom{ruleJoinedValue, r.Implies(applies, r.isDigitAt(s, at, n.AddScaled(num.Int(-10), m)))}
-}
-
-// LastDigit gives the remainder of a conversion modulo ten.
-func (r *Reducer) LastDigit(t *term.Term) Axiom {
-	s := t.Arg(0)
-	remainder := linear.Of(r.Make(term.OpMod, t, r.Int(10)))
-	return Axiom{ruleLastDigit, r.Implies(r.Le(zero, linear.Leaf(t)), r.isDigitAt(s, r.Length(s).Plus(-1), remainder))}
 }
 
 func (r *Reducer) isDigitAt(s *term.Term, at, digit linear.Expr) *term.Term {

@@ -60,14 +60,13 @@ func TestDigitsThatALoopReads(t *testing.T) {
 			return w.App(term.OpToInt, w.App(term.OpSubstr, w.x, w.Int(0), length))
 		}
 		whole := w.App(term.OpToInt, w.x)
-		w.require(true, w.And(w.NextDigit(w.x, prefix(w.i), prefix(w.j)).Formula, w.LastDigit(whole).Formula))
+		w.require(true, w.NextDigit(w.x, prefix(w.i), prefix(w.j)).Formula)
 		value, _ := w.eval(whole).Int64()
 		w.values[w.i] = w.Int(int64(len(w.values[w.x].Runes()) - 1))
 		next := w.NextDigit(w.x, prefix(w.i), whole).Formula
 		w.require(true, next)
 		if value >= 10 {
 			w.require(false, w.replace(next, whole, w.Int(value+1)))
-			w.require(false, w.replace(w.LastDigit(whole).Formula, whole, w.Int(value+1)))
 		}
 	})
 }
@@ -148,38 +147,5 @@ func TestWindowsOfNumerals(t *testing.T) {
 		w.require(false, w.replace(bound, part, w.Int(value+1)))
 		w.values[w.y] = w.Str([]rune("5"))
 		w.require(false, w.replace(end, part, w.Int(value)))
-	})
-}
-
-func TestRemaindersOfConcatenations(t *testing.T) {
-	inWorlds(t, "0123789a", func(w *world) {
-		whole := w.App(term.OpToInt, w.App(term.OpConcat, w.y, w.z, w.x))
-		value, _ := w.eval(whole).Int64()
-		last := int64(len(w.values[w.x].Runes()))
-		actual := []int64{int64(len(w.values[w.z].Runes())) + last, last, 0}
-		for _, modulus := range []int64{2, 7, 9, 11, 12, 40, 97} {
-			cycle := word.CycleOfTen(modulus)
-			drawn := []int64{w.random.Int64N(12), w.random.Int64N(12), 0}
-			w.require(true, w.JoinedRemainder(whole, drawn, cycle).Formula)
-			exact := w.JoinedRemainder(whole, actual, cycle).Formula
-			w.require(true, exact)
-			if value >= 0 {
-				w.require(false, w.replace(exact, whole, w.Int(value+1)))
-			}
-		}
-	})
-}
-
-func TestDigitsFromStartSumToTheValue(t *testing.T) {
-	inWorlds(t, "0134799a", func(w *world) {
-		whole := w.App(term.OpToInt, w.x)
-		value, _ := w.eval(whole).Int64()
-		for length := 2; length <= 5; length++ {
-			axiom := w.DigitsFromStart(whole, length).Formula
-			w.require(true, axiom)
-			if value >= 0 {
-				w.require(length != len(w.values[w.x].Runes()), w.replace(axiom, whole, w.Int(value+1)))
-			}
-		}
 	})
 }
