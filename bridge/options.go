@@ -8,7 +8,6 @@ import (
 	"github.com/weftsolver/weft/bridge/internal/expr"
 	"github.com/weftsolver/weft/bridge/internal/solver"
 	"github.com/weftsolver/weft/internal/limit"
-	"github.com/weftsolver/weft/internal/strategy"
 	"github.com/weftsolver/weft/sat"
 	"github.com/weftsolver/weft/theory"
 )
@@ -47,7 +46,7 @@ func (o Options) backend(importer *expr.Importer) (solver.Options, error) {
 	case len(o.Plugins) > maxPlugins:
 		return options, fmt.Errorf("%w: more than %d plugins", ErrInvalid, maxPlugins)
 	}
-	selection, err := strategy.Select(o.Strategy, o.Without)
+	selection, err := solver.Select(o.Strategy, o.Without)
 	if err != nil {
 		return options, fmt.Errorf("%w: %w", ErrInvalid, err)
 	}

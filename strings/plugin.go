@@ -4,8 +4,6 @@ import (
 	"github.com/weftsolver/weft/internal/hosting"
 	"github.com/weftsolver/weft/internal/strategy"
 	"github.com/weftsolver/weft/sat"
-	"github.com/weftsolver/weft/strings/internal/automata/regex"
-	"github.com/weftsolver/weft/strings/internal/automata/transduce"
 	"github.com/weftsolver/weft/strings/internal/constraint"
 	"github.com/weftsolver/weft/strings/internal/final"
 	"github.com/weftsolver/weft/strings/internal/procedures/paths"

@@ -7,6 +7,7 @@ package strings
 import (
 	"github.com/weftsolver/weft/internal/hosting"
 	"github.com/weftsolver/weft/internal/strategy"
+	"github.com/weftsolver/weft/strings/internal/automata/image"
 	"github.com/weftsolver/weft/strings/internal/automata/transduce"
 	"github.com/weftsolver/weft/strings/internal/final"
 	"github.com/weftsolver/weft/strings/internal/procedures/paths"
@@ -22,6 +23,15 @@ import (
 // A Strategy selects procedures by the names of the command's flags. Only, if set,
 // is the one that word equations go to; Without lists those that are switched off.
 type Strategy = strategy.Selection
+
+// Procedures lists the names that a [Strategy] can switch off.
+func Procedures() []string {
+	names := []string{string(strategy.Refinement), string(strategy.Paths)}
+	for _, name := range final.Names() {
+		names = append(names, string(name))
+	}
+	return names
+}
 
 // New returns the plugin for a host, with all its procedures.
 func New(host theory.Host) theory.Plugin { return NewWith(host, Strategy{}) }

@@ -18,7 +18,6 @@ import (
 
 	"github.com/weftsolver/weft/bridge/internal/explain"
 	"github.com/weftsolver/weft/bridge/internal/solver"
-	"github.com/weftsolver/weft/internal/strategy"
 	"github.com/weftsolver/weft/sat"
 )
 
@@ -101,7 +100,7 @@ func New(options Options) (*Interpreter, error) {
 	var err error
 	in.dialect, err = dialectNamed(options.Dialect)
 	if err == nil {
-		in.solver.Strategy, err = strategy.Select(options.Strategy, options.Without)
+		in.solver.Strategy, err = solver.Select(options.Strategy, options.Without)
 	}
 	if err == nil && options.Explain != "" {
 		in.render, err = explain.Renderer(options.Explain)

@@ -49,3 +49,12 @@ func TestRunReportsWhyItStopped(t *testing.T) {
 	assert.ErrorIs(t, m.Run(ctx, 0, spin(&m)), cause)
 	assert.NoError(t, m.Run(t.Context(), 0, func() { m.Tick(1 << 20) }))
 }
+
+func TestSpendTellsStepsFromSize(t *testing.T) {
+	var m Meter
+	assert.Equal(t, Finished, m.Spend(10, func() { m.Tick(9) }))
+	assert.Equal(t, RanOut, m.Spend(10, func() { m.Tick(10) }))
+	assert.Equal(t, TooLarge, m.Spend(10, m.Abandon))
+	assert.Equal(t, Finished, m.Spend(10, func() { assert.False(t, m.Fits(m.Abandon)) }))
+	assert.Equal(t, RanOut, m.Spend(10, func() { m.Fits(func() { m.Tick(10) }) }))
+}

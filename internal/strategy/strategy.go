@@ -11,7 +11,7 @@ import (
 // A Procedure is one way to decide string constraints.
 type Procedure string
 
-// The procedures.
+// The procedures that code refers to. The table of the string theory has all.
 const (
 	Refinement Procedure = "refinement" // regular refinement during the search
 	Paths      Procedure = "paths"      // facts that hold on every path, before the search
@@ -19,7 +19,6 @@ const (
 	Patterns   Procedure = "patterns"   // many memberships of one word together
 	Domains    Procedure = "domains"    // strings with a few values each
 	Fixed      Procedure = "fixed"
-	Counting   Procedure = "counting"
 	Stabilize  Procedure = "stabilize"
 	Nielsen    Procedure = "nielsen"
 	Symbolic   Procedure = "symbolic"
@@ -27,11 +26,6 @@ const (
 	Parametric Procedure = "parametric"
 	Numerals   Procedure = "numerals"
 )
-
-// all lists the procedures that can be switched off.
-var all = []Procedure{
-	Refinement, Paths, Order, Patterns, Domains, Fixed, Counting, Stabilize, Nielsen, Symbolic, ChainFree, Parametric, Numerals,
-}
 
 // A Selection says which procedures run. Its zero value selects all.
 type Selection struct {
@@ -42,10 +36,11 @@ type Selection struct {
 }
 
 // Select reads the name of a strategy, and a list of procedures to switch off. Either may be empty.
-func Select(name, without string) (Selection, error) {
+// Those must be among the known ones.
+func Select(name, without string, known func() []string) (Selection, error) {
 	selection, err := Parse(cmp.Or(name, "auto"))
 	if err == nil && without != "" {
-		selection.Without, err = ParseList(without)
+		selection.Without, err = parseList(without, known())
 	}
 	return selection, err
 }
@@ -61,20 +56,23 @@ func Parse(name string) (Selection, error) {
 	return Selection{}, fmt.Errorf("unknown strategy %q: want auto, stabilize, nielsen, symbolic or chainfree", name)
 }
 
-// ParseList reads the names of procedures, separated by commas.
-func ParseList(names string) ([]Procedure, error) {
+// parseList reads the names of procedures, separated by commas.
+func parseList(names string, known []string) ([]Procedure, error) {
 	var list []Procedure
 	for name := range strings.SplitSeq(names, ",") {
-		if !slices.Contains(all, Procedure(name)) {
-			return nil, fmt.Errorf("unknown procedure %q: want one of %v", name, all)
+		if !slices.Contains(known, name) && Procedure(name) != counting {
+			return nil, fmt.Errorf("unknown procedure %q: want one of %v", name, known)
 		}
 		list = append(list, Procedure(name))
 	}
 	return list, nil
 }
 
+// counting is accepted as a name, and switches nothing off: counting letters is part of Nielsen's pruning.
+const counting Procedure = "counting"
+
 // rivals are the procedures for word equations, which stand back when one of them is chosen.
-var rivals = []Procedure{Fixed, Counting, Stabilize, Nielsen, Symbolic, ChainFree}
+var rivals = []Procedure{Fixed, Stabilize, Nielsen, Symbolic, ChainFree}
 
 // Runs reports whether p is switched on.
 func (s Selection) Runs(p Procedure) bool {

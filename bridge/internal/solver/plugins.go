@@ -3,6 +3,7 @@ package solver
 import (
 	"github.com/weftsolver/weft/arith"
 	"github.com/weftsolver/weft/internal/engine"
+	"github.com/weftsolver/weft/internal/strategy"
 	"github.com/weftsolver/weft/internal/theories/arrays"
 	"github.com/weftsolver/weft/internal/theories/bitvector"
 	"github.com/weftsolver/weft/internal/theories/datatypes"
@@ -27,4 +28,9 @@ func Plugins(options Options) []engine.Factory {
 		instances,
 	}
 	return append(builtIn, options.Plugins...)
+}
+
+// Select reads the name of a strategy, and a list of procedures to switch off. Either may be empty.
+func Select(name, without string) (strings.Strategy, error) {
+	return strategy.Select(name, without, strings.Procedures)
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/weftsolver/weft/internal/num"
 	"github.com/weftsolver/weft/internal/stats"
 	"github.com/weftsolver/weft/sat"
+	"github.com/weftsolver/weft/strings/internal/automata/image"
 	"github.com/weftsolver/weft/strings/internal/automata/transduce"
 	"github.com/weftsolver/weft/strings/internal/constraint"
 	"github.com/weftsolver/weft/strings/internal/terms/reduce"

@@ -6,7 +6,6 @@ package functions
 import (
 	"slices"
 
-	"github.com/weftsolver/weft/strings/internal/automata/regex"
 	"github.com/weftsolver/weft/strings/internal/procedures/outline"
 	"github.com/weftsolver/weft/theory"
 	"github.com/weftsolver/weft/theory/term"

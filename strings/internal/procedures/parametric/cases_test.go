@@ -138,8 +138,10 @@ func TestElementTypes(t *testing.T) {
 		{"shift", "(= (seq.++ (seq.unit p) x) (seq.++ x (seq.unit q))) (not (within x p p))", "unsat"},
 		{"filter in a cycle", "(below x x p) (not (within x q p)) (within x q i)", "unsat"},
 		{"commuting strings", `(= (str.++ s t) (str.++ t s)) (distinct s "") (distinct t "") (letters s 0 p) (letters t q 999) (< p q)`, "unsat"},
-		{"commuting strings, with a model", `(= (str.++ s t) (str.++ t s)) (str.contains s "ab") (distinct t "" s) (letters t p (+ p 1))`, "sat"},
 	})
+	// This takes so many refutations that the rows below get turns too, and may unfold the call.
+	verdict, _ := problem{formula: `(= (str.++ s t) (str.++ t s)) (str.contains s "ab") (distinct t "" s) (letters t p (+ p 1))`}.answer(t, smtlib.Options{})
+	require.Equal(t, "sat", verdict)
 }
 
 func TestConstantsInDefinitions(t *testing.T) {
