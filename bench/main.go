@@ -1,7 +1,8 @@
-// Command bench compares solvers on benchmark files, and tests weft on random scripts.
+// Command bench compares solvers on benchmark files, measures what each procedure adds, and tests weft on random scripts.
 //
 //	bench run [flags] FOLDER NAME=COMMAND...
 //	bench fuzz [flags]
+//	bench ablate [flags] FOLDER
 //
 // It exits with 1 if solvers disagree or a script fails, and with 2 on bad usage.
 package main
@@ -16,7 +17,7 @@ import (
 	"os/signal"
 )
 
-var errUsage = errors.New("usage: bench run [flags] FOLDER NAME=COMMAND... | bench fuzz [flags]; -h lists the flags")
+var errUsage = errors.New("usage: bench run [flags] FOLDER NAME=COMMAND... | bench fuzz [flags] | bench ablate [flags] FOLDER; -h lists the flags")
 
 func main() {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
@@ -37,6 +38,8 @@ func dispatch(ctx context.Context, args []string, out io.Writer) error {
 		return run(ctx, args[1:], out)
 	case len(args) > 0 && args[0] == "fuzz":
 		return fuzz(ctx, args[1:], out)
+	case len(args) > 0 && args[0] == "ablate":
+		return ablate(ctx, args[1:], out)
 	}
 	return errUsage
 }

@@ -82,10 +82,7 @@ func (p *plugin) Pop(levels int) {
 	p.orders.Pop(levels)
 }
 
-func (p *plugin) Propagate() {
-	p.classes.Propagate()
-	p.checker.Propagate()
-}
+func (p *plugin) Propagate() { p.checker.Propagate() }
 
 func (p *plugin) FinalCheck() theory.Outcome { return p.checker.Check() }
 

@@ -26,7 +26,7 @@ type Strategy = strategy.Selection
 
 // Procedures lists the names that a [Strategy] can switch off.
 func Procedures() []string {
-	names := []string{string(strategy.Refinement), string(strategy.Paths)}
+	names := []string{string(strategy.Paths)}
 	for _, name := range final.Names() {
 		names = append(names, string(name))
 	}
@@ -43,13 +43,14 @@ func NewWith(h theory.Host, selection Strategy) theory.Plugin {
 	machines := transduce.New(reducer.Regexes, host.Store(), host.Meter())
 	images := image.New(reducer.Regexes, machines, reducer.Length)
 	view := &row.View{Reducer: reducer, State: host, Machines: machines, Images: images, UnfoldsCalls: !selection.Runs(strategy.Parametric)}
+	classes := refine.New(host, reducer, images)
 	orders := order.New(view)
 	return &plugin{
 		Reducer:         reducer,
 		host:            host,
 		selection:       selection,
-		classes:         refine.New(host, reducer, images),
-		checker:         final.New(host, view, orders, selection),
+		classes:         classes,
+		checker:         final.New(host, view, orders, classes, selection),
 		facts:           row.NewReply(h, view),
 		surveyor:        paths.New(host, reducer.Rewriter, machines),
 		orders:          orders,

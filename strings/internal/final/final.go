@@ -14,6 +14,7 @@ import (
 	"github.com/weftsolver/weft/strings/internal/procedures/regular"
 	"github.com/weftsolver/weft/strings/internal/row"
 	"github.com/weftsolver/weft/strings/internal/search/order"
+	"github.com/weftsolver/weft/strings/internal/search/refine"
 	"github.com/weftsolver/weft/theory"
 	"github.com/weftsolver/weft/theory/term"
 )
@@ -28,6 +29,7 @@ type Checker struct {
 	rows      [stages][]*scheduled
 
 	// These follow the search.
+	classes  *refine.Classes
 	orders   *order.Graph
 	patterns *regular.Patterns
 	lists    *domain.Lists
@@ -45,16 +47,16 @@ type scheduled struct {
 	alone, joint schedule.Account
 }
 
-func newChecker(view *row.View, orders *order.Graph) *Checker {
+func newChecker(view *row.View, orders *order.Graph, classes *refine.Classes) *Checker {
 	return &Checker{
-		view: view, orders: orders, patterns: regular.NewPatterns(view), lists: &domain.Lists{},
+		view: view, orders: orders, classes: classes, patterns: regular.NewPatterns(view), lists: &domain.Lists{},
 		components: map[*row.Problem]*component{},
 	}
 }
 
-// New returns a checker for the string plugin of host, which keeps orders up to date.
-func New(host *hosting.Host, view *row.View, orders *order.Graph, selection strategy.Selection) *Checker {
-	k := newChecker(view, orders)
+// New returns a checker for the string plugin of host, which keeps orders and classes up to date.
+func New(host *hosting.Host, view *row.View, orders *order.Graph, classes *refine.Classes, selection strategy.Selection) *Checker {
+	k := newChecker(view, orders, classes)
 	k.host = host
 	k.selection = selection
 	k.splitter = constraint.Splitter{Host: host, Regexes: view.Regexes}

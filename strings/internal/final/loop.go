@@ -10,6 +10,7 @@ import (
 )
 
 // runStage offers c to the rows of a stage whose turn it is, until one changes the search or gives up.
+// During the search that ends only this call: the rows below are asked again at the next propagation.
 func (k *Checker) runStage(s stage, c *component) theory.Outcome {
 	for _, r := range k.rows[s] {
 		if !r.applies(c) {

@@ -43,6 +43,7 @@ func (k *Checker) table(host *hosting.Host) []entry {
 	return []entry{
 		// stage, name, when it applies, its share, what it does
 		{searching, strategy.Order, on(k.orders.HasNewClaims), scaled(schedule.Orders, k.orders.Claims), k.orders.Search},
+		{searching, strategy.Refinement, func(*component) bool { return k.classes.HaveChanged() }, plain, k.refine},
 		{searching, strategy.Patterns, on(k.patterns.AreMany), scaled(schedule.Patterns, k.patterns.Count), k.patterns.Solve},
 		{searching, strategy.Domains, on(k.lists.AreMany), always(schedule.DomainsInSearch()), domain.SolveConjuncts},
 
@@ -86,6 +87,9 @@ func (k *Checker) table(host *hosting.Host) []entry {
 	}
 }
 
+// refine is part of propagation: it implies literals, and keeps to its own small part of the steps.
+func (k *Checker) refine(*row.Problem, *row.Reply) { k.classes.Propagate() }
+
 // An entry is a row of the table.
 type entry struct {
 	stage   stage
@@ -123,7 +127,7 @@ func (e *entry) isEssential() bool {
 // Names lists the rows that can be switched off, each once.
 func Names() []strategy.Procedure {
 	var names []strategy.Procedure
-	for _, e := range newChecker(&row.View{}, &order.Graph{}).table(nil) {
+	for _, e := range newChecker(&row.View{}, &order.Graph{}, nil).table(nil) {
 		if !e.isEssential() && !slices.Contains(names, e.name) {
 			names = append(names, e.name)
 		}

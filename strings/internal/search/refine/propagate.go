@@ -29,6 +29,9 @@ const (
 // isSpelled reports whether t is a constant that is short enough to become a language.
 func isSpelled(t *term.Term) bool { return t.IsConst() && len(t.Runes()) <= maxSpelled }
 
+// HaveChanged reports whether [Classes.Propagate] has work to do.
+func (c *Classes) HaveChanged() bool { return len(c.dirty) > 0 }
+
 // Propagate refines the classes that have changed.
 func (c *Classes) Propagate() {
 	if len(c.dirty) == 0 {

@@ -1,0 +1,145 @@
+// Package ablation switches each procedure of the string theory off in turn, and reports
+// which scripts are then lost and how the work changes. It counts steps, so a run repeats exactly.
+package ablation
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+	"text/tabwriter"
+
+	"github.com/weftsolver/weft/bridge/smtlib"
+	"github.com/weftsolver/weft/internal/strategy"
+)
+
+// A Script is the text of a file.
+type Script struct{ Name, Text string }
+
+// An Effect is what switching one procedure off does, on the scripts that start it.
+type Effect struct {
+	Procedure     string
+	Scripts       int
+	Lost, Gained  []string
+	With, Without int64 // the steps
+}
+
+// A Study holds scripts, and how they fare with all procedures.
+type Study struct {
+	limit    int64
+	scripts  []Script
+	baseline []run
+}
+
+// A run is what came of one script.
+type run struct {
+	verdicts []string
+	counts   map[string]int64 // of the statistics
+}
+
+// New solves each script, with the given steps for each check.
+func New(ctx context.Context, scripts []Script, limit int64) (*Study, error) {
+	s := &Study{limit: limit, scripts: scripts}
+	for _, script := range scripts {
+		r, err := s.solve(ctx, script, "")
+		if err != nil {
+			return nil, err
+		}
+		s.baseline = append(s.baseline, r)
+	}
+	return s, nil
+}
+
+func (s *Study) solve(ctx context.Context, script Script, without string) (run, error) {
+	presets := fmt.Sprintf("(set-option :rlimit %d)", s.limit)
+	interpreter, err := smtlib.New(smtlib.Options{Without: without, PrintStats: true, Presets: presets})
+	if err != nil {
+		return run{}, err
+	}
+	var output, diagnostics strings.Builder
+	if err := interpreter.Run(ctx, script.Name, strings.NewReader(script.Text), &output, &diagnostics); err != nil {
+		return run{}, err
+	}
+	r := run{counts: map[string]int64{}}
+	for line := range strings.Lines(output.String()) {
+		if line = strings.TrimSpace(line); line == "sat" || line == "unsat" || line == "unknown" {
+			r.verdicts = append(r.verdicts, line)
+		}
+	}
+	for line := range strings.Lines(diagnostics.String()) {
+		if fields := strings.Fields(line); len(fields) > 1 {
+			r.counts[fields[0]], _ = strconv.ParseInt(fields[1], 10, 64) // other lines count nothing
+		}
+	}
+	return r, ctx.Err()
+}
+
+// Without solves the scripts again that have started a procedure. It is an error if a verdict turns round.
+func (s *Study) Without(ctx context.Context, procedure string) (Effect, error) {
+	effect := Effect{Procedure: procedure}
+	leavesNoTrace := procedure == string(strategy.Paths) // in the statistics
+	for i, script := range s.scripts {
+		before := s.baseline[i]
+		if before.counts[procedure] == 0 && !leavesNoTrace {
+			continue
+		}
+		after, err := s.solve(ctx, script, procedure)
+		if err != nil {
+			return effect, err
+		}
+		if before.contradicts(after) {
+			return effect, fmt.Errorf("%s: %v, but %v without %s", script.Name, before.verdicts, after.verdicts, procedure)
+		}
+		effect.add(script.Name, before, after)
+	}
+	return effect, nil
+}
+
+func (e *Effect) add(name string, before, after run) {
+	e.Scripts++
+	e.With += before.counts["steps"]
+	e.Without += after.counts["steps"]
+	switch {
+	case before.isSolved() && !after.isSolved():
+		e.Lost = append(e.Lost, name)
+	case !before.isSolved() && after.isSolved():
+		e.Gained = append(e.Gained, name)
+	}
+}
+
+func (r run) isSolved() bool { return !slices.Contains(r.verdicts, "unknown") }
+
+func (r run) contradicts(other run) bool {
+	for i := range min(len(r.verdicts), len(other.verdicts)) {
+		a, b := r.verdicts[i], other.verdicts[i]
+		if a != b && a != "unknown" && b != "unknown" {
+			return true
+		}
+	}
+	return false
+}
+
+// Report writes a table of the effects, and then names the scripts that are lost or gained.
+func Report(w io.Writer, effects []Effect) error {
+	const million = 1e6
+	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', tabwriter.AlignRight)
+	fmt.Fprintln(table, "procedure\tstarted by\tlost\tgained\tM steps with\twithout\t")
+	for _, e := range effects {
+		fmt.Fprintf(table, "%s\t%d\t%d\t%d\t%.1f\t%.1f\t\n",
+			e.Procedure, e.Scripts, len(e.Lost), len(e.Gained), float64(e.With)/million, float64(e.Without)/million)
+	}
+	if err := table.Flush(); err != nil {
+		return err
+	}
+	for _, e := range effects {
+		for _, name := range e.Lost {
+			fmt.Fprintf(w, "lost without %s: %s\n", e.Procedure, name)
+		}
+		for _, name := range e.Gained {
+			fmt.Fprintf(w, "gained without %s: %s\n", e.Procedure, name)
+		}
+	}
+	return nil
+}
