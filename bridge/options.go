@@ -3,6 +3,7 @@ package bridge
 import (
 	"context"
 	"fmt"
+	"slices"
 	"time"
 
 	"github.com/weftsolver/weft/bridge/internal/expr"
@@ -28,6 +29,11 @@ type Options struct {
 	Strategy string
 	// Without names procedures to switch off, separated by commas, as the command's --without does.
 	Without string
+	// Certify makes a check give [Unsat] only once an independent checker has accepted a
+	// certificate for it. If a rule of the refutation has none, the check gives [Unknown] and names it.
+	Certify bool
+	// Trust names rules that need no certificate, such as those of the caller's plugins.
+	Trust []string
 	// NewCore makes an empty SAT core, each time the solver needs one. Nil means the built-in core.
 	NewCore func() sat.Core
 	// Plugins make theory plugins, each time the solver starts a search afresh.
@@ -39,7 +45,10 @@ const maxPlugins = 16
 
 // backend returns the options of a solver for the terms of importer.
 func (o Options) backend(importer *expr.Importer) (solver.Options, error) {
-	options := solver.Options{NewCore: o.NewCore, Seed: o.Seed}
+	options := solver.Options{NewCore: o.NewCore, Seed: o.Seed, Trust: slices.Clone(o.Trust)}
+	if o.Certify {
+		options.Proofs = solver.CheckProofs
+	}
 	switch {
 	case o.Timeout < 0 || o.Steps < 0 || o.Memory < 0:
 		return options, fmt.Errorf("%w: a limit is negative", ErrInvalid)

@@ -23,6 +23,7 @@ type outcome struct {
 	solver.Result
 	assumptions []assertion
 	optima      []optimize.Optimum // by objective
+	number      int                // among the checks of the script
 }
 
 // assumptions reads formulas up to the end of the command. z3 takes them after check-sat too, without a list.
@@ -105,15 +106,22 @@ func (s *session) checkSat(assumptions []assertion) {
 			clear(optima)
 		}
 	}
-	s.last = &outcome{result, assumptions, optima}
+	s.last = &outcome{result, assumptions, optima, s.checks}
 	s.checked = true
-	if errors.Is(result.Cause, solver.ErrFault) || result.Cause != nil && s.options.PrintStats {
+	isNotable := errors.Is(result.Cause, solver.ErrFault) || errors.Is(result.Cause, solver.ErrHole)
+	if isNotable || result.Cause != nil && result.Verdict == sat.Unknown && s.options.PrintStats {
 		s.warn(s.command.Start, "unknown: "+result.Cause.Error())
 	}
 	s.endLimits()
 	s.reply(result.Verdict.String())
 	if result.Verdict == sat.Sat && s.options.PrintModels {
 		s.getModel()
+	}
+	if errors.Is(result.Cause, solver.ErrRejected) {
+		syntax.Fail(0, "%v", result.Cause)
+	}
+	if result.Verdict == sat.Unsat && s.options.ProofTo != nil {
+		s.writeProof()
 	}
 	if result.Verdict == sat.Unsat && s.solver.Record {
 		s.explainUnsat()

@@ -10,9 +10,6 @@ import (
 	"github.com/weftsolver/weft/internal/reader/syntax"
 )
 
-// z3Spelling is the form in which z3 compares the names of its parameters.
-func z3Spelling(key string) string { return strings.ReplaceAll(strings.ToLower(key), "-", "_") }
-
 // obeyedAs gives, by their z3 spelling, the options that stand for one of weft's own.
 var obeyedAs = map[string]string{
 	":timeout": ":timeout", ":smt.timeout": ":timeout", ":solver.timeout": ":timeout", ":opt.timeout": ":timeout",
@@ -25,7 +22,7 @@ var obeyedAs = map[string]string{
 // optionKey reads the keyword of an option, and returns the spelling under which weft knows it.
 func (s *session) optionKey() string {
 	key := string(s.c.Take(syntax.Keyword, "the keyword of an option"))
-	if own, ok := obeyedAs[z3Spelling(key)]; ok {
+	if own, ok := obeyedAs[syntax.FoldKeyword(key)]; ok {
 		return own
 	}
 	if s.dialect.likeZ3 {
@@ -61,7 +58,7 @@ func (s *session) setForeignOption(key string) {
 		return
 	}
 	unquoted := strings.Trim(value, `|"`)
-	if allowed, isRestricted := allowedValues[z3Spelling(key)]; isRestricted {
+	if allowed, isRestricted := allowedValues[syntax.FoldKeyword(key)]; isRestricted {
 		if !slices.Contains(allowed, unquoted) {
 			syntax.Fail(offset, "%s can only be %s", key, strings.Join(allowed, " or "))
 		}

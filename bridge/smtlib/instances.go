@@ -22,7 +22,7 @@ type instanceOption struct {
 
 // findInstanceOption takes a keyword in any case, and with dashes for underscores, as z3 does.
 func findInstanceOption(o *quantifiers.Options, key string) (option instanceOption, ok bool) {
-	switch z3Spelling(key) {
+	switch syntax.FoldKeyword(key) {
 	case ":smt.mbqi", ":mbqi":
 		return instanceOption{isOff: &o.TriggersOnly}, true
 	case ":smt.ematching", ":ematching", ":e_matching":

@@ -142,7 +142,7 @@ func TestNilArgumentsAreErrors(t *testing.T) {
 	in, err := New(Options{})
 	require.NoError(t, err)
 	var none context.Context
-	ctx, script := t.Context(), strings.NewReader("(get-proof)(check-sat)")
+	ctx, script := t.Context(), strings.NewReader("(get-qe true)(check-sat)")
 	assert.ErrorContains(t, in.Run(none, "in", script, io.Discard, io.Discard), "nil")
 	assert.ErrorContains(t, in.Run(ctx, "in", nil, io.Discard, io.Discard), "nil")
 	assert.ErrorContains(t, in.Run(ctx, "in", script, nil, io.Discard), "nil")

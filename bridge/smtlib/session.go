@@ -34,6 +34,7 @@ type session struct {
 	firstError   *Error
 	warnedEscape bool
 	exited       bool
+	checks       int           // with those in error, as certificates count them
 	retired      []stats.Entry // of solvers that were replaced
 
 	state
@@ -179,25 +180,12 @@ func (s *session) dispatch(name []byte, offset int) {
 	switch string(name) {
 	case "assert":
 		s.assert()
-	case "declare-fun", "declare-const":
-		s.env.Declare(string(name) == "declare-fun")
-	case "define-fun", "define-const":
-		s.env.Define(string(name) == "define-fun")
-	case "define-fun-rec", "define-funs-rec":
-		s.env.DefineRecursive(string(name) == "define-funs-rec")
-	case "declare-sort":
-		s.env.DeclareSort()
-	case "define-sort":
-		s.env.DefineSort()
-	case "declare-datatype":
-		s.env.DeclareDatatype()
-	case "declare-datatypes":
-		s.env.DeclareDatatypes()
 	case "push":
 		s.push(s.levelCount())
 	case "pop":
 		s.pop(s.levelCount())
 	case "check-sat", "check-sat-assuming":
+		s.checks++
 		s.checkSat(s.assumptions(string(name) == "check-sat-assuming"))
 	case "get-value":
 		s.getValue()
@@ -209,21 +197,19 @@ func (s *session) dispatch(name []byte, offset int) {
 		s.setInfo()
 	case "get-info":
 		s.getInfo()
-	case "set-logic":
-		logic, _ := s.c.TakeSymbol("the name of a logic")
-		s.c.Close()
-		s.env.SetLogic(logic)
 	case "echo":
 		s.echo()
 	case "eval":
 		s.eval()
 	case "check-sat-using":
+		s.checks++
 		s.checkSatUsing()
 	case "minimize", "maximize":
 		s.addObjective(string(name) == "maximize")
-	case "declare-sort-parameter":
-		s.env.DeclareSortParameter()
 	default:
+		if s.env.Declaration(string(name)) {
+			return
+		}
 		run := plainCommand(string(name), offset)
 		s.c.Close()
 		run(s)
@@ -243,6 +229,8 @@ func plainCommand(name string, offset int) func(*session) {
 		return (*session).getAssignment
 	case "get-assertions":
 		return (*session).getAssertions
+	case "get-proof":
+		return (*session).getProof
 	case "get-unsat-core":
 		return (*session).getUnsatCore
 	case "get-unsat-assumptions":
@@ -258,7 +246,7 @@ func plainCommand(name string, offset int) func(*session) {
 		}
 	case "exit":
 		return func(s *session) { s.exited = true }
-	case "get-proof", "simplify", "apply", "assert-soft", "get-abduct", "get-interpolant", "get-qe", "block-model", "declare-heap",
+	case "simplify", "apply", "assert-soft", "get-abduct", "get-interpolant", "get-qe", "block-model", "declare-heap",
 		"declare-codatatype", "declare-codatatypes":
 		panic(&syntax.Error{Offset: offset, Cause: "the command " + name + " is not supported", Unsupported: true})
 	}

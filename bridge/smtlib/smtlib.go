@@ -18,11 +18,12 @@ import (
 
 	"github.com/weftsolver/weft/bridge/internal/explain"
 	"github.com/weftsolver/weft/bridge/internal/solver"
+	"github.com/weftsolver/weft/internal/version"
 	"github.com/weftsolver/weft/sat"
 )
 
 // Version is the answer to (get-info :version).
-const Version = "0.1.0"
+const Version = version.Number
 
 // Options configure an [Interpreter]. The zero value sets no limit.
 type Options struct {
@@ -45,10 +46,12 @@ type Options struct {
 	// place of the regular output. Scripts that run at once call it concurrently.
 	ExplainTo func(script, explanation string) error
 	// CheckExplanations makes it an error unless gophersat confirms that the
-	// clauses that explain an unsat contradict the assertions.
+	// clauses that explain an unsat contradict the assertions, or if a step of its certificate is rejected.
 	CheckExplanations bool
 	// Certify gives unsat only once the checker has accepted a certificate for it, and else unknown.
 	Certify bool
+	// ProofTo, if set, gets the certificate of each unsat, with the name of its script. Scripts that run at once call it concurrently.
+	ProofTo func(script, certificate string) error
 	// PrintStats prints counters and times as diagnostics when a script ends.
 	PrintStats bool
 	// Progress shows a line during long checks. Diagnostics must go to a terminal.
@@ -96,7 +99,13 @@ var errInterrupted = errors.New("interrupted")
 
 // New returns an interpreter, or an error that says which option is wrong.
 func New(options Options) (*Interpreter, error) {
-	in := &Interpreter{options: options, solver: solver.Options{NewCore: options.NewCore, Certify: options.Certify}}
+	in := &Interpreter{options: options, solver: solver.Options{NewCore: options.NewCore}}
+	switch {
+	case options.Certify:
+		in.solver.Proofs = solver.CheckProofs
+	case options.ProofTo != nil || options.CheckExplanations:
+		in.solver.Proofs = solver.MakeProofs
+	}
 	var err error
 	in.dialect, err = dialectNamed(options.Dialect)
 	if err == nil {

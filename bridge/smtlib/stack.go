@@ -133,11 +133,11 @@ func (s *session) collect(assumptions []assertion) {
 		return
 	}
 	s.backend.Collect(func() []*term.Term {
-		roots := append(s.env.Roots(), formulasOf(assumptions)...)
+		roots := append(formulasOf(s.assertions), formulasOf(assumptions)...)
 		for _, o := range s.objectives {
 			roots = append(roots, o.Term)
 		}
-		return roots
+		return s.env.Roots(roots...)
 	})
 }
 

@@ -1,6 +1,6 @@
 package main
 
-// This file holds the flags that ask for explanations, and the file that they may go to.
+// This file holds the flags that ask for explanations and certificates, and the files that they may go to.
 
 import (
 	"cmp"
@@ -13,6 +13,7 @@ import (
 const explainUsage = `  --explain=FORMAT   explain each unsat, as text, full (text), json, smt2 or dot
   --explain-to=FILE  write the explanations to FILE, not after the answers
   --check            re-check each unsat's explanation with gophersat
+  --proof=FILE       write a certificate of each unsat to FILE, for weft-check
   --certify          say unsat only once the checker has accepted its certificate
 `
 
@@ -32,9 +33,16 @@ func (c *config) explainSetter(name string) func(value string) error {
 	switch name {
 	case "explain":
 		return func(v string) error { c.options.Explain = v; return oneOf(v, "text", "full", "json", "smt2", "dot") }
+	case "proof":
+		return func(v string) error {
+			c.proofs.flag, c.proofs.path = "--proof", v
+			c.options.ProofTo = c.proofs.write
+			return nil
+		}
 	case "explain-to":
 		return func(v string) error {
-			c.explanations.path, c.options.Explain = v, cmp.Or(c.options.Explain, "text")
+			c.explanations.flag, c.explanations.path = "--explain-to", v
+			c.options.Explain = cmp.Or(c.options.Explain, "text")
 			c.options.ExplainTo = c.explanations.write
 			return nil
 		}
@@ -42,8 +50,23 @@ func (c *config) explainSetter(name string) func(value string) error {
 	return nil
 }
 
-// An explanationFile is where --explain-to writes. Without a path its methods do nothing.
-type explanationFile struct {
+// createOutputs empties the files that flags have named.
+func (c *config) createOutputs() error {
+	if c.proofs.path != "" && len(c.files) > 1 {
+		return errors.New("--proof takes one script")
+	}
+	if err := c.explanations.create(c.files, c.jobs); err != nil {
+		return err
+	}
+	if c.explanations.isAt(c.proofs.path) {
+		return errors.New("--proof and --explain-to name the same file")
+	}
+	return c.proofs.create(c.files, c.jobs)
+}
+
+// An outputFile is where a flag writes. Without a path its methods do nothing.
+type outputFile struct {
+	flag string
 	path string
 	file *os.File
 
@@ -52,14 +75,14 @@ type explanationFile struct {
 }
 
 // create empties the file, unless it is one of the scripts.
-func (f *explanationFile) create(scripts []string, jobs int) (err error) {
+func (f *outputFile) create(scripts []string, jobs int) (err error) {
 	if f.path == "" {
 		return nil
 	}
 	if target, missing := os.Stat(f.path); missing == nil && target.Mode().IsRegular() {
 		for _, script := range scripts {
 			if info, err := statScript(script); err == nil && os.SameFile(info, target) {
-				return fmt.Errorf("--explain-to would overwrite the script %s", displayName(script))
+				return fmt.Errorf("%s would overwrite the script %s", f.flag, displayName(script))
 			}
 		}
 	}
@@ -70,6 +93,12 @@ func (f *explanationFile) create(scripts []string, jobs int) (err error) {
 	return err
 }
 
+func (f *outputFile) isAt(path string) bool {
+	own, missing := os.Stat(f.path)
+	other, alsoMissing := os.Stat(path)
+	return missing == nil && alsoMissing == nil && own.Mode().IsRegular() && os.SameFile(own, other)
+}
+
 func statScript(script string) (os.FileInfo, error) {
 	if script == "-" {
 		return os.Stdin.Stat()
@@ -77,19 +106,19 @@ func statScript(script string) (os.FileInfo, error) {
 	return os.Stat(script)
 }
 
-func (f *explanationFile) write(script, explanation string) error {
+func (f *outputFile) write(script, text string) error {
 	f.mu.Lock()
 	defer f.mu.Unlock()
 	if f.held != nil {
-		f.held[script] = append(f.held[script], explanation...)
+		f.held[script] = append(f.held[script], text...)
 		return nil
 	}
-	_, err := f.file.WriteString(explanation)
+	_, err := f.file.WriteString(text)
 	return err
 }
 
 // close writes what was held back, in the order of the scripts.
-func (f *explanationFile) close(scripts []string) error {
+func (f *outputFile) close(scripts []string) error {
 	if f.file == nil {
 		return nil
 	}

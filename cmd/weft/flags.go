@@ -46,7 +46,7 @@ type config struct {
 	quiet         bool
 	ignored       []string // the arguments that only tune another solver
 
-	explanations explanationFile
+	explanations, proofs outputFile
 }
 
 // parseFlags reads the arguments of a program that was called under the given path.

@@ -9,6 +9,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -54,13 +55,13 @@ func run(args []string) int {
 	if len(c.ignored) > 0 && !c.quiet && c.options.Dialect != "z3" {
 		fmt.Fprintln(os.Stderr, "weft: warning: ignoring", strings.Join(c.ignored, " "))
 	}
-	if err := c.explanations.create(c.files, c.jobs); err != nil {
+	if err := c.createOutputs(); err != nil {
 		return usageError(err)
 	}
 	tuneCollector(c.options.Memory)
 	go handleInterrupts(interpreter, len(c.files) > 1 || c.files[0] != "-")
 	ok := runFiles(interpreter, c.files, c.jobs, os.Stdout, os.Stderr)
-	if err := c.explanations.close(c.files); err != nil {
+	if err := errors.Join(c.explanations.close(c.files), c.proofs.close(c.files)); err != nil {
 		fmt.Fprintln(os.Stderr, "weft:", err)
 		return exitError
 	}

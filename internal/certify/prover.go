@@ -53,6 +53,7 @@ type Prover struct {
 	assertions []*term.Term
 	checker    *proof.Checker
 	facts      int
+	unproved   []theory.Clause
 	nesting    int // of searches within the proof of a clause
 
 	choices     map[*term.Term]*Fact // by the constant that a step defines, or makes a witness

@@ -73,6 +73,7 @@ func (p *Prover) Prove(clause theory.Clause) (holed *Fact) {
 			holed = f
 		}
 	}
+	p.unproved = append(p.unproved, clause)
 	if holed != nil {
 		return holed
 	}

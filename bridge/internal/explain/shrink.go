@@ -63,6 +63,7 @@ func (s *shrinker) run(steps int64, f func(*budget.Meter)) error {
 
 func (s *shrinker) solve(options solver.Options, steps int64, formulas []*term.Term) solver.Result {
 	options.Record = true
+	options.Proofs = solver.NoProofs
 	fresh := solver.New(s.build.Store, options)
 	for _, f := range slices.Concat(s.background, formulas) {
 		fresh.Assert(f)

@@ -3,38 +3,88 @@ package solver
 // This file puts a checked certificate behind unsat.
 
 import (
+	"cmp"
+	"context"
+	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"time"
 
 	"github.com/weftsolver/weft/internal/certify"
 	"github.com/weftsolver/weft/internal/proof"
+	"github.com/weftsolver/weft/sat"
 	"github.com/weftsolver/weft/theory/term"
 )
 
-// certified returns an Unsat result with its certificate, or Unknown with the reason why there is none.
-func (s *Solver) certified(unsat Result, inputs []*term.Term) Result {
-	unsat.Certificate = s.prove(unsat, inputs)
-	if unsat.Certificate == nil {
-		return Result{Cause: fmt.Errorf("%w: the recorded clauses do not refute the assertions", ErrFault)}
-	}
-	defer s.stats.Since("check-certificate", time.Now())
-	holes, err := proof.NewChecker(s.store, inputs, s.meter.Tick).Check(unsat.Certificate)
-	switch {
-	case err != nil:
-		return Result{Cause: fmt.Errorf("%w: the checker rejects %w", ErrFault, err)}
-	case len(holes) > 0:
-		cause := fmt.Errorf("%w: no certificate for the rule %s", ErrIncomplete, strings.Join(holes, ", "))
-		return Result{Cause: cause, Certificate: unsat.Certificate}
+// Proofs says what a check does once the search has refuted the assertions.
+type Proofs uint8
+
+const (
+	// NoProofs gives Unsat at once.
+	NoProofs Proofs = iota
+	// MakeProofs adds a certificate, which may have holes. If a limit ends that work, Unsat stands and has a cause.
+	MakeProofs
+	// CheckProofs gives Unsat only with a certificate that the checker has accepted.
+	CheckProofs
+)
+
+// ErrHole marks a refutation whose certificate takes a rule on trust. It wraps [ErrIncomplete].
+var ErrHole = fmt.Errorf("%w: no certificate", ErrIncomplete)
+
+// ErrRejected marks a refutation that is wrong. It wraps [ErrFault].
+var ErrRejected = fmt.Errorf("%w: the refutation is rejected", ErrFault)
+
+// Prove returns the result of the assertions and assumptions with a certificate. It solves them anew, apart from s.
+func (s *Solver) Prove(ctx context.Context, steps int64, assumptions ...*term.Term) Result {
+	options := s.options
+	options.Proofs = max(options.Proofs, MakeProofs)
+	prover := New(s.store, options)
+	prover.assertions = s.Assertions()
+	return prover.Check(ctx, steps, assumptions...)
+}
+
+// certified adds the certificate to an Unsat result, or makes it Unknown.
+func (s *Solver) certified(ctx context.Context, steps int64, unsat Result, inputs []*term.Term) Result {
+	var fault error
+	stopped := s.run(ctx, steps, func() {
+		unsat.Certificate, fault = s.prove(unsat, inputs)
+		if fault == nil && s.options.Proofs == CheckProofs {
+			fault = s.checkCertificate(unsat.Certificate, inputs)
+		}
+	})
+	unsat.Cause = cmp.Or(stopped, fault)
+	if unsat.Cause != nil && s.options.Proofs == CheckProofs || errors.Is(unsat.Cause, ErrFault) {
+		unsat.Verdict = sat.Unknown
 	}
 	return unsat
 }
 
-func (s *Solver) prove(unsat Result, inputs []*term.Term) proof.Certificate {
+func (s *Solver) prove(unsat Result, inputs []*term.Term) (proof.Certificate, error) {
 	defer s.stats.Since("make-certificate", time.Now())
-	refutation := certify.New(unsat.refuter, unsat.refuter.Plugins(), &s.meter, inputs).Refute(unsat.Clauses)
+	prover := certify.New(unsat.refuter, unsat.refuter.Plugins(), &s.meter, inputs)
+	refutation := prover.Refute(unsat.Clauses)
 	if refutation == nil {
-		return nil
+		return nil, fmt.Errorf("%w: its clauses do not contradict the assertions", ErrRejected)
 	}
-	return refutation.Certificate()
+	if !refutation.HasHole || len(s.options.Plugins) > 0 { // the evaluator does not know the theory of a user's plugin
+		return refutation.Certificate(), nil
+	}
+	if clause, isFalse := prover.FalseClause(); isFalse {
+		return nil, fmt.Errorf("%w: the rule %s gave a false clause", ErrRejected, clause.Rule.Name)
+	}
+	return refutation.Certificate(), nil
+}
+
+func (s *Solver) checkCertificate(certificate proof.Certificate, inputs []*term.Term) error {
+	defer s.stats.Since("check-certificate", time.Now())
+	holes, err := proof.NewChecker(s.store, inputs, s.meter.Tick).Check(certificate)
+	if err != nil {
+		return fmt.Errorf("%w: %w", ErrRejected, err)
+	}
+	holes = slices.DeleteFunc(holes, func(rule string) bool { return slices.Contains(s.options.Trust, rule) })
+	if len(holes) > 0 {
+		return fmt.Errorf("%w for the rule %s", ErrHole, strings.Join(holes, ", "))
+	}
+	return nil
 }

@@ -32,8 +32,9 @@ type Options struct {
 	Plugins []func(theory.Host) theory.Plugin
 	// Record makes each Unsat result carry its clauses.
 	Record bool
-	// Certify makes a check give Unsat only with a certificate that the checker has accepted.
-	Certify bool
+	// Proofs says whether Unsat needs a certificate, and Trust names the rules that it may have as holes.
+	Proofs Proofs
+	Trust  []string
 	// Seed, if not 0, perturbs the search.
 	Seed uint64
 }
@@ -144,7 +145,7 @@ type Result struct {
 	// Cause, after Unknown, is the context's cause, [budget.ErrSteps] or
 	// [term.ErrTooLarge], or wraps [ErrIncomplete] or [ErrFault].
 	Cause error
-	// Certificate, with [Options.Certify], is for the assertions followed by the assumptions. After Unknown it has holes, or is nil.
+	// Certificate, with [Options.Proofs], is for the assertions followed by the assumptions. It may have holes.
 	Certificate proof.Certificate
 	// Steps is the work that the check took.
 	Steps int64
@@ -156,19 +157,32 @@ type Result struct {
 // given number of steps if that is not 0. It never panics.
 func (s *Solver) Check(ctx context.Context, steps int64, assumptions ...*term.Term) (result Result) {
 	before := s.meter.Used()
+	if err := s.run(ctx, steps, func() { result = s.check(assumptions) }); err != nil {
+		result = Result{Cause: err}
+	}
+	if result.Verdict == sat.Unsat && s.options.Proofs != NoProofs {
+		if steps > 0 {
+			steps = max(1, steps-(s.meter.Used()-before))
+		}
+		result = s.certified(ctx, steps, result, slices.Concat(s.assertions, assumptions))
+	}
+	result.refuter = nil
+	result.Steps = s.meter.Used() - before
+	s.stats.Add("steps", result.Steps)
+	return result
+}
+
+// run returns why work did not finish, if so. The state is then thrown away.
+func (s *Solver) run(ctx context.Context, steps int64, work func()) (err error) {
 	defer func() {
 		if r := recover(); r != nil {
-			s.state = nil
-			result = Result{Cause: &Panic{Value: fmt.Sprint(r), Stack: debug.Stack()}}
+			err = &Panic{Value: fmt.Sprint(r), Stack: debug.Stack()}
 		}
-		result.Steps = s.meter.Used() - before
-		s.stats.Add("steps", result.Steps)
+		if err != nil {
+			s.state = nil
+		}
 	}()
-	if err := s.meter.Run(ctx, steps, func() { result = s.check(assumptions) }); err != nil {
-		s.state = nil
-		return Result{Cause: err}
-	}
-	return result
+	return s.meter.Run(ctx, steps, work)
 }
 
 func (s *Solver) check(assumptions []*term.Term) Result {
@@ -178,10 +192,6 @@ func (s *Solver) check(assumptions []*term.Term) Result {
 			return Result{Cause: err, Candidate: result.Model}
 		}
 	}
-	if result.Verdict == sat.Unsat && s.options.Certify {
-		result = s.certified(result, slices.Concat(s.assertions, assumptions))
-	}
-	result.refuter = nil
 	return result
 }
 

@@ -19,7 +19,7 @@ lines|) ;> success
 (echo "a ""b"" \u{41}") ;> "a ""b"" \u{41}"
 (declare-const s String) ;> success
 (check-sat) ;> sat
-(get-proof) ;> unsupported
+(get-qe true) ;> unsupported
 (declare-const a (Set Int)) ;> unsupported
 (assert (= a a)) ;> unsupported
 (check-sat) ;> unknown

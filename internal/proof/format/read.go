@@ -36,16 +36,16 @@ type Reader struct {
 // NewReader returns a reader of source.
 func NewReader(source io.Reader) *Reader { return &Reader{source: syntax.NewReader(source)} }
 
-// Next moves to the next certificate and returns the number of its check, or [io.EOF], or an [*Error].
-func (r *Reader) Next() (check int, err error) {
+// Next moves to the next certificate and returns its header, or [io.EOF], or an [*Error].
+func (r *Reader) Next() (header Header, err error) {
 	r.command, err = r.source.Next()
 	switch {
 	case errors.Is(err, io.EOF):
-		return 0, err
+		return header, err
 	case err != nil:
-		return 0, &Error{r.source.Place(), err.Error()}
+		return header, &Error{r.source.Place(), err.Error()}
 	case r.command.Err != nil:
-		return 0, &Error{r.command.PlaceOf(r.command.Err.Offset), r.command.Err.Cause}
+		return header, &Error{r.command.PlaceOf(r.command.Err.Offset), r.command.Err.Cause}
 	}
 	r.item = 0
 	r.steps = nil
@@ -58,9 +58,23 @@ func (r *Reader) Next() (check int, err error) {
 			kernel.Reject("the format has version %d, and this checker knows %d", version, Version)
 		}
 		r.expect(":check")
-		check = sexpr.Count(sexpr.Read(&r.cursor), math.MaxInt32)
+		header.Check = sexpr.Count(sexpr.Read(&r.cursor), math.MaxInt32)
+		if r.cursor.Is(":dialect") {
+			r.cursor.Next()
+			header.Dialect, _ = r.cursor.TakeSymbol("a dialect")
+			kernel.Require(header.Dialect == "z3" || header.Dialect == "cvc5", "the dialect is unknown")
+		}
 	})
-	return check, err
+	return header, err
+}
+
+// Errorf returns an [*Error] at the start of the current certificate.
+func (r *Reader) Errorf(format string, args ...any) error {
+	place := r.command.Start
+	if r.command.Text == nil {
+		place = r.source.Place()
+	}
+	return &Error{place, fmt.Sprintf(format, args...)}
 }
 
 // Size returns the number of bytes in the current certificate.
@@ -76,19 +90,14 @@ func (r *Reader) expect(word string) {
 	r.cursor.Next()
 }
 
-func (r *Reader) guarded(work func()) (err error) {
-	defer func() {
-		switch raised := recover().(type) {
-		case nil:
-		case *syntax.Error:
-			err = &Error{r.command.PlaceOf(raised.Offset), raised.Cause}
-		case *kernel.Rejection:
-			err = &Error{r.command.PlaceOf(r.item), raised.Reason}
-		default:
-			panic(raised)
-		}
-	}()
-	work()
+func (r *Reader) guarded(work func()) error {
+	var rejection error
+	if fault := syntax.Catch(func() { rejection = kernel.Catch(work) }); fault != nil {
+		return &Error{r.command.PlaceOf(fault.Offset), fault.Cause}
+	}
+	if rejection != nil {
+		return &Error{r.command.PlaceOf(r.item), rejection.Error()}
+	}
 	return nil
 }
 

@@ -13,6 +13,12 @@ import (
 // Version is that of the format. A later release reads every earlier one.
 const Version = 1
 
+// A Header says what a certificate is for.
+type Header struct {
+	Check   int    // of the script, from 1
+	Dialect string // in which the script was read, or ""
+}
+
 // A symbol is a variable or a function.
 type symbol struct {
 	variable *term.Term

@@ -9,8 +9,8 @@ import (
 	"github.com/weftsolver/weft/theory/term"
 )
 
-// Write returns the text of a certificate for the assertions of a script's check, whose number counts from 1.
-func Write(check int, assertions []*term.Term, certificate proof.Certificate) string {
+// Write returns the text of a certificate for the assertions of a check.
+func Write(header Header, assertions []*term.Term, certificate proof.Certificate) string {
 	w := writer{vocabulary: vocabularyOf(assertions), names: map[symbol]string{}, uses: map[*term.Term]int{}, texts: map[*term.Term]text{}}
 	for name, symbols := range w.symbols {
 		for i, s := range symbols {
@@ -23,7 +23,11 @@ func Write(check int, assertions []*term.Term, certificate proof.Certificate) st
 	for _, step := range certificate {
 		w.count(step.Args)
 	}
-	w.out.WriteString("(certificate :version " + number(Version) + " :check " + number(check) + "\n")
+	w.out.WriteString("(certificate :version " + number(Version) + " :check " + number(header.Check))
+	if header.Dialect != "" {
+		w.out.WriteString(" :dialect " + header.Dialect)
+	}
+	w.out.WriteString("\n")
 	for i, step := range certificate {
 		w.step(i, step)
 	}

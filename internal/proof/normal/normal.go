@@ -138,7 +138,7 @@ func (n *Normalizer) concatenation(sort term.Sort, words []*term.Term) *term.Ter
 	}
 	for _, part := range n.flattened(term.OpConcat, words) {
 		if part.IsConst() {
-			n.tick(len(part.Runes()) / 2)
+			n.tick(2 * len(part.Runes())) // for the memory
 			text = append(text, part.Runes()...)
 			continue
 		}

@@ -6,6 +6,7 @@
 package elab
 
 import (
+	"maps"
 	"slices"
 	"strings"
 
@@ -154,13 +155,13 @@ func (e *Env) remove(b *Binding) {
 // Bindings returns the names since mark, oldest first.
 func (e *Env) Bindings(mark int) []*Binding { return e.trail[mark:] }
 
-// Roots returns the terms that e will use again, and lets go of all others; see [term.Store.Keep].
-func (e *Env) Roots() []*term.Term {
+// Roots returns the terms that e will use again beside the given ones, and lets go of all others; see [term.Store.Keep].
+func (e *Env) Roots(kept ...*term.Term) []*term.Term {
 	clear(e.smallInts[:])
 	clear(e.args[:cap(e.args)])
 	e.macroParams, e.repeats, e.substitution = nil, repeats{}, substitution{}
-	e.boundVariables, e.scope = nil, binderScope{}
-	var roots []*term.Term
+	e.scope = binderScope{}
+	roots := slices.Clone(kept)
 	for _, b := range e.trail {
 		if b.Term != nil {
 			roots = append(append(roots, b.Term), b.params...)
@@ -168,7 +169,22 @@ func (e *Env) Roots() []*term.Term {
 			roots = append(append(roots, b.Func.Body), b.Func.Params...)
 		}
 	}
+	e.keepBoundVariables(roots)
 	return roots
+}
+
+// keepBoundVariables forgets the others. Those in use stay, so that how a script is read does not depend on collections.
+func (e *Env) keepBoundVariables(roots []*term.Term) {
+	if len(e.boundVariables) == 0 {
+		return
+	}
+	isUsed := map[*term.Term]bool{}
+	term.Walk(func(t *term.Term) {
+		if t.IsBound() {
+			isUsed[t] = true
+		}
+	}, roots...)
+	maps.DeleteFunc(e.boundVariables, func(_ boundKey, v *term.Term) bool { return !isUsed[v] })
 }
 
 func (e *Env) table(b *Binding) map[string]*Binding {

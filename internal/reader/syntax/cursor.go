@@ -311,3 +311,21 @@ func Excerpt[T string | []byte](text T) string {
 		return r
 	}, short)
 }
+
+// Catch runs work that uses a cursor, and returns the fault that ended it, or nil.
+func Catch(work func()) (fault *Error) {
+	defer func() {
+		switch raised := recover().(type) {
+		case nil:
+		case *Error:
+			fault = raised
+		default:
+			panic(raised)
+		}
+	}()
+	work()
+	return nil
+}
+
+// FoldKeyword returns the form in which z3 compares the names of its options.
+func FoldKeyword(key string) string { return strings.ReplaceAll(strings.ToLower(key), "-", "_") }
