@@ -117,7 +117,7 @@ func (n *Normalizer) flattened(op term.Op, terms []*term.Term) []*term.Term {
 	flat := make([]*term.Term, 0, len(terms))
 	for _, t := range terms {
 		if t.Op() == op {
-			n.tick(len(t.Args()))
+			n.tick(16 * len(t.Args())) // they are copied, hashed and kept
 			flat = append(flat, t.Args()...)
 		} else {
 			flat = append(flat, t)

@@ -20,7 +20,7 @@ type Report struct {
 // The work that a certificate may cause grows with its size and the script's, so a short one cannot keep the checker busy.
 const (
 	leastSteps   = 20_000_000 // about a second
-	stepsPerByte = 200         // no certificate of weft's needs more
+	stepsPerByte = 200        // no certificate of weft's needs more
 )
 
 // Check returns a report for each certificate up to the first fault, which is a [*format.Error].
