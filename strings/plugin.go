@@ -26,6 +26,7 @@ type plugin struct {
 	orders    *order.Graph
 
 	lengthEquations map[*term.Term]*term.Term
+	proofs          proofs
 }
 
 var ruleEqualLengths = &theory.Rule{Name: "equal-lengths", Why: "equal words have the same length"}

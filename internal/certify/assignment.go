@@ -125,8 +125,30 @@ func (a *Assignment) path(x, y *term.Term) []*term.Term {
 	return chain
 }
 
-// connect returns why two different terms of one class are equal.
-func (a *Assignment) connect(x, y *term.Term) *Fact { return a.p.Step("transitivity", a.path(x, y)...) }
+// Connect returns why two different terms of one class are equal.
+func (a *Assignment) Connect(x, y *term.Term) *Fact { return a.p.Step("transitivity", a.path(x, y)...) }
+
+// Conclude proves that one of the conclusions is true, or the assignment false. The steps
+// must lead there from the assignment's literals by unit propagation, in their order.
+func (a *Assignment) Conclude(conclusions []*term.Term, steps ...*Fact) *Fact {
+	clause := slices.Clone(conclusions)
+	isListed := map[*term.Term]bool{}
+	var premises []*Fact
+	for _, step := range steps {
+		if slices.Contains(step.Clause, a.p.Store.Bool(true)) {
+			continue
+		}
+		premises = append(premises, step)
+		for _, literal := range step.Clause {
+			atom, positive := formula.Atom(literal)
+			if value, isRelevant := a.truth[atom]; isRelevant && value != positive && !isListed[literal] {
+				isListed[literal] = true
+				clause = append(clause, literal)
+			}
+		}
+	}
+	return a.p.Resolve(clause, premises...)
+}
 
 // constants returns, by root, a member without variables.
 func (a *Assignment) constants() map[*term.Term]*term.Term {
@@ -144,13 +166,13 @@ func (g *Goal) checkTransitivity(a *Assignment) bool {
 	for _, literal := range a.Literals {
 		atom, positive := formula.Atom(literal)
 		if !positive && atom.Op() == term.OpEq && a.Root(atom.Arg(0)) == a.Root(atom.Arg(1)) {
-			facts = append(facts, a.connect(atom.Arg(0), atom.Arg(1)))
+			facts = append(facts, a.Connect(atom.Arg(0), atom.Arg(1)))
 		}
 	}
 	constants := a.constants()
 	for _, t := range a.members {
 		if t.IsGround() && g.p.Same(g.p.Eq(t, constants[a.Root(t)]), g.p.Store.Bool(false)) {
-			facts = append(facts, a.connect(t, constants[a.Root(t)]))
+			facts = append(facts, a.Connect(t, constants[a.Root(t)]))
 		}
 	}
 	return g.learnAll(facts)
@@ -224,7 +246,7 @@ func haveOneSort(x, y *term.Term) bool { return x.Sort() == y.Sort() }
 func (a *Assignment) connectArguments(x, y *term.Term) (facts []*Fact) {
 	for i, arg := range x.Args() {
 		if arg != y.Arg(i) && a.Root(arg) == a.Root(y.Arg(i)) {
-			facts = append(facts, a.connect(arg, y.Arg(i)))
+			facts = append(facts, a.Connect(arg, y.Arg(i)))
 		}
 	}
 	return facts

@@ -43,7 +43,8 @@ func (n *Normalizer) Of(t *term.Term) *term.Term {
 // taken as a whole, since its lower part would otherwise be copied at every level.
 func (n *Normalizer) operands(t *term.Term) []*term.Term {
 	op := t.Op()
-	isAssociative := op == term.OpAnd || op == term.OpOr || op == term.OpAdd || op == term.OpConcat
+	isAssociative := op == term.OpAnd || op == term.OpOr || op == term.OpAdd || op == term.OpConcat ||
+		op == term.OpReConcat || op == term.OpReUnion || op == term.OpReInter
 	operands := make([]*term.Term, 0, len(t.Args()))
 	opened := map[*term.Term]bool{}
 	var gather func(nest *term.Term)
@@ -83,6 +84,10 @@ func (n *Normalizer) combine(t *term.Term, args []*term.Term) *term.Term {
 		return n.comparison(op, n.difference(args[0], args[1]))
 	case term.OpConcat:
 		return n.concatenation(t.Sort(), args)
+	case term.OpReConcat:
+		return n.store.App(op, n.flattened(op, args)...)
+	case term.OpReUnion, term.OpReInter:
+		return n.store.App(op, withoutRepeats(n.flattened(op, args))...)
 	case term.OpLen:
 		return n.spell(n.length(args[0]), term.Int)
 	}
@@ -124,6 +129,15 @@ func (n *Normalizer) flattened(op term.Op, terms []*term.Term) []*term.Term {
 		}
 	}
 	return flat
+}
+
+func withoutRepeats(terms []*term.Term) []*term.Term {
+	seen := map[*term.Term]bool{}
+	return slices.DeleteFunc(terms, func(t *term.Term) bool {
+		isRepeat := seen[t]
+		seen[t] = true
+		return isRepeat
+	})
 }
 
 // concatenation flattens words, drops the empty ones and joins neighbouring constants.

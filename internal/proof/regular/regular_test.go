@@ -64,17 +64,19 @@ func (s *sampler) language(depth int) *term.Term {
 }
 
 func (s *sampler) formula(depth int) *term.Term {
-	subject := pick(s, s.x, s.x, s.App(term.OpConcat, s.text(2), s.x, s.text(2)))
+	subject := pick(s, s.x, s.x, s.App(term.OpConcat, s.text(2), pick(s, s.x, s.App(term.OpRev, s.x)), s.text(2)))
 	switch s.IntN(5 + 3*depth) {
-	case 0, 1, 2:
+	case 0, 1:
 		return s.App(term.OpInRe, subject, s.language(3))
-	case 3:
+	case 2:
 		sides := []*term.Term{subject, s.text(3)}
 		first := s.IntN(2)
-		return s.App(pick(s, term.OpEq, term.OpLexLt), sides[first], sides[1-first])
+		return s.App(pick(s, term.OpEq, term.OpLexLt, term.OpContains, term.OpPrefixOf, term.OpSuffixOf), sides[first], sides[1-first])
+	case 3:
+		shifted, modulus := s.App(term.OpSub, s.App(term.OpLen, s.x), s.number(4)), s.Store.Int(1+s.Int64N(4))
+		return pick(s, s.App(term.OpDivides, modulus, shifted), s.App(term.OpLe, s.App(term.OpMod, shifted, modulus), s.number(4)))
 	case 4:
-		remainder := s.App(term.OpMod, s.App(term.OpLen, s.x), s.Store.Int(1+s.Int64N(3)))
-		measure := pick(s, s.App(term.OpLen, subject), remainder, s.App(term.OpToInt, s.x), s.App(term.OpToCode, s.x))
+		measure := pick(s, s.App(term.OpLen, s.App(term.OpConcat, s.x, s.text(2))), s.App(term.OpToInt, s.x), s.App(term.OpToCode, s.x))
 		bound := pick[int64](s, -2, -1, 0, 1, 2, 3, 9, 10, 19, 48, 97, 100, 109, term.MaxChar)
 		scaled := s.App(term.OpMul, s.Store.Int(pick[int64](s, 1, 1, 1, 2, -1)), measure)
 		return s.App(pick(s, term.OpEq, term.OpLe, term.OpLt), scaled, s.Store.Int(bound))

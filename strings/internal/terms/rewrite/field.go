@@ -8,8 +8,8 @@ import (
 	"github.com/weftsolver/weft/theory/term"
 )
 
-// delimiterOf returns the needle whose first occurrence ends a field, or nil if s is no field.
-func delimiterOf(s *term.Term) *term.Term {
+// DelimiterOf returns the needle whose first occurrence ends a field, or nil if s is no field.
+func DelimiterOf(s *term.Term) *term.Term {
 	if s.Op() != term.OpSubstr {
 		return nil
 	}
@@ -29,7 +29,7 @@ const fieldSteps = 2000
 
 // needsDelimiter reports that s is a field, and that every word of the language holds its delimiter.
 func (r *Rewriter) needsDelimiter(s *term.Term, language *regex.Regex) (needs bool) {
-	delimiter := delimiterOf(s)
+	delimiter := DelimiterOf(s)
 	if delimiter == nil || !isShortText(delimiter) || isEmpty(delimiter) || language.Nullable() {
 		return false
 	}

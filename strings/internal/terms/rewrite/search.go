@@ -42,7 +42,7 @@ func (r *Rewriter) contains(s, needle *term.Term) *term.Term {
 		return r.Same(s, needle)
 	case s.Op() == term.OpRev && needle.Op() == term.OpRev:
 		return r.Make(term.OpContains, s.Arg(0), needle.Arg(0))
-	case delimiterOf(s) == needle:
+	case DelimiterOf(s) == needle:
 		return r.IsEmpty(needle)
 	case s.IsConst() && needle.IsConst():
 		r.Meter.Tick(len(s.Runes()) / 4)

@@ -1,0 +1,162 @@
+package languages
+
+// This file proves the rewrites of memberships, of equations between languages, and of atoms that become memberships.
+
+import (
+	"slices"
+
+	"github.com/weftsolver/weft/internal/certify"
+	"github.com/weftsolver/weft/strings/internal/automata/regex"
+	"github.com/weftsolver/weft/strings/internal/terms/rewrite"
+	"github.com/weftsolver/weft/theory/term"
+)
+
+// ProveRewrite implements [certify.RewriteProver] for what the table's entries do not cover by themselves.
+func (p *Prover) ProveRewrite(from, to *term.Term) *certify.Fact {
+	word := p.subject(from)
+	switch {
+	case from.Op() == term.OpEq && from.Arg(0).Sort() == term.RegLan && to.IsConst() && from.IsGround():
+		return p.compareLanguages(from, to)
+	case from.Op() == term.OpInRe && word != nil:
+		return p.rewriteMembership(from, to)
+	case word != nil && from.Arg(0).Op() != term.OpLen:
+		return p.rewriteAsForAnyWord(from, to, word)
+	}
+	isChoice := func(arg *term.Term) bool { return arg.Op() == term.OpIte && arg.Sort() == term.RegLan }
+	if at := slices.IndexFunc(from.Args(), isChoice); at >= 0 && from.Op() != term.OpIte {
+		return p.liftConditional(from, to, at)
+	}
+	if from.Op() == term.OpInRe && from.Arg(1).Op() == term.OpReConcat {
+		return p.rewritePattern(from, to)
+	}
+	return nil
+}
+
+func (p *Prover) compareLanguages(equation, verdict *term.Term) *certify.Fact {
+	x, y := equation.Arg(0), equation.Arg(1)
+	if verdict.Value().Bool() {
+		return Equal(p.Prover, x, y)
+	}
+	pool := p.regexes
+	a, b := pool.FromTerm(x), pool.FromTerm(y)
+	if a == nil || b == nil {
+		return nil
+	}
+	if pool.Subset(a, b) {
+		a, b = b, a
+	}
+	text, _ := pool.Witness(pool.Inter(a, pool.Comp(b)))
+	return p.Step("congruence", p.member(p.Store.Str(text), x), p.member(p.Store.Str(text), y))
+}
+
+func (p *Prover) rewriteMembership(from, to *term.Term) *certify.Fact {
+	word, language := from.Arg(0), p.regexes.FromTerm(from.Arg(1))
+	switch {
+	case word.Op() == term.OpIte && (word.Arg(1).IsConst() || word.Arg(2).IsConst()):
+		return p.liftConditional(from, to, 0)
+	case word.Op() != term.OpRev && p.rewriter.IsShort(word) && p.regexes.Short(language) != language:
+		return p.rewriteShort(from, to, p.regexes.Short(language))
+	}
+	if f := p.rewriteAsForAnyWord(from, to, word); f != nil {
+		return f
+	}
+	if f := p.RewriteByTable(from, to); f != nil {
+		return f
+	}
+	g := p.Goal(p.Eq(from, to))
+	g.Relate(p.App(term.OpLen, word))
+	g.Use(p.lacksDelimiter(word))
+	return g.Prove()
+}
+
+// rewriteAsForAnyWord takes the step that the rewriter would take if the core of the word were a variable.
+func (p *Prover) rewriteAsForAnyWord(from, to, word *term.Term) *certify.Fact {
+	if from.Arg(0).Sort() == term.String {
+		word = p.core(word)
+	}
+	// The parts of a core are no subterm, so the atom is put together anew.
+	general := p.Simplify(p.withCore(from, word))
+	middle := p.Store.Substitute(general, map[*term.Term]*term.Term{p.anyWord: word})
+	if p.Same(middle, from) || !p.Same(p.Simplify(middle), to) {
+		return nil
+	}
+	step := Clause(p.Prover, word, p.Eq(from, middle))
+	if step == nil {
+		return nil
+	}
+	return p.Via(from, middle, to, step)
+}
+
+// withCore returns an atom, or its subject, with a variable in place of the core.
+func (p *Prover) withCore(t, core *term.Term) *term.Term {
+	if t == core {
+		return p.anyWord
+	}
+	args := slices.Clone(t.Args())
+	first := slices.IndexFunc(args, func(arg *term.Term) bool { return !arg.IsConst() })
+	end := first + 1
+	if t.Op() == term.OpConcat {
+		for end = len(args); args[end-1].IsConst(); {
+			end--
+		}
+	}
+	inner := p.withCore(p.App(term.OpConcat, args[first:end]...), core)
+	return p.App(t.Op(), slices.Replace(args, first, end, inner)...)
+}
+
+func (p *Prover) rewriteShort(from, to *term.Term, short *regex.Regex) *certify.Fact {
+	word := from.Arg(0)
+	middle := p.member(word, p.spell(short))
+	isShort := p.App(term.OpLe, p.App(term.OpLen, word), p.Store.Int(1))
+	step := Clause(p.Prover, word, p.Not(isShort), p.Eq(from, middle))
+	bound := p.Holds(isShort)
+	if step == nil || bound == nil {
+		return nil
+	}
+	return p.Via(from, middle, to, p.Resolve([]*term.Term{p.Eq(from, middle)}, bound, step))
+}
+
+// lacksDelimiter returns nil unless the word ends where a search finds something.
+func (p *Prover) lacksDelimiter(word *term.Term) *certify.Fact {
+	delimiter := rewrite.DelimiterOf(word)
+	if delimiter == nil {
+		return nil
+	}
+	return p.Holds(p.Not(p.App(term.OpContains, word, delimiter)))
+}
+
+// liftConditional moves the conditional that is one of the arguments outwards.
+func (p *Prover) liftConditional(from, to *term.Term, at int) *certify.Fact {
+	choice := from.Arg(at)
+	with := func(branch *term.Term) *term.Term {
+		return p.Store.With(from, slices.Replace(slices.Clone(from.Args()), at, at+1, branch))
+	}
+	lifted := p.App(term.OpIte, choice.Arg(0), with(choice.Arg(1)), with(choice.Arg(2)))
+	g := p.Goal(p.Eq(from, lifted))
+	for i, entry := range []string{"ite-then", "ite-else"} {
+		g.Use(p.Step(entry, choice.Args()...), p.Step(entry, lifted.Args()...), p.Step("congruence", from, lifted.Arg(1+i)))
+	}
+	step := g.Prove()
+	if step == nil {
+		return nil
+	}
+	return p.Via(from, lifted, to, step)
+}
+
+// rewritePattern is for a concatenation of expressions with variables. The rewriter cites its steps.
+func (p *Prover) rewritePattern(from, to *term.Term) *certify.Fact {
+	facts := p.Hinted(from)
+	if facts == nil {
+		return nil
+	}
+	last := facts[len(facts)-1].Written
+	equation := last[len(last)-1]
+	g := p.Goal(equation)
+	g.Use(facts...)
+	g.RelateAtoms(last[:len(last)-1]...)
+	step := g.ProveBoolean()
+	if step == nil {
+		return nil
+	}
+	return p.Via(from, equation.Arg(1), to, step)
+}
