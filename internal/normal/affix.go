@@ -32,19 +32,14 @@ func (n *Normalizer) liftAffixes(facts []*term.Term) []*term.Term {
 
 // membershipOfWhole returns nil unless the atom compares a window at one end of a variable with constants.
 func (n *Normalizer) membershipOfWhole(atom *term.Term) *term.Term {
-	isTest := atom.Op() == term.OpInRe || atom.Op() == term.OpEq
-	if !isTest || !atom.Arg(1).IsGround() || atom.Arg(0).Op() != term.OpSubstr || atom.Arg(0).Sort() != term.String {
+	window, language := n.readTest(atom)
+	if window == nil {
 		return nil
 	}
-	window := atom.Arg(0)
 	whole, start, width := window.Arg(0), window.Arg(1), window.Arg(2)
 	letters, isConst := width.Int64()
 	if !isFree(whole) || !isConst || letters < 1 || letters > maxAffixWidth {
 		return nil
-	}
-	language := atom.Arg(1)
-	if atom.Op() == term.OpEq {
-		language = n.App(term.OpToRe, language)
 	}
 	full := n.App(term.OpReInter, language, n.ofLength(letters, letters))
 	short := n.ofLength(0, letters-1)
@@ -58,6 +53,35 @@ func (n *Normalizer) membershipOfWhole(atom *term.Term) *term.Term {
 		return n.Or(n.App(term.OpInRe, whole, n.App(term.OpReConcat, anything, full)), isShortMatch)
 	}
 	return nil
+}
+
+// readTest reads an atom as a membership of a window of a string. If it is none, the window is nil.
+func (n *Normalizer) readTest(atom *term.Term) (window, language *term.Term) {
+	isWindow := func(t *term.Term) bool { return t.Op() == term.OpSubstr && t.Sort() == term.String }
+	if len(atom.Args()) != 2 || !atom.Arg(1).IsGround() {
+		return nil, nil
+	}
+	x, y := atom.Arg(0), atom.Arg(1)
+	switch {
+	case atom.Op() == term.OpInRe && isWindow(x):
+		return x, y
+	case atom.Op() == term.OpEq && isWindow(x):
+		return x, n.App(term.OpToRe, y)
+	case x.Op() != term.OpToCode || !isWindow(x.Arg(0)) || x.Arg(0).Arg(2) != n.Int(1):
+		return nil, nil
+	}
+	code, fits := y.Int64()
+	if !fits || code < 0 || code > term.MaxChar {
+		return nil, nil
+	}
+	letter := n.Str([]rune{rune(code)})
+	switch atom.Op() {
+	case term.OpEq:
+		return x.Arg(0), n.App(term.OpToRe, letter)
+	case term.OpLe: // the code of an empty window is -1
+		return x.Arg(0), n.App(term.OpReOpt, n.App(term.OpReRange, n.Str([]rune{0}), letter))
+	}
+	return nil, nil
 }
 
 func (n *Normalizer) ofLength(least, most int64) *term.Term {

@@ -1,7 +1,7 @@
 package normal
 
 // "If c then e = 1" and "if not c then e = 0" say e = (ite c 1 0). As one equation that can be solved,
-// so a count that is kept step by step becomes one sum.
+// so a count that is kept step by step becomes one sum. Words keep their cases, which prune the search for them.
 
 import (
 	"slices"
@@ -10,65 +10,116 @@ import (
 	"github.com/weftsolver/weft/theory/term"
 )
 
-var ruleMergeCases = &theory.Rule{Name: "merge-cases", Why: "a sum has one value if the condition holds, and another if not"}
+var ruleMergeCases = &theory.Rule{Name: "merge-cases", Why: "a term has one value if the condition holds, and another if not"}
 
-// A caseKey is a sum, and the condition under which a fact gives it a value.
-type caseKey struct{ sum, condition *term.Term }
+// An assignment is a way to read an equation.
+type assignment struct{ target, value *term.Term }
 
-// A valueCase is that value, and the index of the fact.
-type valueCase struct {
-	value *term.Term
-	fact  int
+// assignmentsOf reads f as a constant for a sum or a variable, which is how the simplifier spells an
+// equation of numbers; or as any value for a variable of bits.
+func assignmentsOf(f *term.Term) (ways []assignment) {
+	if f.Op() != term.OpEq {
+		return nil
+	}
+	x, y := f.Arg(0), f.Arg(1)
+	if x.Sort().IsNumeric() && (x.Op() == term.OpAdd || isFree(x)) {
+		return []assignment{{x, y}}
+	}
+	for _, way := range []assignment{{x, y}, {y, x}} {
+		if x.Sort().IsBitVec() && isFree(way.target) {
+			ways = append(ways, way)
+		}
+	}
+	return ways
 }
 
-// isStep picks the equations that relate several numbers. The simplifier puts their constant on the right.
-// A value for a single term is better left as it is, an atom for the search to decide.
-func isStep(f *term.Term) bool {
-	return f.Op() == term.OpEq && f.Arg(0).Op() == term.OpAdd && f.Arg(1).IsConst()
-}
+func isAssignment(f *term.Term) bool { return assignmentsOf(f) != nil }
+
+// isTest picks the assignments that compare one variable with a constant. Beside another, such a one is taken for its condition.
+func isTest(equation *term.Term) bool { return isFree(equation.Arg(0)) && equation.Arg(1).IsConst() }
+
+// A caseKey is a target, and the condition under which a fact gives it a value.
+type caseKey struct{ target, condition *term.Term }
 
 func (n *Normalizer) mergeCases(facts []*term.Term) []*term.Term {
 	merged := slices.Clone(facts)
-	cases := map[caseKey]valueCase{}
+	waiting := map[caseKey]int{} // the index of a fact that lacks its other case
 	for i, f := range facts {
-		if f.Op() == term.OpIte && isStep(f.Arg(1)) && isStep(f.Arg(2)) && f.Arg(1).Arg(0) == f.Arg(2).Arg(0) {
-			merged[i] = n.byCases(caseKey{f.Arg(1).Arg(0), f.Arg(0)}, f.Arg(1).Arg(1), f.Arg(2).Arg(1))
-			n.record(ruleMergeCases, n.Not(f), merged[i])
+		whole := n.mergeWithin(f)
+		if whole != nil {
+			merged[i] = whole
+			n.record(ruleMergeCases, n.Not(f), whole)
 			continue
 		}
-		key, value := n.readCase(f)
-		if value == nil {
+		condition, equation := n.readImplication(f)
+		if equation == nil {
 			continue
 		}
-		opposite := caseKey{key.sum, n.Not(key.condition)}
-		other, isFound := cases[opposite]
-		if !isFound {
-			cases[key] = valueCase{value, i}
-			continue
+		for _, way := range assignmentsOf(equation) {
+			j, isFound := waiting[caseKey{way.target, n.Not(condition)}]
+			if !isFound || merged[j] != facts[j] {
+				waiting[caseKey{way.target, condition}] = i
+				continue
+			}
+			_, otherwise := n.readImplication(facts[j])
+			merged[j] = n.merge(condition, equation, otherwise)
+			merged[i] = n.Bool(true)
+			n.record(ruleMergeCases, n.Not(facts[j]), n.Not(f), merged[j])
+			break
 		}
-		delete(cases, opposite)
-		merged[other.fact] = n.byCases(key, value, other.value)
-		merged[i] = n.Bool(true)
-		n.record(ruleMergeCases, n.Not(facts[other.fact]), n.Not(f), merged[other.fact])
 	}
 	return merged
 }
 
-// readCase reads a disjunction with one step as "if the condition holds, the sum has this value". Otherwise the value is nil.
-func (n *Normalizer) readCase(f *term.Term) (key caseKey, value *term.Term) {
-	if f.Op() != term.OpOr {
-		return key, nil
+// mergeWithin returns the equation for a fact that holds both cases, or nil.
+func (n *Normalizer) mergeWithin(f *term.Term) *term.Term {
+	if f.Op() == term.OpIte {
+		return n.merge(f.Arg(0), f.Arg(1), f.Arg(2))
 	}
-	steps := filter(f.Args(), isStep)
-	if len(steps) != 1 {
-		return key, nil
+	if f.Op() != term.OpOr || len(f.Args()) != 2 {
+		return nil
 	}
-	n.Meter.Tick(buildSteps + len(f.Args()))
-	escapes := filter(f.Args(), func(arg *term.Term) bool { return arg != steps[0] })
-	return caseKey{steps[0].Arg(0), n.Not(n.Or(escapes...))}, steps[0].Arg(1)
+	condition, then := n.withoutAssignment(term.OpAnd, f.Arg(0))
+	opposite, otherwise := n.withoutAssignment(term.OpAnd, f.Arg(1))
+	if then == nil || otherwise == nil || n.And(condition...) != n.Not(n.And(opposite...)) {
+		return nil
+	}
+	return n.merge(n.And(condition...), then, otherwise)
 }
 
-// byCases returns the equation that the sum is then under the condition, and else otherwise.
-func (n *Normalizer) byCases(key caseKey, then, otherwise *term.Term) *term.Term {
-	return n.App(term.OpEq, key.sum, n.Ite(key.condition, then, otherwise))
+// readImplication reads f as "if the condition holds, so does the equation". The equation is nil if f is no such formula.
+func (n *Normalizer) readImplication(f *term.Term) (condition, equation *term.Term) {
+	escapes, equation := n.withoutAssignment(term.OpOr, f)
+	if equation == nil {
+		return nil, nil
+	}
+	return n.Not(n.Or(escapes...)), equation
+}
+
+// withoutAssignment takes apart a junction that has just one assignment among its arguments.
+func (n *Normalizer) withoutAssignment(op term.Op, f *term.Term) (others []*term.Term, equation *term.Term) {
+	if f.Op() != op {
+		return nil, nil
+	}
+	n.Meter.Tick(len(f.Args()))
+	equations := filter(f.Args(), isAssignment)
+	if len(equations) > 1 {
+		equations = slices.DeleteFunc(equations, isTest)
+	}
+	if len(equations) != 1 {
+		return nil, nil
+	}
+	return filter(f.Args(), func(arg *term.Term) bool { return arg != equations[0] }), equations[0]
+}
+
+// merge returns one equation for (ite condition then otherwise), or nil if the two assign to no common target.
+func (n *Normalizer) merge(condition, then, otherwise *term.Term) *term.Term {
+	for _, first := range assignmentsOf(then) {
+		for _, second := range assignmentsOf(otherwise) {
+			if first.target == second.target {
+				return n.App(term.OpEq, first.target, n.Ite(condition, first.value, second.value))
+			}
+		}
+	}
+	return nil
 }

@@ -7,6 +7,7 @@
 //   - a record or an array that is only read becomes its parts (parts.go);
 //   - variables that occur once are projected away (project.go);
 //   - two cases of one equation become one equation (cases.go);
+//   - a count that is only read at its end becomes a sum (count.go);
 //   - a fact about one end of a string becomes a membership (affix.go).
 //
 // The result has a model exactly if the formulas have, and that model extends to one of theirs.
@@ -57,7 +58,7 @@ const maxRounds = 8
 func (n *Normalizer) AssertWhole(formulas []*term.Term) []*term.Term {
 	facts := n.Conjuncts(n.splitIntoParts(n.open(formulas)))
 	for round := range maxRounds {
-		reshaped := n.reshape(facts)
+		reshaped := n.reshape(facts, round > 0)
 		if reshaped == nil && round > 0 {
 			break
 		}
@@ -70,12 +71,13 @@ func (n *Normalizer) AssertWhole(formulas []*term.Term) []*term.Term {
 	return facts
 }
 
-// reshape takes each step once, and returns nil if none applies.
-func (n *Normalizer) reshape(facts []*term.Term) []*term.Term {
+// reshape takes each step once, and returns nil if none applies. It is told whether the equations have been solved once.
+func (n *Normalizer) reshape(facts []*term.Term, isSolved bool) []*term.Term {
 	reshaped := n.open(facts)
 	reshaped = n.splitIntoParts(reshaped)
-	reshaped = n.project(reshaped)
+	reshaped = n.project(reshaped, isSolved)
 	reshaped = n.mergeCases(reshaped)
+	reshaped = n.sumSteps(reshaped)
 	reshaped = n.liftAffixes(reshaped)
 	if slices.Equal(reshaped, facts) {
 		return nil

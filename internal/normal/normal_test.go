@@ -97,6 +97,10 @@ func TestForms(t *testing.T) {
 			s := f.Var("s", term.String)
 			return formulas{f.holds(s, s)}
 		}, `[(= s (str.++ s "w" b))]`},
+		{"a count that is read once is a sum", func(f *fixture) formulas {
+			first := f.App(term.OpIte, f.Var("c", term.Bool), f.Int(1), f.Int(0))
+			return formulas{f.isSmall(f.App(term.OpIte, f.Var("d", term.Bool), f.App(term.OpAdd, first, f.Int(7)), first))}
+		}, "[(<= (+ (ite c 1 0) (ite d 7 0)) 5)]"},
 		{"cases are merged and solved", func(f *fixture) formulas {
 			c, i, j := f.Var("c", term.Bool), f.Var("i", term.Int), f.Var("j", term.Int)
 			counted := f.App(term.OpImplies, c, f.eq(j, f.App(term.OpAdd, i, f.Int(1))))
@@ -105,6 +109,53 @@ func TestForms(t *testing.T) {
 	} {
 		f := newFixture()
 		assert.Equal(t, tt.want, fmt.Sprint(f.normalizer.AssertWhole(tt.build(f))), tt.name)
+	}
+}
+
+// count adds a few steps in one spelling or another, and returns the formulas and the last count.
+func (f *fixture) count(random *rand.Rand, letters []*term.Term) (formulas []*term.Term, count *term.Term) {
+	count = f.Int(0)
+	for _, letter := range letters {
+		next, counts := f.Var("k", term.Int), f.eq(letter, f.Int(1))
+		stepped := f.App(term.OpAdd, count, f.Int(2))
+		then, otherwise := f.eq(next, stepped), f.eq(next, count)
+		spellings := [][]*term.Term{
+			{f.eq(next, f.App(term.OpIte, counts, stepped, count))},
+			{f.App(term.OpIte, counts, then, otherwise)},
+			{f.App(term.OpImplies, counts, then), f.App(term.OpOr, otherwise, counts)},
+			{f.App(term.OpOr, f.App(term.OpAnd, otherwise, f.not(counts)), f.App(term.OpAnd, counts, then))},
+		}
+		if count.IsConst() {
+			spellings = spellings[:2] // the others would have two tests, and no way to tell the condition
+		}
+		formulas = append(formulas, spellings[random.IntN(len(spellings))]...)
+		count = next
+	}
+	return formulas, count
+}
+
+func TestCountsAreSolvedInEachSpelling(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 1))
+	for range 200 {
+		f := newFixture()
+		model := term.NewModel()
+		var letters []*term.Term
+		var want int64
+		for range 5 {
+			letter, value := f.Var("letter", term.Int), random.Int64N(2)
+			letters = append(letters, letter)
+			model.Set(letter, term.IntValue(value))
+			want += 2 * value
+		}
+		formulas, count := f.count(random, letters)
+		facts := f.normalizer.AssertWhole(append(formulas, f.isSmall(count)))
+		require.Len(t, facts, 1)
+		f.normalizer.Define(model)
+		require.NotContains(t, evalAll(t, model, append(formulas, f.eq(count, f.Int(want)))), false)
+		require.Equal(t, []bool{want <= 5}, evalAll(t, model, facts))
+		for _, c := range f.clauses {
+			require.Contains(t, evalAll(t, model, c.Literals), true, "%v", c.Literals)
+		}
 	}
 }
 
@@ -174,7 +225,11 @@ func TestAffixesKeepTheirMeaning(t *testing.T) {
 		starts := []*term.Term{f.Int(0), f.App(term.OpSub, f.App(term.OpLen, s), width)}
 		window, text := f.App(term.OpSubstr, s, starts[random.IntN(2)], width), f.text(randomText(random, 3))
 		tests := []*term.Term{f.eq(window, text), f.App(term.OpInRe, window, f.App(term.OpReStar, f.App(term.OpToRe, text)))}
-		formula := f.normalizer.Signed(tests[random.IntN(2)], random.IntN(2) == 0)
+		if width == f.Int(1) {
+			code, bound := f.App(term.OpToCode, window), f.Int('a'+random.Int64N(2))
+			tests = append(tests, f.eq(code, bound), f.App(term.OpLe, code, bound))
+		}
+		formula := f.normalizer.Signed(tests[random.IntN(len(tests))], random.IntN(2) == 0)
 		facts := f.normalizer.AssertWhole([]*term.Term{formula})
 		require.NotContains(t, fmt.Sprint(facts), "substr")
 		for range 20 {

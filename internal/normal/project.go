@@ -16,7 +16,8 @@ var ruleProject = &theory.Rule{Name: "project", Why: "a concatenation matches it
 const maxPatternText = 256
 
 // project replaces such equations where only connectives that keep the sign stand above them.
-func (n *Normalizer) project(facts []*term.Term) []*term.Term {
+// Until equations are solved, one for a part of another word waits: put in its place, its pattern may be projected with the whole.
+func (n *Normalizer) project(facts []*term.Term, isSolved bool) []*term.Term {
 	var equations []*term.Term
 	positive := n.positiveParts(facts)
 	for _, f := range positive {
@@ -29,6 +30,10 @@ func (n *Normalizer) project(facts []*term.Term) []*term.Term {
 	}
 	uses := n.countUses(facts)
 	isOnlyPositive := onlyPositive(facts, positive, uses)
+	var isPart map[*term.Term]bool
+	if !isSolved {
+		isPart = n.concatenated(facts)
+	}
 	memberships := map[*term.Term]*term.Term{}
 	for _, equation := range equations {
 		side := slices.IndexFunc(equation.Args(), func(t *term.Term) bool { return isPattern(t) && isUnshared(t, uses) })
@@ -36,6 +41,9 @@ func (n *Normalizer) project(facts []*term.Term) []*term.Term {
 			continue
 		}
 		pattern, subject := equation.Arg(side), equation.Arg(1-side)
+		if isPart[subject] {
+			continue
+		}
 		memberships[equation] = n.App(term.OpInRe, subject, n.languageOf(pattern))
 		n.record(ruleProject, n.Not(equation), memberships[equation])
 		n.matchLeftmost(subject, pattern.Args())
@@ -44,6 +52,19 @@ func (n *Normalizer) project(facts []*term.Term) []*term.Term {
 		return facts
 	}
 	return n.replaceAll(facts, memberships) // each result follows propositionally
+}
+
+// concatenated returns the parts of all concatenations.
+func (n *Normalizer) concatenated(facts []*term.Term) map[*term.Term]bool {
+	parts := map[*term.Term]bool{}
+	n.walk(facts, func(t *term.Term) {
+		if t.Op() == term.OpConcat {
+			for _, part := range t.Args() {
+				parts[part] = true
+			}
+		}
+	})
+	return parts
 }
 
 // isPattern picks the concatenations of variables and constant strings.
@@ -67,20 +88,6 @@ func isPattern(t *term.Term) bool {
 func isUnshared(pattern *term.Term, uses map[*term.Term]int) bool {
 	isShared := func(part *term.Term) bool { return !part.IsConst() && uses[part] > 1 }
 	return uses[pattern] == 1 && !slices.ContainsFunc(pattern.Args(), isShared)
-}
-
-// countUses returns how often each term is a fact or an argument.
-func (n *Normalizer) countUses(facts []*term.Term) map[*term.Term]int {
-	uses := map[*term.Term]int{}
-	for _, f := range facts {
-		uses[f]++
-	}
-	n.walk(facts, func(t *term.Term) {
-		for _, arg := range t.Args() {
-			uses[arg]++
-		}
-	})
-	return uses
 }
 
 // monotoneArgs returns the arguments of a formula that cannot make it false by becoming true.

@@ -105,3 +105,17 @@ func (n *Normalizer) replace(t *term.Term, images map[*term.Term]*term.Term) *te
 	}
 	return image
 }
+
+// countUses returns how often each term is a fact or an argument.
+func (n *Normalizer) countUses(facts []*term.Term) map[*term.Term]int {
+	uses := map[*term.Term]int{}
+	for _, f := range facts {
+		uses[f]++
+	}
+	n.walk(facts, func(t *term.Term) {
+		for _, arg := range t.Args() {
+			uses[arg]++
+		}
+	})
+	return uses
+}

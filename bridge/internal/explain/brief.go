@@ -70,7 +70,7 @@ const (
 
 // isRoutine picks the rules that a reader applies without noticing.
 func isRoutine(c *Clause) bool {
-	const routine = "simplify substitute ite equal-lengths language-bounds equal-in-every-case merge-cases affix " +
+	const routine = "simplify substitute ite equal-lengths language-bounds equal-in-every-case merge-cases sum-steps affix " +
 		"arith-bounds arith-sum-bound"
 	return c == nil || c.Kind == theory.Definition || hasWord(routine, c.Rule.Name)
 }
