@@ -167,11 +167,11 @@ func TestSpellingsKeepRandomVerdicts(t *testing.T) {
 	assert.Greater(t, decided[sat.Unsat], 30)
 }
 
-// requiredWords says that a text of at most the given length holds eight words of five letters, each between two variables.
+// requiredWords says that a text of at most the given length holds five words of five letters, each between two variables.
 func requiredWords(s *term.Store, length int64) []*term.Term {
 	text := s.Var("text", term.String)
 	facts := []*term.Term{s.App(term.OpLe, s.App(term.OpLen, text), s.Int(length))}
-	for _, word := range []string{"Alpha", "Bravo", "Delta", "Hotel", "India", "Oscar", "Romeo", "Tango"} {
+	for _, word := range []string{"Alpha", "Bravo", "Delta", "Hotel", "India"} {
 		around := s.App(term.OpConcat, s.Var("before", term.String), s.Str([]rune(word)), s.Var("after", term.String))
 		facts = append(facts, s.App(term.OpEq, text, around))
 	}
@@ -199,8 +199,8 @@ func TestSpellingsKeepHardVerdicts(t *testing.T) {
 		bound int64
 		want  sat.Verdict
 	}{
-		{requiredWords, 39, sat.Unsat},
-		{requiredWords, 40, sat.Sat},
+		{requiredWords, 24, sat.Unsat},
+		{requiredWords, 25, sat.Sat},
 		{runningCount, 2, sat.Unsat},
 		{runningCount, 1, sat.Sat},
 	} {

@@ -109,6 +109,7 @@
 (assert (distinct i j))
 (check-sat-assuming ((distinct (set (set v i 1) j 2) (set (set v j 2) i 1)))) ;> unsat
 (check-sat-assuming ((distinct (seq.nth (seq.++ (set v j 1) (seq.unit 2)) i) (seq.nth v i)))) ;> unsat
+(assert (< (- 1) j (seq.len v)))
 (assert (= (set (set v i 1) j 2) (seq.++ (seq.unit 2) (seq.unit 1))))
 (check-sat) ;> sat
 (get-value (i j)) ;> ((i 1) (j 0))
