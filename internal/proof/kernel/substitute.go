@@ -15,6 +15,7 @@ func (c *Context) Substitute(t *term.Term, images map[*term.Term]*term.Term) *te
 	for key, image := range images {
 		Require(key.Sort() == image.Sort(), "a term is replaced by one of another sort")
 		s.isOpen = s.isOpen || key.Loose() != nil || image.Loose() != nil
+		s.hasClosedKey = s.hasClosedKey || key.Loose() == nil
 	}
 	return s.apply(t)
 }
@@ -23,13 +24,14 @@ type substitution struct {
 	*Context
 	images, done map[*term.Term]*term.Term
 	isOpen       bool // some key or image has a loose variable
+	hasClosedKey bool // if not, closed terms stay as they are
 }
 
 func (s *substitution) apply(t *term.Term) *term.Term {
 	if image := s.images[t]; image != nil {
 		return image
 	}
-	if len(t.Args()) == 0 {
+	if len(t.Args()) == 0 || !s.hasClosedKey && t.Loose() == nil {
 		return t
 	}
 	if image := s.done[t]; image != nil {
@@ -60,7 +62,7 @@ func (s *substitution) below(t *term.Term) *substitution {
 	if len(images) == len(s.images) {
 		return s
 	}
-	return &substitution{Context: s.Context, images: images, done: map[*term.Term]*term.Term{}, isOpen: true}
+	return &substitution{Context: s.Context, images: images, done: map[*term.Term]*term.Term{}, isOpen: true, hasClosedKey: s.hasClosedKey}
 }
 
 func (s *substitution) rejectCapture(t *term.Term, inner *substitution) {

@@ -14,6 +14,7 @@ func Rules(c *kernel.Context) map[string]kernel.Rule {
 		"regular":           func(args *kernel.Args, _ []kernel.Clause) kernel.Clause { return pool().regular(args, false) },
 		"regular-backwards": func(args *kernel.Args, _ []kernel.Clause) kernel.Clause { return pool().regular(args, true) },
 		"same-language":     func(args *kernel.Args, _ []kernel.Clause) kernel.Clause { return pool().sameLanguage(args) },
+		"derivative":        func(args *kernel.Args, _ []kernel.Clause) kernel.Clause { return pool().derivative(args) },
 	}
 }
 
