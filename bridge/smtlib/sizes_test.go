@@ -1,6 +1,8 @@
 package smtlib
 
 import (
+	"runtime/debug"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -66,4 +68,19 @@ func TestTheWordsOfAModelAreBoundedTogether(t *testing.T) {
 	} {
 		assert.Contains(t, answers(t, script+"(check-sat)(get-info :reason-unknown)"), "a model would have more than 2^26 characters")
 	}
+}
+
+func TestLongListsFitASmallStack(t *testing.T) {
+	defer debug.SetMaxStack(debug.SetMaxStack(8 << 20))
+	const length = 9000
+	got := answers(t, "(declare-datatype L ((nil) (cons (head Int) (tail L))))(declare-const y0 L)"+
+		series("(declare-const yNEW L)(assert (= yNEW (cons NEW yOLD)))", length)+"(check-sat)(get-value (y9000))")
+	assert.Equal(t, length, strings.Count(got, "(cons "))
+}
+
+func TestAValueTooDeepToCompareIsRefused(t *testing.T) {
+	got := answers(t, `(declare-datatype N ((zero) (next (before N))))(define-fun q0 () (Seq Int) (seq.unit 0))`+
+		series("(define-fun qNEW () (Seq Int) (seq.++ qOLD qOLD))", 18)+
+		"(check-sat)(get-value ((= zero (seq.foldl (lambda ((n N) (x Int)) (next n)) zero q18))))")
+	assert.Contains(t, got, "a value is too large to build")
 }

@@ -21,6 +21,9 @@ type pass struct {
 // maxChain keeps a long chain of equations from becoming a term too deep for the stack.
 const maxChain = 10_000
 
+// maxDepth bounds what many passes make of such a chain, far from Go's limit on the stack.
+const maxDepth = 1 << 18
+
 type proposal struct {
 	fact, by  *term.Term
 	resolving bool
@@ -126,6 +129,9 @@ func (p *pass) replace(t *term.Term) *term.Term {
 			args[i] = p.replace(arg)
 		}
 		result = p.With(t, args)
+		if result.Depth() > maxDepth {
+			p.Meter.Stop(term.ErrTooLarge)
+		}
 		if t.Op() == term.OpApply && t.Func().Body != nil {
 			p.bodies = append(p.bodies, t.Func().Body)
 		}

@@ -85,9 +85,12 @@ func (f *frame) countKept(t *Term, length int) {
 	f.kept = kept
 }
 
-// bounded refuses an array or a datatype's value that sharing has made too large to compare or print.
+// maxHeight is above the nesting of any input, and keeps recursion over a value far from Go's limit on the stack.
+const maxHeight = 1 << 17
+
+// bounded refuses an array or a datatype's value that is too large or too deep to compare or print.
 func (f *frame) bounded(v *Value) *Value {
-	if v.tree != nil && v.tree.size > MaxWordLen {
+	if v.tree != nil && (v.tree.size > MaxWordLen || v.tree.height > maxHeight) {
 		panic(tooLarge)
 	}
 	return v

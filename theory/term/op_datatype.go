@@ -1,5 +1,7 @@
 package term
 
+import "strings"
+
 // The operators on datatypes. [Term.Constructor] says which constructor is meant,
 // and [Term.Func] is a symbol of its own for each constructor, selector and tester.
 const (
@@ -99,18 +101,31 @@ func printConstruct(p *printer, t *Term) { p.list(t.Constructor().symbol(), t.ar
 
 func printIs(p *printer, t *Term) { p.list("(_ is "+Symbol(t.fn.Name)+")", t.args...) }
 
+// appendConstructed follows the last fields in a loop, since a list may be longer than the stack allows.
 func (v Value) appendConstructed(b []byte, tick func(int)) []byte {
+	open := 0
+	for ; len(v.Fields()) > 0; open++ {
+		b = v.appendHead(append(b, '('), tick)
+		last := len(v.Fields()) - 1
+		for _, field := range v.Fields()[:last] {
+			b = field.appendTo(append(b, ' '), tick)
+		}
+		b = append(b, ' ')
+		v = v.Fields()[last]
+	}
+	if v.sort.IsDatatype() {
+		b = v.appendHead(b, tick)
+	} else {
+		b = v.appendTo(b, tick)
+	}
+	return append(b, strings.Repeat(")", open)...)
+}
+
+func (v Value) appendHead(b []byte, tick func(int)) []byte {
 	head := v.Constructor().symbol()
 	if v.sort.Datatype().notation == asCharacter {
 		head = "_ Char"
 	}
 	tick(2 + len(head)/8)
-	if len(v.Fields()) == 0 {
-		return append(b, head...)
-	}
-	b = append(b, "("+head...)
-	for _, field := range v.Fields() {
-		b = field.appendTo(append(b, ' '), tick)
-	}
-	return append(b, ')')
+	return append(b, head...)
 }

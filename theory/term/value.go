@@ -19,10 +19,11 @@ type Value struct {
 
 // A tree holds the parts of a value. Values share them, so it remembers what would take a walk to find.
 type tree struct {
-	parts []Value // the fields, or the default of an array
-	root  *treap  // the entries of an array
-	size  int
-	hash  uint32
+	parts  []Value // the fields, or the default of an array
+	root   *treap  // the entries of an array
+	size   int
+	hash   uint32
+	height int32 // of the trees that are parts of each other
 }
 
 func newTree(parts []Value, root *treap) *tree {
@@ -31,6 +32,9 @@ func newTree(parts []Value, root *treap) *tree {
 	for _, part := range parts {
 		t.size = addSizes(t.size, part.Size())
 		t.hash = mix(t.hash, part.Hash())
+		if part.tree != nil {
+			t.height = max(t.height, part.tree.height+1)
+		}
 	}
 	return t
 }

@@ -44,6 +44,7 @@ func (s cycleSearch) from(t *term.Term, path []part) []part {
 	case underWay:
 		return path[slices.IndexFunc(path, func(p part) bool { return s.root(p.whole) == root }):]
 	}
+	s.wantShallow(len(path))
 	s.searched[root] = underWay
 	parts := s.elements[root]
 	if t.Sort().IsDatatype() {

@@ -22,6 +22,7 @@ type model struct {
 	reserved map[term.Sort]bool // the closed classes of these sorts have their values
 	tried    map[choice]int     // how many candidates were found taken
 	markers  markers
+	depth    int // of the calls of valueOf
 	// isCircular is set if a value was needed to build itself, by way of an array or a sequence.
 	isCircular bool
 }
@@ -49,14 +50,54 @@ func (m *model) valueOf(t *term.Term) term.Value {
 		m.isCircular = true
 		return term.Zero(t.Sort())
 	}
-	s.valued = underWay
-	m.host.Tick(8 + 2*len(s.fields))
-	fields := make([]term.Value, len(s.fields))
-	for i, f := range s.fields {
-		if !f.isMissing() {
-			fields[i] = m.fieldValue(f.term)
+	m.depth++
+	defer func() { m.depth-- }()
+	m.wantShallow(m.depth)
+	// Fields of the same sort go on a stack of their own, since a list may be longer than Go's stack allows.
+	for path := []partialValue{m.begin(s)}; len(path) > 0; {
+		top := &path[len(path)-1]
+		if len(top.fields) == len(top.shape.fields) {
+			m.finish(top.shape, top.fields)
+			path = path[:len(path)-1]
+			continue
+		}
+		switch f := top.shape.fields[len(top.fields)]; {
+		case f.isMissing():
+			top.fields = append(top.fields, term.Value{})
+		case f.term.Sort() == t.Sort() && m.of(f.term).isUnvalued():
+			path = append(path, m.begin(m.of(f.term)))
+			m.wantShallow(len(path))
+		default:
+			top.fields = append(top.fields, m.fieldValue(f.term))
 		}
 	}
+	return s.value
+}
+
+// maxDepth bounds the paths through classes that are followed, and so the stack. It is above the nesting of any input.
+const maxDepth = 1 << 17
+
+func (m *model) wantShallow(depth int) {
+	if depth > maxDepth {
+		m.host.Meter().Stop(term.ErrTooLarge)
+	}
+}
+
+// A partialValue holds the values of the first fields of a shape.
+type partialValue struct {
+	shape  *shape
+	fields []term.Value
+}
+
+func (s *shape) isUnvalued() bool { return s.valued != underWay && s.valued != finished }
+
+func (m *model) begin(s *shape) partialValue {
+	s.valued = underWay
+	m.host.Tick(8 + 2*len(s.fields))
+	return partialValue{s, make([]term.Value, 0, len(s.fields))}
+}
+
+func (m *model) finish(s *shape, fields []term.Value) {
 	if s.isOpen() {
 		s.value = m.choose(s, fields)
 	} else {
@@ -67,7 +108,6 @@ func (m *model) valueOf(t *term.Term) term.Value {
 	}
 	s.valued = finished
 	m.taken.Add(s.value, true)
-	return s.value
 }
 
 // choose returns a value for an open class: a new one, if any is left.
