@@ -6,7 +6,6 @@ import (
 	"github.com/weftsolver/weft/sat"
 	"github.com/weftsolver/weft/strings/internal/constraint"
 	"github.com/weftsolver/weft/strings/internal/final"
-	"github.com/weftsolver/weft/strings/internal/procedures/paths"
 	"github.com/weftsolver/weft/strings/internal/row"
 	"github.com/weftsolver/weft/strings/internal/search/order"
 	"github.com/weftsolver/weft/strings/internal/search/refine"
@@ -22,7 +21,6 @@ type plugin struct {
 	facts     *row.Reply
 	classes   *refine.Classes
 	checker   *final.Checker
-	surveyor  *paths.Surveyor
 	orders    *order.Graph
 
 	lengthEquations map[*term.Term]*term.Term
@@ -35,7 +33,6 @@ func (p *plugin) Register(t *term.Term, lit sat.Lit) bool {
 	if gainsFromCongruence(t) {
 		p.host.Equalities().AddDefined(t)
 	}
-	p.surveyor.Register(t)
 	p.facts.Axiom(t, p.Facts(t))
 	p.checker.Register(t)
 	followed := p.refines() && p.classes.Register(t, lit)
@@ -87,12 +84,10 @@ func (p *plugin) Propagate() { p.checker.Propagate() }
 
 func (p *plugin) FinalCheck() theory.Outcome { return p.checker.Check() }
 
-func (p *plugin) Survey(facts []*term.Term) *theory.Guess {
+// Survey only marks the start of a search: nothing costly runs before it.
+func (p *plugin) Survey([]*term.Term) *theory.Guess {
 	p.checker.Restart()
-	if !p.selection.Runs(strategy.Paths) {
-		return nil
-	}
-	return p.surveyor.Survey(facts)
+	return nil
 }
 
 func (p *plugin) Merged(kept, absorbed *term.Term) {

@@ -10,7 +10,6 @@ import (
 	"github.com/weftsolver/weft/strings/internal/automata/image"
 	"github.com/weftsolver/weft/strings/internal/automata/transduce"
 	"github.com/weftsolver/weft/strings/internal/final"
-	"github.com/weftsolver/weft/strings/internal/procedures/paths"
 	"github.com/weftsolver/weft/strings/internal/row"
 	"github.com/weftsolver/weft/strings/internal/search/order"
 	"github.com/weftsolver/weft/strings/internal/search/refine"
@@ -26,7 +25,7 @@ type Strategy = strategy.Selection
 
 // Procedures lists the names that a [Strategy] can switch off.
 func Procedures() []string {
-	names := []string{string(strategy.Paths)}
+	var names []string
 	for _, name := range final.Names() {
 		names = append(names, string(name))
 	}
@@ -52,7 +51,6 @@ func NewWith(h theory.Host, selection Strategy) theory.Plugin {
 		classes:         classes,
 		checker:         final.New(host, view, orders, classes, selection),
 		facts:           row.NewReply(h, view),
-		surveyor:        paths.New(host, reducer.Rewriter, machines),
 		orders:          orders,
 		lengthEquations: map[*term.Term]*term.Term{},
 	}

@@ -63,6 +63,7 @@ type Engine struct {
 	nodes       map[*term.Term]*node
 	vars        []variable
 	roots       []*node
+	isUnnamed   map[*term.Term]bool // of assertions that have become clauses without a literal of their own
 	lemmas      []*lemma
 	known       map[lemmaKey]*lemma
 	activated   []activation // since the start, for Release
@@ -87,7 +88,7 @@ var _ theory.Host = (*Engine)(nil)
 func New(config Config) *Engine {
 	e := &Engine{
 		config: config, build: formula.Builder{Store: config.Store},
-		nodes: map[*term.Term]*node{}, known: map[lemmaKey]*lemma{},
+		nodes: map[*term.Term]*node{}, known: map[lemmaKey]*lemma{}, isUnnamed: map[*term.Term]bool{},
 	}
 	e.Tick(200)
 	e.equalities = newEqualities(e)
@@ -124,7 +125,11 @@ func (e *Engine) Simplifier() *simplify.Simplifier { return e.config.simplifier 
 
 // Assert adds a formula for good. No mark may be open.
 func (e *Engine) Assert(f *term.Term) {
-	e.roots = append(e.roots, e.require(ruleAssertion, f).formula)
+	root := e.require(ruleAssertion, f).formula
+	e.roots = append(e.roots, root)
+	if root != e.nodes[f] {
+		e.isUnnamed[f] = true
+	}
 }
 
 // A Result is the outcome of [Engine.Solve].

@@ -42,11 +42,16 @@ func (e *Engine) Simplify(t *term.Term) *term.Term { return e.config.simplifier.
 
 // Literal implements [theory.Host].
 func (e *Engine) Literal(f *term.Term) sat.Lit {
-	if n := e.nodes[f]; n != nil && n.active {
+	if n := e.nodes[f]; n != nil && n.active && (!isConnective(f) || !e.isUnnamed[f]) {
 		return n.lit
 	}
 	defer e.config.Meter.Resume(e.config.Meter.Suspend())
-	return e.encode(f).lit
+	lit := e.encode(f).lit
+	if e.isUnnamed[f] { // the core would need a conflict to learn that it holds
+		delete(e.isUnnamed, f)
+		e.addClause(ruleAssertion, lit)
+	}
+	return lit
 }
 
 // Formula implements [theory.Host].

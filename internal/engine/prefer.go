@@ -11,19 +11,21 @@ import (
 // preferences are formulas that the search assumes for a while, because a plugin
 // expects a model there. They never take part in a refutation.
 type preferences struct {
-	open         []preference // oldest first
-	tried        map[*term.Term]bool
-	changed      bool // the core must be restarted with other assumptions
-	hasDeadlines bool // some preference has had one
+	open          []preference // oldest first
+	tried         map[*term.Term]bool
+	changed       bool // the core must be restarted with other assumptions
+	hasDeadlines  bool // some preference has had one
+	isPropagating bool
 
 	interrupt func() // stops the core, once it runs
 }
 
 type preference struct {
-	formula  *node
-	guess    *theory.Guess // that it stands for, if any
-	checks   int           // the final checks that it has left
-	deadline int64         // the step at which it ends, or 0
+	formula    *node
+	guess      *theory.Guess // that it stands for, if any
+	checks     int           // the final checks that it has left
+	isProposal bool          // it is meant as nearly a model, and not as a correction to one
+	deadline   int64         // the step at which it ends, or 0
 }
 
 // Prefer implements [theory.Search].
@@ -38,7 +40,7 @@ func (e *Engine) Prefer(f *term.Term, checks int) bool {
 	}
 	p.tried[f] = true
 	e.progress++
-	p.add(preference{formula: e.encode(f), checks: checks})
+	p.add(preference{formula: e.encode(f), checks: checks, isProposal: p.isPropagating})
 	e.config.Stats.Add("preferences", 1)
 	if p.interrupt != nil {
 		p.interrupt()
@@ -110,10 +112,10 @@ func (e *Engine) blamed(verdict sat.Verdict, preferred, assumptions []sat.Lit) (
 }
 
 // dropOneOf drops the oldest preference among the blamed ones, unless all have expired.
-// A guess goes last, since it is nearly a model.
+// What was preferred outside a final check goes last, since it is nearly a model.
 func (p *preferences) dropOneOf(blamed []sat.Lit) {
 	isBlamed := func(open preference) bool { return slices.Contains(blamed, open.formula.lit) }
-	i := slices.IndexFunc(p.open, func(open preference) bool { return open.guess == nil && isBlamed(open) })
+	i := slices.IndexFunc(p.open, func(open preference) bool { return !open.isProposal && isBlamed(open) })
 	if i < 0 {
 		i = slices.IndexFunc(p.open, isBlamed)
 	}

@@ -140,6 +140,8 @@ func (h hooks) Pop(levels int) {
 
 func (h hooks) Propagate() {
 	h.preferred.expire(h.config.Meter.Used())
+	h.preferred.isPropagating = true
+	defer func() { h.preferred.isPropagating = false }()
 	for _, p := range h.plugins {
 		p.Propagate()
 		if h.clashed {

@@ -19,12 +19,8 @@ func (e *Engine) survey(assumptions []*term.Term) (guesses []*theory.Guess) {
 		facts = append(facts, root.term)
 	}
 	facts = append(facts, assumptions...)
-	before := e.progress
 	for _, surveyor := range pluginsThatAre[theory.Surveyor](e.plugins) {
 		guesses = e.follow(guesses, surveyor.Survey(facts))
-	}
-	if e.progress != before {
-		e.affirmRoots()
 	}
 	return guesses
 }
@@ -34,7 +30,7 @@ func (e *Engine) follow(guesses []*theory.Guess, guess *theory.Guess) []*theory.
 	if guess == nil {
 		return guesses
 	}
-	p := preference{formula: e.encode(guess.Formula), guess: guess, checks: guess.Checks}
+	p := preference{formula: e.encode(guess.Formula), guess: guess, isProposal: true, checks: guess.Checks}
 	if guess.Steps > 0 {
 		p.deadline = e.config.Meter.Used() + guess.Steps
 	}
@@ -51,18 +47,7 @@ func (e *Engine) reconsider(guesses []*theory.Guess) (followed []*theory.Guess) 
 			followed = append(followed, guess)
 		case guess.Next != nil:
 			followed = e.follow(followed, guess.Next())
-			e.affirmRoots()
 		}
 	}
 	return followed
-}
-
-// affirmRoots makes the literals true that assertions have got as premises of lemmas.
-// An assertion becomes clauses without a literal, so the core would need a conflict to learn each.
-func (e *Engine) affirmRoots() {
-	for _, root := range e.roots {
-		if named := e.nodes[root.term]; named != nil && named != root && named.registered {
-			e.core.AddClause(named.lit)
-		}
-	}
 }

@@ -18,6 +18,9 @@ const (
 	lemmaSteps = Unit / 16
 	// lemmaCredit lets a procedure refute a few hundred easy cases in a row.
 	lemmaCredit = 16 * Unit
+	// Propagation may use freePropagation steps, which cover a small query, and beyond them one step in propagationPart.
+	freePropagation = 100_000
+	propagationPart = 4
 )
 
 // The slowdowns. A later choice seldom wins, so it is cut to a small part of the time, but never to none.
@@ -60,6 +63,18 @@ func Regular() Share { return leading(32 * Unit) }
 // Patterns walks so many patterns of a few dozen letters.
 func Patterns(patterns int64) Share {
 	return Share{Steps: Unit + 2000*patterns, Slowdown: FirstChoice, Pause: firstShare}
+}
+
+// Paths takes a few images at each of so many choices.
+func Paths(choices int64) Share {
+	return Share{Steps: 5*Unit + 20_000*choices, Slowdown: FirstChoice, Pause: firstShare}
+}
+
+// PreImages waits longer, since those lemmas weigh on a search that is going to find a model.
+func PreImages(choices int64) Share {
+	share := Paths(choices)
+	share.Pause = share.Steps
+	return share
 }
 
 // Orders searches a graph of so many comparisons.

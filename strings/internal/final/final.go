@@ -11,6 +11,7 @@ import (
 	"github.com/weftsolver/weft/internal/strategy"
 	"github.com/weftsolver/weft/strings/internal/constraint"
 	"github.com/weftsolver/weft/strings/internal/procedures/domain"
+	"github.com/weftsolver/weft/strings/internal/procedures/paths"
 	"github.com/weftsolver/weft/strings/internal/procedures/regular"
 	"github.com/weftsolver/weft/strings/internal/row"
 	"github.com/weftsolver/weft/strings/internal/search/order"
@@ -33,6 +34,7 @@ type Checker struct {
 	orders   *order.Graph
 	patterns *regular.Patterns
 	lists    *domain.Lists
+	paths    paths.Rows
 	search   *component // what the rows see during it
 
 	waste      row.Memo[int64]
@@ -79,10 +81,14 @@ func whole(check *row.Check, parts []*row.Problem) *component {
 func (k *Checker) Register(t *term.Term) {
 	k.patterns.Register(t)
 	k.lists.Register(t)
+	k.paths.Register(t)
 }
 
 // Restart says that another search begins.
-func (k *Checker) Restart() { k.scheduler.Restart() }
+func (k *Checker) Restart() {
+	k.scheduler.Restart()
+	k.paths.Restart()
+}
 
 // Propagate is [theory.Plugin.Propagate].
 func (k *Checker) Propagate() { k.runStage(searching, k.search) }

@@ -37,6 +37,7 @@ func (k *Checker) table(host *hosting.Host) []entry {
 		chains    = &pipeline.Comparer{}
 		splitter  = &remainders.Splitter{}
 		unfolding = unfolding{complete, definer}
+		chain     = scaled(schedule.Paths, k.paths.Branchings)
 		plain     = always(schedule.Plain())
 		cheap     = always(schedule.Cheap())
 	)
@@ -46,6 +47,10 @@ func (k *Checker) table(host *hosting.Host) []entry {
 		{searching, strategy.Refinement, func(*component) bool { return k.classes.HaveChanged() }, plain, k.refine},
 		{searching, strategy.Patterns, on(k.patterns.AreMany), scaled(schedule.Patterns, k.patterns.Count), k.patterns.Solve},
 		{searching, strategy.Domains, on(k.lists.AreMany), always(schedule.DomainsInSearch()), domain.SolveConjuncts},
+		{searching, strategy.Paths, on(k.paths.HasGoals), chain, k.paths.FollowAll},
+		{searching, strategy.Paths, on(k.paths.LacksGuess), chain, k.paths.FollowSingle},
+		{searching, strategy.Paths, on(k.paths.HasSums), chain, k.paths.BoundSums},
+		{searching, strategy.Paths, on(k.paths.HasOpenGoals), scaled(schedule.PreImages, k.paths.Branchings), k.paths.PullBack},
 
 		{assigned, strategy.Order, on(k.orders.HasClaims), cheap, k.orders.Search},
 		{assigned, strategy.Order, on(k.orders.HasChain), scaled(schedule.Sorting, k.orders.Comparisons), k.orders.Sort},

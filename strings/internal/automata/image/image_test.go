@@ -184,3 +184,41 @@ func TestExpressionsLackWhatWasReplaced(t *testing.T) {
 		}
 	}
 }
+
+func TestFactorsMakeUpTheSourceAndAWantedResult(t *testing.T) {
+	admitsAll := func(*term.Term, *nfa.NFA) bool { return true }
+	found := 0
+	for seed := range uint64(60) {
+		w := newWorld(seed)
+		var splice image.Splice
+		for range 3 {
+			role := pick(w, image.Kept, image.Kept, image.Dropped, image.Added)
+			splice.Pieces = append(splice.Pieces, image.Piece{Role: role, Language: w.language(pick(w, ".*", "a*", "aB|B", ".?"))})
+		}
+		wanted := w.language(pick(w, "a*", ".*aB.*", "B?a?", ".B."))
+		preImage := w.PreImage(image.Relation{Splices: []image.Splice{splice}}, wanted)
+		for _, source := range regextest.Words("aB", 3) {
+			factors := w.Factorize(splice, source, wanted, admitsAll)
+			require.Equal(t, preImage.Accepts(source), factors != nil, "seed %d on %q", seed, string(source))
+			if factors == nil {
+				continue
+			}
+			found++
+			var read, written []rune
+			for i, f := range factors {
+				text := f.Text
+				if f.Role == image.Added {
+					text = f.Language.ShortestWord()
+				}
+				require.True(t, splice.Pieces[i].Language.Accepts(text))
+				read = append(read, f.Text...)
+				if f.Role != image.Dropped {
+					written = append(written, text...)
+				}
+			}
+			require.Equal(t, string(source), string(read))
+			require.True(t, wanted.Accepts(written))
+		}
+	}
+	require.Greater(t, found, 100)
+}

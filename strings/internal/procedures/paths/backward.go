@@ -7,21 +7,15 @@ package paths
 import (
 	"slices"
 
+	"github.com/weftsolver/weft/strings/internal/automata/image"
 	"github.com/weftsolver/weft/strings/internal/automata/nfa"
 	"github.com/weftsolver/weft/theory"
 	"github.com/weftsolver/weft/theory/term"
 )
 
 var (
-	ruleOrigin = &theory.Rule{Name: "origin-of-step", Why: "whichever way this step takes, only such an operand gives such a result"}
-	ruleGoal   = &theory.Rule{Name: "goal-language", Why: "these facts put the word in this language"}
-)
-
-const (
-	// maxGoalStates is the size beyond which a goal is widened.
-	maxGoalStates = 400
-	// A pre-image that grows beyond maxPlainStates is cut down to the range of its word.
-	maxPlainStates = 24
+	rulePreImage = &theory.Rule{Name: "pre-image-of-step", Why: "whichever branch this step takes, only such an operand gives such a result"}
+	ruleGoal     = &theory.Rule{Name: "goal-language", Why: "these facts put the word in this language"}
 )
 
 // A goal is the claim that a word lies in a language.
@@ -30,171 +24,194 @@ type goal struct {
 	language *nfa.NFA
 }
 
-// A target is a goal that follows from a formula of the query.
+// A target is a goal that follows from a literal of the query.
 type target struct {
 	goal
-	formula    *term.Term
-	why        grounds
-	isRequired bool // the formula is a fact
-	isGuard    bool // the formula occurs in both polarities
+	literal *term.Term
+	why     grounds
 }
 
-// origins are goals of which one holds if some other goal does.
-type origins struct {
-	goals       []goal
-	why         grounds
-	isReachable bool // as far as languages can tell
-	isStated    bool
-}
-
-// refuteGoals denies the atoms that no path satisfies, and keeps the others.
-func (s *survey) refuteGoals() {
-	targets := s.targets()
-	s.unrefuted = slices.Clone(targets)
-	for i, t := range targets {
-		whole := s.withFacts(t)
-		if s.originsOf(whole.goal).isReachable {
+// refuteUnreachable returns the targets that have a path. It returns none once it has refuted a fact.
+func (s *search) refuteUnreachable(targets []target) (reachable []target) {
+	for _, t := range targets {
+		if s.pathTo(t.goal) != nil {
+			reachable = append(reachable, t)
 			continue
 		}
-		s.Meter.Try(s.Meter.Left(), func() {
-			s.stateOrigins(whole.goal)
-			s.stateTarget(whole)
-			s.unrefuted[i].formula = nil
-			s.isRefuted = t.isRequired && !s.hasProbed
-		})
-		if s.isRefuted {
-			break
+		if s.Meter.Fits(func() { s.pullBack(t) }) && s.isFact[t.literal] {
+			return nil
 		}
 	}
+	return reachable
 }
 
-// withFacts narrows a target by what else is known of its word.
-func (s *survey) withFacts(t target) target {
-	why := grounds{}
-	why.add(t.why)
-	t.language = s.pool.Intersect(t.language, s.known(t.word, nil, &why))
-	t.why = why
-	return t
-}
-
-func (s *survey) stateTarget(t target) {
-	s.state(ruleGoal, s.in(t.word, t.language), t.why, t.formula)
-}
-
-// targets returns the goals of the atoms: first those of the facts, and the longest chains first.
-func (s *survey) targets() []target {
-	var targets []target
-	for _, l := range s.atoms {
-		t := target{formula: s.Signed(l.atom, l.positive), isGuard: s.signs[l.atom] == bothSigns}
-		t.isRequired = s.isFact[t.formula]
-		t.goal = s.goalOf(t.formula, &t.why)
+// targets returns the goals of the literals: first those of the facts, and the longest chains first.
+func (a *analysis) targets() (targets []target) {
+	for _, literal := range a.literals {
+		t := target{literal: literal}
+		t.goal = a.goalOf(literal, &t.why)
 		if t.word != nil && !t.language.IsAll() {
+			t.language = a.pool.Intersect(t.language, a.known(t.word, nil, &t.why))
 			targets = append(targets, t)
 		}
 	}
 	rank := func(t target) int {
-		if t.isRequired {
-			return maxHeight + s.height(t.word)
+		if a.isFact[t.literal] {
+			return maxHeight + a.height(t.word)
 		}
-		return s.height(t.word)
+		return a.height(t.word)
 	}
-	slices.SortStableFunc(targets, func(a, b target) int { return rank(b) - rank(a) })
+	slices.SortStableFunc(targets, func(ours, theirs target) int { return rank(theirs) - rank(ours) })
 	return targets
 }
 
 // goalOf returns a goal that follows from a literal, or one without a word.
-func (s *survey) goalOf(f *term.Term, why *grounds) goal {
-	if word, language := s.membershipIn(f, 0); word != nil {
-		return goal{word, s.automaton(language)}
+func (a *analysis) goalOf(f *term.Term, why *grounds) goal {
+	if word, language := a.membershipIn(f); word != nil {
+		return goal{word, a.automaton(language)}
 	}
 	if f.Op() != term.OpEq && f.Op() != term.OpContains || f.Arg(0).Sort() != term.String {
 		return goal{}
 	}
 	word, other := f.Arg(0), f.Arg(1)
 	if f.Op() == term.OpContains {
-		return goal{word, s.pool.Concat(s.pool.All(), s.operand(other, nil, why), s.pool.All())}
+		return goal{word, a.pool.Concat(a.pool.All(), a.operand(other, nil, why), a.pool.All())}
 	}
-	if s.height(other) > s.height(word) {
+	if a.height(other) > a.height(word) {
 		word, other = other, word
 	}
-	return goal{word, s.operand(other, nil, why)}
+	return goal{word, a.operand(other, nil, why)}
 }
 
-func (s *survey) originsOf(g goal) *origins {
-	if o := s.origins[g]; o != nil {
+// origins are goals of which one holds if some other goal does.
+type origins struct {
+	goals    []goal
+	why      grounds
+	isInput  bool // the goal has no step, and nothing rules it out
+	isDead   bool // no input leads to it
+	isStated bool
+}
+
+// A search follows goals back to the inputs, depth first.
+type search struct {
+	*analysis
+	find    func(goal) *origins // of a goal that has a step
+	origins map[goal]*origins
+}
+
+func (a *analysis) newSearch(find func(goal) *origins) *search {
+	return &search{a, find, map[goal]*origins{}}
+}
+
+func (s *search) originsOf(g goal) *origins {
+	s.Meter.Tick(8)
+	o := s.origins[g]
+	switch {
+	case o != nil:
 		return o
-	}
-	s.Meter.Tick(16)
-	o := &origins{}
-	if st := s.step(g.word); st != nil && !g.language.IsEmpty() {
-		o.why = st.grounds()
-		o.goals = s.joinBySource(s.preImages(g, st, &o.why), g, &o.why)
-		o.isReachable = slices.ContainsFunc(o.goals, func(origin goal) bool { return s.originsOf(origin).isReachable })
-	} else {
-		o.isReachable = !s.pool.Intersect(g.language, s.rangeOfInput(g.word)).IsEmpty()
+	case s.step(g.word) != nil && !g.language.IsEmpty():
+		o = s.find(g)
+	default:
+		o = &origins{}
+		o.isInput = !s.pool.Intersect(g.language, s.byOperator(g.word, nil, &o.why)).IsEmpty()
 	}
 	s.origins[g] = o
 	return o
 }
 
-// preImages returns a goal for each move of a step by which it can reach g.
-func (s *survey) preImages(g goal, st *step, why *grounds) []goal {
-	var goals []goal
-	for _, w := range st.ways {
-		for _, m := range s.movesOf(g.word, w) {
-			why.add(m.why)
-			language := s.pool.Intersect(s.image(m, g.language, backwards), s.known(m.source, w.when, why))
-			if !language.IsEmpty() {
-				goals = append(goals, goal{m.source, language})
-			}
+// pathTo returns goals that lead from the given one back to an input, or nil if there are none.
+func (s *search) pathTo(g goal) []goal {
+	isAlive := func(origin goal) bool { return s.origins[origin] == nil || !s.origins[origin].isDead }
+	for path := []goal{g}; len(path) > 0; {
+		o := s.originsOf(path[len(path)-1])
+		if o.isInput {
+			return path
+		}
+		if i := slices.IndexFunc(o.goals, isAlive); i >= 0 {
+			path = append(path, o.goals[i])
+		} else {
+			o.isDead = true
+			pop(&path)
 		}
 	}
-	return goals
+	return nil
 }
 
-// joinBySource leaves one of the pre-images of g for each word.
-func (s *survey) joinBySource(preImages []goal, g goal, why *grounds) []goal {
-	var goals []goal
-	for _, next := range preImages {
-		if i := slices.IndexFunc(goals, func(old goal) bool { return old.word == next.word }); i >= 0 {
-			goals[i].language = s.pool.Union(goals[i].language, next.language)
+// pullBack states the lemmas that lead from a target to the inputs. They refute it if it has no path.
+func (s *search) pullBack(t target) {
+	s.state(ruleGoal, s.in(t.word, t.language), t.why, t.literal)
+	for pending := []goal{t.goal}; len(pending) > 0; {
+		g := pop(&pending)
+		o := s.originsOf(g)
+		if o.isStated || o.isInput {
+			continue
+		}
+		var cases []*term.Term
+		for _, origin := range o.goals {
+			cases = append(cases, s.in(origin.word, origin.language))
+		}
+		s.state(rulePreImage, s.Or(cases...), o.why, s.in(g.word, g.language))
+		o.isStated = true
+		pending = append(pending, o.goals...)
+	}
+}
+
+// preImages returns a goal for each branch by which a step can reach g.
+func (a *analysis) preImages(g goal) *origins {
+	st := a.step(g.word)
+	o := &origins{why: st.grounds()}
+	for _, b := range st.branches {
+		m := a.moveOf(b)
+		o.why.add(m.why)
+		sources := a.Images.PreImage(m.relation, a.pool.Intersect(g.language, m.results))
+		language := a.pool.Intersect(sources, a.known(m.source, b.when, &o.why))
+		if !language.IsEmpty() {
+			o.goals = append(o.goals, goal{m.source, language})
+		}
+	}
+	return o
+}
+
+// separateOrigins leaves out the pre-images that miss the ranges of their words, and puts the smallest first.
+func (a *analysis) separateOrigins(g goal) *origins {
+	o := a.preImages(g)
+	o.goals = slices.DeleteFunc(o.goals, func(origin goal) bool {
+		return a.pool.Intersect(origin.language, a.rangeOf(origin.word, &o.why)).IsEmpty()
+	})
+	slices.SortStableFunc(o.goals, func(ours, theirs goal) int { return ours.language.Size() - theirs.language.Size() })
+	return o
+}
+
+// joinedOrigins leaves one pre-image for each word.
+func (a *analysis) joinedOrigins(g goal) *origins {
+	o := a.preImages(g)
+	var joined []goal
+	for _, next := range o.goals {
+		if i := slices.IndexFunc(joined, func(old goal) bool { return old.word == next.word }); i >= 0 {
+			joined[i].language = a.pool.Union(joined[i].language, next.language)
 		} else {
-			goals = append(goals, next)
+			joined = append(joined, next)
 		}
 	}
-	for i, origin := range goals {
-		if origin.language.Size() > max(maxPlainStates, g.language.Size()) {
-			goals[i].language = s.cutDown(origin, why)
+	for i, origin := range joined {
+		if origin.language.Size() > max(image.MaxPlainStates, g.language.Size()) {
+			joined[i].language = a.cutDown(origin, &o.why)
 		}
 	}
-	return goals
+	o.goals = joined
+	return o
 }
 
 // cutDown keeps a growing goal small, without losing a value that its word can take.
-func (s *survey) cutDown(g goal, why *grounds) *nfa.NFA {
+func (a *analysis) cutDown(g goal, why *grounds) *nfa.NFA {
 	language := g.language
 	var used grounds
-	if possible := s.pool.Intersect(language, s.useRange(g.word, &used)); possible.Size() < language.Size() {
+	if possible := a.pool.Intersect(language, a.rangeOf(g.word, &used)); possible.Size() < language.Size() {
 		language = possible
 		why.add(used)
 	}
-	if language.Size() > maxGoalStates {
-		return s.widen(language)
+	if language.Size() > maxStates {
+		return a.Images.Widen(language)
 	}
 	return language
-}
-
-// stateOrigins states the lemmas that refute a goal which is out of reach.
-func (s *survey) stateOrigins(g goal) {
-	o := s.originsOf(g)
-	if o.isStated {
-		return
-	}
-	var cases []*term.Term
-	for _, origin := range o.goals {
-		s.stateOrigins(origin)
-		cases = append(cases, s.in(origin.word, origin.language))
-	}
-	s.state(ruleOrigin, s.Or(cases...), o.why, s.in(g.word, g.language))
-	o.isStated = true
 }

@@ -4,177 +4,143 @@ package paths
 // path. It is exact while its automaton is small, and is widened when that grows.
 
 import (
-	"encoding/binary"
+	"slices"
 
-	"github.com/weftsolver/weft/strings/internal/automata/charset"
+	"github.com/weftsolver/weft/strings/internal/automata/image"
 	"github.com/weftsolver/weft/strings/internal/automata/nfa"
+	"github.com/weftsolver/weft/strings/internal/terms/rewrite"
 	"github.com/weftsolver/weft/theory"
 	"github.com/weftsolver/weft/theory/term"
 )
 
-var ruleRange = &theory.Rule{Name: "range-of-step", Why: "whichever way this step takes, its result lies in this language"}
-
-const (
-	// maxRangeStates is the size beyond which a range is widened.
-	maxRangeStates = 24
-	// maxLookahead is the most letters by which widening tells states apart.
-	maxLookahead = 2
-	// maxAffix bounds the prefix and the suffix that the coarsest widening keeps.
-	maxAffix = 8
-)
+var ruleRange = &theory.Rule{Name: "range-of-step", Why: "whichever branch this step takes, its result lies in this language"}
 
 type wordRange struct {
 	language *nfa.NFA
 	why      grounds
-	claim    *term.Term // once it is stated
+	isStated bool
 }
 
-// operand returns a language that holds a word on a way with the given conditions, and adds its grounds to why.
-func (s *survey) operand(word *term.Term, when []*term.Term, why *grounds) *nfa.NFA {
-	return s.pool.Intersect(s.useRange(word, why), s.known(word, when, why))
+// operand returns a language that holds a word on a branch with the given conditions, and adds its grounds to why.
+func (a *analysis) operand(word *term.Term, when []*term.Term, why *grounds) *nfa.NFA {
+	return a.pool.Intersect(a.rangeOf(word, why), a.known(word, when, why))
 }
 
-func (s *survey) useRange(word *term.Term, why *grounds) *nfa.NFA {
-	language := s.rangeOf(word).language
-	if s.step(word) != nil && !language.IsAll() {
-		why.words = append(why.words, word)
+// rangeOf returns what the step of a word says of it, and adds that to why.
+func (a *analysis) rangeOf(word *term.Term, why *grounds) *nfa.NFA {
+	bottomUp(word, a.hasRange, a.wordsRead, a.findRange)
+	r := a.ranges[word]
+	if r == nil || r.language.IsAll() {
+		return a.pool.All()
 	}
-	return language
+	why.words = append(why.words, word)
+	return r.language
 }
 
-func (s *survey) rangeOf(word *term.Term) *wordRange {
-	if r := s.ranges[word]; r != nil {
-		return r
-	}
-	s.height(word)                                      // cuts cycles
-	s.ranges[word] = &wordRange{language: s.pool.All()} // for an operand that is cut out beside the word
-	r := &wordRange{}
-	if st := s.step(word); st == nil {
-		r.language = s.rangeOfInput(word)
-	} else {
-		r.why = st.grounds()
-		r.language = s.widen(s.results(word, st, &r.why))
-	}
-	s.ranges[word] = r
-	return r
+func (a *analysis) hasRange(word *term.Term) bool {
+	return a.ranges[word] != nil || word.Sort() != term.String || a.step(word) == nil
 }
 
-func (s *survey) results(word *term.Term, st *step, why *grounds) *nfa.NFA {
-	results := s.pool.Empty()
-	for _, w := range st.ways {
-		for _, m := range s.movesOf(word, w) {
-			why.add(m.why)
-			results = s.pool.Union(results, s.image(m, s.operand(m.source, w.when, why), forwards))
+// wordsRead returns the operands of the step of a word.
+func (a *analysis) wordsRead(word *term.Term) (operands []*term.Term) {
+	for _, b := range a.step(word).branches {
+		if b.subject == nil && image.HasRelation(b.value) {
+			operands = append(operands, b.value.Args()...)
+		} else {
+			operands = append(operands, b.operands()...)
 		}
 	}
-	return results
+	return operands
 }
 
-// rangeOfInput returns what the operator of a word says of it.
-func (s *survey) rangeOfInput(word *term.Term) *nfa.NFA {
-	switch word.Op() {
-	case term.OpConst:
-		return s.pool.Word(word.Runes())
-	case term.OpFromCode:
-		return s.ofLength(0, 1)
-	case term.OpFromInt:
-		if word.Arg(0).Op() == term.OpLen {
-			return s.automaton(s.Numerals())
-		}
-		return s.automaton(s.Regexes.Star(s.Digit()))
+func (a *analysis) findRange(word *term.Term) {
+	st := a.step(word)
+	why := st.grounds()
+	results := a.pool.Empty()
+	for _, b := range st.branches {
+		m := a.moveOf(b)
+		why.add(m.why)
+		values := a.Images.Image(m.relation, a.operand(m.source, b.when, &why))
+		results = a.pool.Union(results, a.pool.Intersect(values, m.results))
 	}
-	return s.pool.All()
+	a.ranges[word] = &wordRange{language: a.Images.Widen(results), why: why}
 }
 
-// stateRange states the lemmas that lead to the range of a word, and returns the formula that it lies there.
-func (s *survey) stateRange(word *term.Term) *term.Term {
-	r := s.rangeOf(word)
-	if r.claim == nil {
-		claim := s.in(word, r.language)
-		s.state(ruleRange, claim, r.why)
-		r.claim = claim
-	}
-	return r.claim
+// A move is a branch as a relation between one operand, its source, and the result.
+type move struct {
+	source   *term.Term
+	relation image.Relation
+	results  *nfa.NFA // what the conditions of the branch say of its value
+	why      grounds  // for those, and for the languages of the other operands
 }
 
-// widen returns a small automaton that accepts all that a does.
-func (s *survey) widen(a *nfa.NFA) *nfa.NFA {
-	if a.Size() <= maxRangeStates {
-		return a
+func (a *analysis) moveOf(b *branch) *move {
+	if a.moves[b] != nil {
+		return a.moves[b]
 	}
-	if s.widened[a] == nil {
-		s.widened[a] = s.widenAnew(a)
+	m := &move{}
+	m.results = a.known(b.value, b.when, &m.why)
+	switch {
+	case b.subject != nil:
+		m.source = b.subject
+		m.relation.Splices = []image.Splice{a.rearrangement(b, &m.why)}
+	case image.HasRelation(b.value):
+		source := a.sourceOf(b.value)
+		m.source = b.value.Arg(source)
+		m.relation = a.Images.Relation(b.value, source, func(other *term.Term) *nfa.NFA { return a.operand(other, b.when, &m.why) })
+	default:
+		m.source = b.value
+		m.relation = a.Images.Identity()
 	}
-	return s.widened[a]
+	a.moves[b] = m
+	return m
 }
 
-func (s *survey) widenAnew(a *nfa.NFA) *nfa.NFA {
-	for letters := maxLookahead; letters > 0; letters-- {
-		// Half the bound leaves room to grow, so that not every step must widen.
-		if merged := s.mergeAlike(a, letters); merged.Size() <= maxRangeStates/2 {
-			return merged
-		}
+// sourceOf returns the index of the argument to follow. In a concatenation that is the part with the longest past.
+func (a *analysis) sourceOf(t *term.Term) (best int) {
+	if t.Op() != term.OpConcat {
+		return 0
 	}
-	anyOfItsLetters := s.Regexes.Automaton(s.Regexes.Star(s.Regexes.Class(a.Letters())))
-	start := s.pool.Concat(s.commonPrefix(a), anyOfItsLetters)
-	end := s.pool.Concat(anyOfItsLetters, s.pool.Reverse(s.commonPrefix(s.pool.Reverse(a))))
-	return s.pool.Intersect(start, end)
-}
-
-// mergeAlike merges the states that behave alike for the given number of letters. That turns repetition into loops.
-func (s *survey) mergeAlike(a *nfa.NFA, letters int) *nfa.NFA {
-	class := make([]nfa.State, a.Size())
-	for range letters {
-		class = s.splitClasses(a, class)
-	}
-	var b nfa.Builder
-	count := nfa.State(0)
-	for q, c := range class {
-		if c == count {
-			b.State(a.Final(nfa.State(q)))
-			count++
+	for i, part := range t.Args() {
+		old := t.Arg(best)
+		if a.past(part) > a.past(old) || old.IsConst() && !part.IsConst() {
+			best = i
 		}
 	}
-	for q, c := range class {
-		for _, e := range a.Edges(nfa.State(q)) {
-			b.Edge(c, e.Label.Lo, e.Label.Hi, class[e.To])
-		}
-	}
-	return s.pool.Finish(&b)
+	return best
 }
 
-// splitClasses numbers the states, in order of first occurrence, by finality and by where their edges lead.
-func (s *survey) splitClasses(a *nfa.NFA, class []nfa.State) []nfa.State {
-	s.Meter.Tick(4*a.Size() + len(a.AllEdges()))
-	numbers := map[string]nfa.State{}
-	finer := make([]nfa.State, len(class))
-	for q := range nfa.State(len(class)) {
-		key := []byte{0}
-		if a.Final(q) {
-			key[0] = 1
-		}
-		for _, e := range a.Edges(q) {
-			for _, n := range [...]int32{e.Label.Lo, e.Label.Hi, class[e.To]} {
-				key = binary.AppendUvarint(key, uint64(n))
+// past returns the height of a word without that of the offsets at which it was cut.
+func (a *analysis) past(word *term.Term) int {
+	for word.Op() == term.OpSubstr {
+		word = word.Arg(0)
+	}
+	return a.height(word)
+}
+
+// rearrangement keeps the variables that the pattern and the value of a branch have in the same order.
+func (a *analysis) rearrangement(b *branch, why *grounds) (splice image.Splice) {
+	operands := b.operands()
+	put := func(role image.Role, parts ...*term.Term) {
+		for _, part := range parts {
+			language := a.known(part, b.when, why)
+			if slices.Contains(operands, part) { // the range of another part may rest on the result
+				language = a.pool.Intersect(language, a.rangeOf(part, why))
 			}
+			splice.Pieces = append(splice.Pieces, image.Piece{Role: role, Language: language, Word: part})
 		}
-		if _, seen := numbers[string(key)]; !seen {
-			numbers[string(key)] = nfa.State(len(numbers))
-		}
-		finer[q] = numbers[string(key)]
 	}
-	return finer
-}
-
-// commonPrefix returns the automaton of a word that all words of a start with.
-func (s *survey) commonPrefix(a *nfa.NFA) *nfa.NFA {
-	var prefix []rune
-	for q := nfa.State(0); !a.Final(q) && len(a.Edges(q)) == 1 && len(prefix) < maxAffix; q = a.Edges(q)[0].To {
-		letter, isOne := charset.Of(a.Edges(q)[0].Label).Only()
-		if !isOne {
-			break
+	rest := rewrite.Parts(b.value)
+	for _, part := range b.pattern.Args() {
+		i := slices.Index(rest, part)
+		if i < 0 || part.IsConst() {
+			put(image.Dropped, part)
+			continue
 		}
-		prefix = append(prefix, letter)
+		put(image.Added, rest[:i]...)
+		put(image.Kept, part)
+		rest = rest[i+1:]
 	}
-	return s.pool.Word(prefix)
+	put(image.Added, rest...)
+	return splice
 }

@@ -7,110 +7,86 @@ import (
 	"slices"
 
 	"github.com/weftsolver/weft/sat"
+	"github.com/weftsolver/weft/strings/internal/row"
 	"github.com/weftsolver/weft/theory"
 	"github.com/weftsolver/weft/theory/term"
 )
 
-var ruleGuards = &theory.Rule{Name: "guards-of-step", Why: "these facts leave no case that the guards miss"}
-
 const (
 	// maxGuardDepth keeps the questions to arithmetic from reaching into earlier steps.
 	maxGuardDepth = 6
-	// maxGuardFacts bounds the facts about one variable that a question gets.
-	maxGuardFacts = 4
+	// maxGuardFacts is the number of facts about a variable beyond which it belongs to no one step.
+	maxGuardFacts = 8
 	// guardSteps bounds one question.
 	guardSteps = 10_000
 )
 
-// follows reports whether a guard follows from the conditions of a way, and adds the facts used to why.
-func (s *survey) follows(guard *term.Term, when []*term.Term, why *grounds) bool {
-	isCondition := func(f *term.Term) bool { return slices.Contains(when, f) }
-	if isCondition(guard) || guard.Op() == term.OpAnd && all(guard.Args(), isCondition) {
-		return true
-	}
-	variables := variablesOf(guard)
-	isRelated := func(f *term.Term) bool {
-		return slices.ContainsFunc(variablesOf(f), func(v *term.Term) bool { return slices.Contains(variables, v) })
-	}
-	related := slices.DeleteFunc(slices.Clone(when), func(f *term.Term) bool { return !isRelated(f) })
-	if len(related) == 0 {
-		return false
-	}
-	proof := s.prove(s.Implies(s.And(related...), guard))
-	why.facts = append(why.facts, proof.facts...)
-	return proof.holds
+// guards puts small questions to arithmetic.
+type guards struct {
+	*row.View
+	factsOn   map[*term.Term][]*term.Term // the small ones, by variable
+	isRefuted map[*term.Term]bool
 }
 
-// A proof says whether a formula follows from the facts, and from which.
-type proof struct {
-	holds bool
-	facts []*term.Term
-}
-
-// prove asks arithmetic whether a small formula follows from the small facts on its variables.
-func (s *survey) prove(f *term.Term) proof {
-	found, known := s.proofs[f]
-	variables := variablesOf(f)
-	if known || variables == nil {
-		return found
-	}
-	var facts []*term.Term
-	for _, v := range variables {
-		facts = append(facts, s.smallFactsOn(v)...)
-	}
-	s.Meter.Try(guardSteps, func() {
-		solver := s.host.Nested(theory.NumbersOnly)
-		solver.Assert(s.And(append(slices.Clip(facts), s.Not(f))...))
-		if solver.Solve() == sat.Unsat {
-			found = proof{holds: true, facts: facts}
+func newGuards(view *row.View, facts []*term.Term) *guards {
+	g := &guards{view, map[*term.Term][]*term.Term{}, map[*term.Term]bool{}}
+	for _, fact := range facts {
+		view.Meter.Tick(16)
+		for _, v := range variablesOfSmall(fact) {
+			g.factsOn[v] = append(g.factsOn[v], fact)
 		}
-	})
-	s.proofs[f] = found
-	return found
-}
-
-func (s *survey) smallFactsOn(variable *term.Term) []*term.Term {
-	if s.smallFacts == nil {
-		index := map[*term.Term][]*term.Term{}
-		for _, fact := range s.facts {
-			s.Meter.Tick(16)
-			for _, v := range variablesOf(fact) {
-				if len(index[v]) < maxGuardFacts {
-					index[v] = append(index[v], fact)
-				}
-			}
-		}
-		s.smallFacts = index
 	}
-	return s.smallFacts[variable]
+	return g
 }
 
-// variablesOf returns the variables of a small formula of logic and arithmetic, and nil for any other.
-func variablesOf(f *term.Term) []*term.Term {
+// variablesOfSmall returns the variables of a small formula of logic and arithmetic, and nil for any other.
+func variablesOfSmall(f *term.Term) []*term.Term {
 	if f.Depth() > maxGuardDepth {
 		return nil
 	}
-	var variables []*term.Term
 	isPlain := true
 	term.Walk(func(t *term.Term) {
 		isPlain = isPlain && (t.Sort() == term.Bool || t.Sort() == term.Int) && t.Op() != term.OpApply && !t.IsBinder()
-		if t.Op() == term.OpVar {
-			variables = append(variables, t)
-		}
 	}, f)
 	if !isPlain {
 		return nil
 	}
-	return variables
+	return variablesIn(f)
 }
 
-// establish sees to a premise that no fact states, such as that one of the guards of some implications holds.
-func (s *survey) establish(premise *term.Term) {
-	delete(s.presumed, premise)
-	if found := s.prove(premise); found.holds {
-		s.state(ruleGuards, premise, grounds{facts: found.facts})
-	} else {
-		s.hasProbed = true
-		s.host.Prefer(s.Not(premise), 1) // looking for an exception mostly proves that there is none
+// follows reports whether a guard follows from the conditions of a branch, and adds the facts used to why.
+func (g *guards) follows(guard *term.Term, when []*term.Term, why *grounds) bool {
+	isCondition := func(f *term.Term) bool { return f == g.Bool(true) || slices.Contains(when, f) }
+	if isCondition(guard) || all(conjuncts(cube{guard}), isCondition) {
+		return true
 	}
+	var facts, related []*term.Term
+	for _, v := range variablesOfSmall(guard) {
+		if len(g.factsOn[v]) <= maxGuardFacts {
+			facts = append(facts, g.factsOn[v]...)
+		}
+		for _, condition := range when {
+			if slices.Contains(variablesOfSmall(condition), v) {
+				related = append(related, condition)
+			}
+		}
+	}
+	if len(facts)+len(related) == 0 || !g.refutes(g.And(slices.Concat(facts, related, cube{g.Not(guard)})...)) {
+		return false
+	}
+	why.facts = append(why.facts, facts...)
+	return true
+}
+
+func (g *guards) refutes(f *term.Term) bool {
+	isRefuted, isKnown := g.isRefuted[f]
+	if !isKnown {
+		g.Meter.Try(guardSteps, func() {
+			solver := g.State.Nested(theory.NumbersOnly)
+			solver.Assert(f)
+			isRefuted = solver.Solve() == sat.Unsat
+		})
+		g.isRefuted[f] = isRefuted
+	}
+	return isRefuted
 }

@@ -1,261 +1,131 @@
 package paths
 
-// A measure is a counter, a length, or the length after a replacement, by which queries count
-// letters. This file pulls a whole sum of measures back through the steps, so that what cancels
-// on every way stays cancelled, and finds its bounds and its remainder.
+// This file rewrites a sum of measures across one step.
 
 import (
+	"slices"
+
 	"github.com/weftsolver/weft/internal/linear"
-	"github.com/weftsolver/weft/internal/num"
-	"github.com/weftsolver/weft/theory"
 	"github.com/weftsolver/weft/theory/term"
 )
 
-var (
-	ruleBounds    = &theory.Rule{Name: "bounds-of-step", Why: "whichever way this step takes, the sum stays within these bounds"}
-	ruleRemainder = &theory.Rule{Name: "remainder-of-step", Why: "whichever way this step takes, the sum leaves this remainder"}
-	ruleChange    = &theory.Rule{Name: "change-of-step", Why: "whichever way this step takes, it changes the number by this much"}
-	ruleSettled   = &theory.Rule{Name: "settled-by-steps", Why: "what holds of the sum on every path decides this comparison"}
-)
+// maxFunctions bounds the functions that a measure applies to its word.
+const maxFunctions = 4
 
-// An aspect is the part of a hull that an argument needs.
-type aspect uint8
-
-const (
-	bounds aspect = iota
-	remainder
-	aspects
-)
-
-// measured is what is known of a sum.
-type measured struct {
-	sum      linear.Expr
-	hull     hull
-	why      grounds
-	earlier  []*measured  // the sums that the hull rests on
-	hopes    []*term.Term // what the hull also rests on, though only those sums may show it
-	isStated [aspects]bool
-}
-
-// boundMeasures settles the comparisons that it can, and bounds the changes of counters.
-func (s *survey) boundMeasures() {
-	for _, t := range s.choices {
-		if t.Sort() == term.Int {
-			s.boundChange(t, t)
+// chosenIn returns the choice that a measure is made from, by functions that distribute over concatenation, or nil.
+func (a *analysis) chosenIn(t *term.Term) *term.Term {
+	for range maxFunctions {
+		if op := t.Op(); op == term.OpLen || op == term.OpReplaceAll || op == term.OpRev || op == term.OpToLower || op == term.OpToUpper {
+			t = t.Arg(0)
 		}
 	}
-	var open []*term.Term
-	for _, l := range s.atoms {
-		isFirst := l.positive || s.signs[l.atom] != bothSigns
-		if isFirst && comparesIntegers(l.atom) && !isTally(linear.Of(l.atom.Arg(0))) && !s.settle(l.atom) {
-			open = append(open, l.atom)
-		}
+	if !a.isChoice(t) {
+		return nil
 	}
-	s.openComparisons = open
-	if s.isRefuted || !s.hasTrimmed {
-		return
-	}
-	s.isHopeful = true
-	defer func() { s.isHopeful = false }()
-	clear(s.hulls)
-	for _, atom := range open {
-		if s.signs[atom] != bothSigns {
-			s.settle(atom)
-		}
-	}
+	return t
 }
 
-// comparesIntegers tells the atoms of arithmetic from other predicates on a number, such as declared ones.
-func comparesIntegers(atom *term.Term) bool {
-	op := atom.Op()
-	return (op == term.OpLe || op == term.OpEq || op == term.OpDivides) && atom.Arg(0).Sort() == term.Int
+// measureOf returns a measure of chosen with another value in its place.
+func (a *analysis) measureOf(measure, chosen, value *term.Term) *term.Term {
+	if measure == chosen {
+		return value
+	}
+	args := slices.Clone(measure.Args())
+	args[0] = a.measureOf(args[0], chosen, value)
+	return a.With(measure, args)
 }
 
-// minTally is the number of terms from which pulling a sum back, which takes quadratic time, needs a reason.
-const minTally = 32
-
-// isTally reports whether a long sum only counts different conditions. Then nothing
-// in it cancels, and arithmetic finds its bounds from those of the changes.
-func isTally(sum linear.Expr) bool {
-	if len(sum.Monomials) < minTally {
-		return false
-	}
-	conditions := map[*term.Term]bool{}
+func (a *analysis) latestIn(sum linear.Expr) (latest *term.Term) {
 	for _, m := range sum.Monomials {
-		if m.Leaf.Op() != term.OpIte || conditions[m.Leaf.Arg(0)] {
-			return false
-		}
-		conditions[m.Leaf.Arg(0)] = true
-		weight := linear.Of(m.Leaf.Arg(1)).Sub(linear.Of(m.Leaf.Arg(2))).Scale(m.Coef)
-		if !weight.Is(1) && !weight.Is(-1) || !m.Leaf.Arg(1).IsConst() {
-			return false
-		}
-	}
-	return true
-}
-
-// boundLengthChanges bounds the changes of lengths, if some comparison is still open.
-func (s *survey) boundLengthChanges() {
-	if len(s.openComparisons) == 0 {
-		return
-	}
-	for _, t := range s.choices {
-		if t.Sort().IsWord() {
-			s.boundChange(s.Make(term.OpLen, t), t)
-		}
-	}
-}
-
-// boundChange tells arithmetic how far a measure lies from the earlier ones, if those are the same on all ways.
-func (s *survey) boundChange(measure, chosen *term.Term) {
-	st := s.step(chosen)
-	m := &measured{why: st.grounds()}
-	var common linear.Expr
-	var change hull
-	for i, w := range st.ways {
-		earlier, rest := s.separate(s.along(linear.Of(measure), chosen, w, &m.why), w.when, m)
-		if i == 0 {
-			common, change = earlier, rest
-		}
-		if !earlier.Sub(common).Is(0) {
-			return
-		}
-		change = change.join(rest)
-	}
-	s.state(ruleChange, s.claim(linear.Of(measure).Sub(common), change, bounds), m.why)
-}
-
-// settle states the truth value of a comparison, if it is the same on all paths, and reports whether it did.
-func (s *survey) settle(atom *term.Term) bool {
-	difference := linear.Of(atom.Arg(0)).Sub(linear.Of(atom.Arg(1)))
-	if !difference.HasIntLeaves() {
-		return false
-	}
-	m := &measured{}
-	var verdict *term.Term
-	var needed aspect
-	switch atom.Op() {
-	case term.OpDivides:
-		if rest, isFixed := s.remainderOf(linear.Of(atom.Arg(1)), atom.Arg(0), m); isFixed {
-			verdict, needed = s.Signed(atom, rest == 0), remainder
-		}
-	case term.OpLe, term.OpEq:
-		verdict, needed = s.compare(atom, difference, m)
-	}
-	if verdict == nil {
-		return false
-	}
-	s.state(ruleSettled, verdict, m.why, s.stateEarlier(m, needed)...)
-	s.isRefuted = s.isRefuted || s.isFact[s.Not(verdict)] && !s.hasProbed
-	return true
-}
-
-// compare returns the atom or its negation, whichever holds on all paths, and the aspect that shows it; or nil.
-func (s *survey) compare(atom *term.Term, difference linear.Expr, m *measured) (*term.Term, aspect) {
-	if left := atom.Arg(0); left.Op() == term.OpMod {
-		rest, isFixed := s.remainderOf(linear.Of(left.Arg(0)), left.Arg(1), m)
-		if !isFixed {
-			return nil, remainder
-		}
-		return s.Signed(atom, s.Make(atom.Op(), s.Int(rest), atom.Arg(1)) == s.Bool(true)), remainder
-	}
-	h := s.hullOf(difference, nil, m)
-	byBounds, byStride := h.excludesZero()
-	switch isEquation := atom.Op() == term.OpEq; {
-	case h.least > 0 || isEquation && byBounds:
-		return s.Not(atom), bounds
-	case h.most <= 0 && (!isEquation || h.least == 0):
-		return atom, bounds
-	case isEquation && byStride:
-		return s.Not(atom), remainder
-	}
-	return nil, bounds
-}
-
-// remainderOf returns what a sum leaves on division by a constant, if that is the same on all paths.
-func (s *survey) remainderOf(sum linear.Expr, divisor *term.Term, m *measured) (int64, bool) {
-	k, isConstant := linear.Of(divisor).Int64()
-	if !isConstant || k <= 0 || k >= unbounded {
-		return 0, false
-	}
-	h := s.hullOf(sum, nil, m)
-	return (h.sample%k + k) % k, h.stride%k == 0
-}
-
-// hullOf returns the hull of a sum on a way with the given conditions, and notes in user what it rests on.
-func (s *survey) hullOf(sum linear.Expr, when []*term.Term, user *measured) hull {
-	earlier, rest := s.separate(sum, when, user)
-	if earlier.IsConst() {
-		return rest
-	}
-	m := s.measure(earlier)
-	user.earlier = append(user.earlier, m)
-	return m.hull.plus(rest)
-}
-
-// measure undoes the latest step of a sum of measures.
-func (s *survey) measure(sum linear.Expr) *measured {
-	s.Meter.Tick(16 * len(sum.Monomials))
-	key := s.Integer(sum)
-	if m := s.hulls[key]; m != nil {
-		return m
-	}
-	var latest *term.Term
-	for _, monomial := range sum.Monomials {
-		if chosen := s.chosenIn(monomial.Leaf); latest == nil || s.height(chosen) >= s.height(latest) {
+		if chosen := a.chosenIn(m.Leaf); latest == nil || a.height(chosen) >= a.height(latest) {
 			latest = chosen
 		}
 	}
-	st := s.step(latest)
-	m := &measured{sum: sum, why: st.grounds()}
-	for i, w := range st.ways {
-		h := s.hullOf(s.along(sum, latest, w, &m.why), w.when, m)
-		if i > 0 {
-			h = h.join(m.hull)
-		}
-		m.hull = h
-		if h == anyInteger {
-			break
-		}
-	}
-	s.hulls[key] = m
-	return m
+	return latest
 }
 
-// stateEarlier states one aspect of the sums that m rests on, and returns those claims and its hopes.
-func (s *survey) stateEarlier(m *measured, needed aspect) (claims []*term.Term) {
-	for _, e := range m.earlier {
-		claim := s.claim(e.sum, e.hull, needed)
-		if !e.isStated[needed] && !claim.IsConst() {
-			rule := [aspects]*theory.Rule{bounds: ruleBounds, remainder: ruleRemainder}[needed]
-			s.state(rule, claim, e.why, s.stateEarlier(e, needed)...)
-			e.isStated[needed] = true
+// undo finds what a sum equals on each branch of a choice. It also undoes the other choices that a branch decides.
+func (a *analysis) undo(sum linear.Expr, latest *term.Term) *sumRange {
+	st := a.step(latest)
+	r := &sumRange{why: st.grounds()}
+	for _, b := range st.branches {
+		parts := []linear.Expr{{Const: sum.Const}}
+		for _, m := range sum.Monomials {
+			a.Meter.Tick(16)
+			parts = append(parts, a.along(m.Leaf, latest, b).Scale(m.Coef))
 		}
-		claims = append(claims, claim)
+		r.branches = append(r.branches, a.split(linear.Sum(parts), b.when, &r.why))
 	}
-	if len(m.hopes) > 0 {
-		hope := s.Implies(s.And(claims...), s.And(m.hopes...))
-		s.presumed[hope] = !hope.IsConst()
-		claims = append(claims, hope)
-	}
-	return claims
+	return r
 }
 
-// claim returns the formula that a sum lies in one aspect of a hull.
-func (s *survey) claim(sum linear.Expr, h hull, needed aspect) *term.Term {
-	if needed == remainder {
-		offset := sum.Sub(linear.Expr{Const: num.Int(h.sample)})
-		if h.stride == 0 {
-			return s.Simplify(s.Equal(offset, linear.Int(0)))
+// along returns what a measure equals on a branch to latest.
+func (a *analysis) along(measure, latest *term.Term, taken *branch) linear.Expr {
+	chosen := a.chosenIn(measure)
+	b := taken
+	if chosen != latest {
+		b = a.branchUnder(chosen, taken.when)
+	}
+	if b == nil {
+		return linear.Leaf(measure)
+	}
+	of := func(value *term.Term) linear.Expr { return linear.Of(a.Simplify(a.measureOf(measure, chosen, value))) }
+	if b.subject == nil {
+		return of(b.value)
+	}
+	return of(b.value).Add(of(b.subject)).Sub(of(b.pattern))
+}
+
+// branchUnder returns the branch to chosen that the conditions entail, or nil.
+func (a *analysis) branchUnder(chosen *term.Term, when []*term.Term) *branch {
+	if chosen == nil {
+		return nil
+	}
+	for _, b := range a.step(chosen).branches {
+		if all(b.when, func(f *term.Term) bool { return slices.Contains(when, f) }) {
+			return b
 		}
-		return s.Simplify(s.Divides(linear.Int(h.stride), offset))
 	}
-	var limits []*term.Term
-	if h.hasLeast() {
-		limits = append(limits, s.Le(linear.Int(h.least), sum))
+	return nil
+}
+
+// split parts a sum on a branch with the given conditions, and adds the grounds for its interval to why.
+func (a *analysis) split(sum linear.Expr, when []*term.Term, why *grounds) split {
+	var earlier, inputs []linear.Expr
+	for _, m := range sum.Monomials {
+		if a.chosenIn(m.Leaf) != nil {
+			earlier = append(earlier, linear.Leaf(m.Leaf).Scale(m.Coef))
+		} else {
+			inputs = append(inputs, a.withoutIdleReplacement(m.Leaf, when, why).Scale(m.Coef))
+		}
 	}
-	if h.hasMost() {
-		limits = append(limits, s.Le(sum, linear.Int(h.most)))
+	others := linear.Sum(inputs)
+	rest := exactly(sum.Const.Add(others.Const))
+	for _, m := range others.Monomials {
+		rest = rest.plus(a.intervalOfInput(m.Leaf, when, why).times(m.Coef))
 	}
-	return s.And(limits...)
+	return split{a.Integer(linear.Sum(earlier)), rest}
+}
+
+// withoutIdleReplacement turns the length after a replacement into that before, if the word cannot hold the pattern.
+func (a *analysis) withoutIdleReplacement(leaf *term.Term, when []*term.Term, why *grounds) linear.Expr {
+	if leaf.Op() != term.OpLen || leaf.Arg(0).Op() != term.OpReplaceAll || leaf.Arg(0).Sort() != term.String {
+		return linear.Leaf(leaf)
+	}
+	word, pattern := leaf.Arg(0).Arg(0), leaf.Arg(0).Arg(1)
+	holding := a.pool.Concat(a.pool.All(), a.known(pattern, when, why), a.pool.All())
+	if a.pool.Intersect(a.operand(word, when, why), holding).IsEmpty() {
+		return a.Length(word)
+	}
+	return linear.Leaf(leaf)
+}
+
+func (a *analysis) intervalOfInput(leaf *term.Term, when []*term.Term, why *grounds) interval {
+	switch {
+	case leaf.Op() != term.OpLen:
+		return anyInteger
+	case leaf.Arg(0).Sort() != term.String:
+		return anyLength
+	}
+	return intervalOf(a.pool.Lengths(a.operand(leaf.Arg(0), when, why)))
 }

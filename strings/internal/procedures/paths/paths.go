@@ -1,174 +1,133 @@
-// Package paths reasons about words and counters that are built in many steps, with
-// a choice at each. A conflict that names one path through n choices leaves 3^n
-// others. So before the search this package finds facts about the values in between,
-// and states them as lemmas that each span one step.
+// Package paths reasons about words and counters that are built in many steps, with a choice at
+// each. A conflict that names one path through n choices leaves 3^n others. A lemma about a value
+// in between covers all paths through that point.
 //
-// It reads the steps off the formulas (steps.go, named.go), with what is known of their operands
-// (known.go, guards.go), and turns each way through a step into a relation between words (moves.go,
-// edits.go, splice.go). Then it tries, in this order:
+// It reads a program off the formulas (program.go, equations.go, direction.go), with what is known of
+// its operands (known.go). Ranges then go forwards, as languages (forward.go) and as intervals (sums.go),
+// and goals go backwards (backward.go). If a goal reaches an input, that path gives a guess at a model (guess.go).
 //
-//   - bounds and remainders of lengths, letter counts and counters (measures.go, sums.go, hull.go);
-//   - languages that go forwards (forward.go) and goals that go backwards (backward.go);
-//   - a guess at a model, if some path reaches the goal (witness.go);
-//   - induction on the goal itself (induction.go, excerpt.go);
-//   - atoms that are no memberships, pulled back as they are (lift.go);
-//   - bounds and remainders of the pieces of a sum (summands.go);
-//   - short trials of the search (trials.go);
-//   - a word followed letter by letter (scan.go), and goals pulled back way by way (cases.go).
-//
-// Every lemma is valid by itself, so no verdict rests on how the steps were read.
+// Every lemma spans one step and is valid by itself, so no verdict rests on how the program was read.
 package paths
 
 import (
 	"slices"
 
-	"github.com/weftsolver/weft/internal/hosting"
 	"github.com/weftsolver/weft/sat"
-	"github.com/weftsolver/weft/strings/internal/automata/nfa"
-	"github.com/weftsolver/weft/strings/internal/automata/regex"
-	"github.com/weftsolver/weft/strings/internal/automata/transduce"
-	"github.com/weftsolver/weft/strings/internal/terms/rewrite"
+	"github.com/weftsolver/weft/strings/internal/row"
+	"github.com/weftsolver/weft/strings/internal/terms/premise"
 	"github.com/weftsolver/weft/theory"
 	"github.com/weftsolver/weft/theory/term"
 )
 
-const (
-	// minChoices is the number of choices in a row below which the search is quick to try all paths.
-	minChoices = 4
-	// One phase of a survey may take baseSteps, and stepsPerChoice more for each choice.
-	baseSteps      = 300_000
-	stepsPerChoice = 60_000
-	// guessChecks is the number of final checks in which a guess must lead to a model.
-	guessChecks = 16
-)
+// guessChecks is the number of final checks in which a guess must lead to a model.
+const guessChecks = 16
 
-// A Surveyor studies the formulas of each solve.
-type Surveyor struct {
-	host     *hosting.Host
-	rewriter *rewrite.Rewriter
-	machines *transduce.Compiler
+// Rows are the three procedures, each of which may blow up where the others do not. They
+// read only the assertions, so one that has finished has nothing more to say in this search.
+type Rows struct {
+	branchings int64 // conditionals and equations on words, registered so far
+	hasWords   bool
 
-	conditionals int // registered so far
-}
-
-// New returns a surveyor for the string plugin of host.
-func New(host *hosting.Host, rewriter *rewrite.Rewriter, machines *transduce.Compiler) *Surveyor {
-	return &Surveyor{host: host, rewriter: rewriter, machines: machines}
-}
-
-// A survey is the work on one list of facts.
-type survey struct {
-	*rewrite.Rewriter
-	*program
-	host     *hosting.Host
-	machines *transduce.Compiler
-	pool     *nfa.Pool
-
-	restrictions map[*term.Term][]restriction
-	automata     map[*regex.Regex]*nfa.NFA
-	spellings    map[*nfa.NFA]*regex.Regex
-	moves        map[*way][]move
-	spliced      map[splicing]*nfa.NFA
-	transduced   map[transduction]*nfa.NFA
-	widened      map[*nfa.NFA]*nfa.NFA
-	ranges       map[*term.Term]*wordRange
-	origins      map[goal]*origins
-	proofs       map[*term.Term]proof
-	smallFacts   map[*term.Term][]*term.Term // by variable; nil until needed
-	hulls        map[*term.Term]*measured
-	unknowns     map[*term.Term][]*term.Term
-	mentions     map[*term.Term][]*term.Term // the facts on each unknown; nil until needed
-	stock        map[term.Sort][]*term.Term  // of stand-ins
-	answers      map[question]answer
-	isDenied     map[*term.Term]bool // by induction
-
-	unrefuted       []target // without a formula once refuted
-	isRefuted       bool     // the lemmas so far contradict a fact
-	openComparisons []*term.Term
-	hasProbed       bool // some lemma has a premise that is only likely
-	hasTrimmed      bool // some measure is of a word that has lost letters at its ends
-	isHopeful       bool // such words are taken to have been long enough
+	hasTriedAll   bool // [Rows.FollowAll] has had a turn
+	hasFollowed   bool // and has finished
+	hasGuessed    bool // or found that no single path will do
+	hasPulledBack bool
+	hasBounded    bool
 }
 
 // Register takes note of a term.
-func (v *Surveyor) Register(t *term.Term) {
-	if isConditional(t) {
-		v.conditionals++
+func (r *Rows) Register(t *term.Term) {
+	r.hasWords = r.hasWords || t.Sort().IsWord()
+	if t.Op() == term.OpIte || t.Op() == term.OpEq && t.Arg(0).Sort().IsWord() {
+		r.branchings++
 	}
 }
 
-// Survey implements [theory.Surveyor].
-func (v *Surveyor) Survey(facts []*term.Term) *theory.Guess {
-	if v.conditionals+countBranching(facts) < minChoices && !slices.ContainsFunc(facts, isDeep) {
-		return nil
+// Restart says that another search begins.
+func (r *Rows) Restart() { *r = Rows{branchings: r.branchings, hasWords: r.hasWords} }
+
+// Branchings returns about how many choices there are at most.
+func (r *Rows) Branchings() int64 { return r.branchings }
+
+func (r *Rows) mayHaveChain() bool { return r.hasWords && r.branchings >= minChoices }
+
+// HasGoals reports whether [Rows.FollowAll] applies.
+func (r *Rows) HasGoals(*row.Problem) bool { return r.mayHaveChain() && !r.hasFollowed }
+
+// LacksGuess reports whether [Rows.FollowSingle] applies.
+func (r *Rows) LacksGuess(*row.Problem) bool { return r.hasTriedAll && !r.hasGuessed }
+
+// HasOpenGoals reports whether [Rows.PullBack] applies.
+func (r *Rows) HasOpenGoals(*row.Problem) bool { return r.hasFollowed && !r.hasPulledBack }
+
+// HasSums reports whether [Rows.BoundSums] applies.
+func (r *Rows) HasSums(*row.Problem) bool { return r.mayHaveChain() && !r.hasBounded }
+
+// FollowAll denies the literals that no path satisfies, and guesses a path to the others.
+func (r *Rows) FollowAll(p *row.Problem, out *row.Reply) {
+	r.hasTriedAll = true
+	a := newAnalysis(p.View, out)
+	s := a.newSearch(a.joinedOrigins)
+	reachable := s.refuteUnreachable(a.targets())
+	if guess := s.guess(reachable); guess != nil {
+		out.Prefer(guess, guessChecks)
+		r.hasGuessed = true
 	}
-	program := readProgram(v.rewriter.Maker, facts)
-	if len(program.atoms)+len(program.scannedMemberships) == 0 {
-		return nil
-	}
-	s := v.newSurvey(program)
-	s.phase(s.boundMeasures)
-	isPulledBack := !s.isRefuted && s.phase(s.refuteGoals)
-	if s.isRefuted {
-		return nil
-	}
-	var guess *term.Term
-	if isPulledBack {
-		s.phase(func() { guess = s.guess(s.originsOf) })
-	}
-	if guess == nil {
-		s.phase(func() { guess = s.guess(s.singlePaths()) })
-	}
-	if guess == nil {
-		return s.reconsider()
-	}
-	return &theory.Guess{Formula: guess, Checks: guessChecks, Next: s.reconsider}
+	r.hasGuessed = r.hasGuessed || len(reachable) == 0
+	r.hasFollowed = true
 }
 
-// reconsider does the work that a right guess makes needless.
-func (s *survey) reconsider() *theory.Guess {
-	s.phase(s.proveInvariants)
-	if s.isRefuted {
-		return nil
+// PullBack states the pre-images of the facts that have a path. Where no guess has led to a model,
+// that path may be one that the search can rule out, once it knows where to look.
+func (r *Rows) PullBack(p *row.Problem, out *row.Reply) {
+	a := newAnalysis(p.View, out)
+	s := a.newSearch(a.joinedOrigins)
+	for _, t := range a.targets() {
+		if a.isFact[t.literal] {
+			a.Meter.Fits(func() { s.pullBack(t) })
+		}
 	}
-	s.phase(s.boundLengthChanges)
-	s.phase(s.liftRelations)
-	s.phase(s.boundSummands)
-	return s.trials()
+	r.hasPulledBack = true
 }
 
-func (v *Surveyor) newSurvey(p *program) *survey {
-	s := &survey{
-		Rewriter: v.rewriter, program: p, host: v.host, machines: v.machines, pool: v.rewriter.Regexes.Automata(),
-		restrictions: map[*term.Term][]restriction{},
-		automata:     map[*regex.Regex]*nfa.NFA{},
-		spellings:    map[*nfa.NFA]*regex.Regex{},
-		moves:        map[*way][]move{},
-		spliced:      map[splicing]*nfa.NFA{},
-		transduced:   map[transduction]*nfa.NFA{},
-		widened:      map[*nfa.NFA]*nfa.NFA{},
-		ranges:       map[*term.Term]*wordRange{},
-		origins:      map[goal]*origins{},
-		proofs:       map[*term.Term]proof{},
-		hulls:        map[*term.Term]*measured{},
-		unknowns:     map[*term.Term][]*term.Term{},
-		stock:        map[term.Sort][]*term.Term{},
-		answers:      map[question]answer{},
-		isDenied:     map[*term.Term]bool{},
+// FollowSingle guesses a path by trying one branch at a time. That may take many tries, but
+// the languages stay small where those of all paths together grow too fast.
+func (r *Rows) FollowSingle(p *row.Problem, out *row.Reply) {
+	a := newAnalysis(p.View, out)
+	if guess := a.newSearch(a.separateOrigins).guess(a.targets()); guess != nil {
+		out.Prefer(guess, guessChecks)
 	}
-	for _, fact := range p.facts {
-		s.noteRestrictions(fact, fact, nil, maxNesting)
-	}
-	return s
+	r.hasGuessed = true
 }
 
-// phase does as much of the work as its share of steps allows. What it has stated by then stays.
-func (s *survey) phase(work func()) (finished bool) {
-	return s.Meter.Try(s.phaseSteps(), work)
+// BoundSums denies the comparisons that no path satisfies, and tells arithmetic how much each choice changes.
+func (r *Rows) BoundSums(p *row.Problem, out *row.Reply) {
+	newAnalysis(p.View, out).boundSums()
+	r.hasBounded = true
 }
 
-func (s *survey) phaseSteps() int64 {
-	return baseSteps + stepsPerChoice*int64(max(len(s.choices), s.depth))
+// An analysis lasts for one turn.
+type analysis struct {
+	*row.View
+	*program
+	*knowledge
+	out *row.Reply
+
+	ranges map[*term.Term]*wordRange
+	moves  map[*branch]*move
+	sums   map[*term.Term]*sumRange
+}
+
+func newAnalysis(view *row.View, out *row.Reply) *analysis {
+	facts := premise.Conjuncts(view.State)
+	a := &analysis{
+		View: view, program: readProgram(view.Rewriter, facts), out: out,
+		ranges: map[*term.Term]*wordRange{}, moves: map[*branch]*move{}, sums: map[*term.Term]*sumRange{},
+	}
+	if len(a.literals) > 0 {
+		a.knowledge = gather(view, facts)
+	}
+	return a
 }
 
 // grounds are what a conclusion rests on.
@@ -182,26 +141,58 @@ func (g *grounds) add(other grounds) {
 	g.words = append(g.words, other.words...)
 }
 
-// state adds the lemma that the grounds and the further premises entail the conclusion.
-func (s *survey) state(rule *theory.Rule, conclusion *term.Term, why grounds, premises ...*term.Term) {
-	if conclusion == s.Bool(true) {
+// state adds the lemma that the grounds and the further premises entail the conclusion,
+// and those that lead to the ranges among the grounds.
+func (a *analysis) state(rule *theory.Rule, conclusion *term.Term, why grounds, premises ...*term.Term) {
+	a.addLemma(rule, conclusion, why, premises)
+	for pending := slices.Clone(why.words); len(pending) > 0; {
+		word := pop(&pending)
+		if r := a.ranges[word]; !r.isStated {
+			a.addLemma(ruleRange, a.in(word, r.language), r.why, nil)
+			r.isStated = true
+			pending = append(pending, r.why.words...)
+		}
+	}
+}
+
+func (a *analysis) addLemma(rule *theory.Rule, conclusion *term.Term, why grounds, premises []*term.Term) {
+	premises = slices.Concat(premises, why.facts)
+	for _, word := range why.words {
+		premises = append(premises, a.in(word, a.ranges[word].language))
+	}
+	if conclusion == a.Bool(true) || slices.Contains(premises, a.Bool(false)) || slices.Contains(premises, conclusion) {
 		return
 	}
-	premises = append(premises, why.facts...)
-	for _, w := range why.words {
-		premises = append(premises, s.stateRange(w))
-	}
 	var lits []sat.Lit
-	for _, premise := range premises {
-		if premise == s.Bool(false) || premise == conclusion {
-			return
+	for _, f := range slices.DeleteFunc(premises, (*term.Term).IsConst) {
+		lits = append(lits, a.State.Literal(f))
+	}
+	a.out.Lemma(rule, conclusion, lits...)
+}
+
+func pop[T any](stack *[]T) T {
+	last := len(*stack) - 1
+	top := (*stack)[last]
+	*stack = (*stack)[:last]
+	return top
+}
+
+// bottomUp finishes root, after all that it needs. A chain of steps is as long as the input likes, so
+// this keeps a stack of its own. It asks again for the needs of an item until all of them are done.
+func bottomUp[T any](root T, isDone func(T) bool, needs func(T) []T, finish func(T)) {
+	for stack := []T{root}; len(stack) > 0; {
+		top := pop(&stack)
+		if isDone(top) {
+			continue
 		}
-		if premise != s.Bool(true) {
-			lits = append(lits, s.host.Literal(premise))
-		}
-		if s.presumed[premise] {
-			s.establish(premise)
+		if missing := slices.DeleteFunc(slices.Clone(needs(top)), isDone); len(missing) > 0 {
+			stack = append(append(stack, top), missing...)
+		} else {
+			finish(top)
 		}
 	}
-	s.host.Lemma(rule, conclusion, lits...)
+}
+
+func all[T any](items []T, holds func(T) bool) bool {
+	return !slices.ContainsFunc(items, func(item T) bool { return !holds(item) })
 }

@@ -13,8 +13,17 @@ import (
 	"github.com/weftsolver/weft/arith"
 	"github.com/weftsolver/weft/internal/budget"
 	"github.com/weftsolver/weft/internal/engine"
+	"github.com/weftsolver/weft/internal/hosting"
 	"github.com/weftsolver/weft/internal/stats"
+	"github.com/weftsolver/weft/internal/strategy"
+	"github.com/weftsolver/weft/sat"
 	words "github.com/weftsolver/weft/strings"
+	"github.com/weftsolver/weft/strings/internal/automata/image"
+	"github.com/weftsolver/weft/strings/internal/automata/transduce"
+	"github.com/weftsolver/weft/strings/internal/procedures/paths"
+	"github.com/weftsolver/weft/strings/internal/row"
+	"github.com/weftsolver/weft/strings/internal/terms/reduce"
+	"github.com/weftsolver/weft/strings/internal/terms/rewrite"
 	"github.com/weftsolver/weft/theory"
 	"github.com/weftsolver/weft/theory/term"
 )
@@ -136,21 +145,6 @@ func (d *drawing) shorten(s *term.Term) *term.Term {
 	return v
 }
 
-// pad joins inputs, each with a padding that depends on it.
-func (d *drawing) pad() {
-	var parts []*term.Term
-	filler := pick(d, "a", "abc", "ab")
-	for range 6 {
-		x := d.input(term.String)
-		d.facts = append(d.facts, d.App(term.OpLe, d.App(term.OpLen, x), d.Int(2)))
-		padding := d.App(term.OpIte, d.App(term.OpEq, d.App(term.OpLen, x), d.Int(1)), d.Str([]rune(filler)), d.Str(nil))
-		parts = append(parts, padding, x)
-	}
-	length := d.App(term.OpLen, d.App(term.OpConcat, parts...))
-	hasLength := d.App(term.OpEq, length, d.Int(int64(d.below(20))))
-	d.facts = append(d.facts, pick(d, hasLength, d.App(term.OpEq, d.App(term.OpMod, length, d.Int(2)), d.Int(1))))
-}
-
 // stride adds multiples of a number to a counter, and asks for its remainder.
 func (d *drawing) stride() {
 	n, width := d.number(), d.Int(int64(2+d.below(3)))
@@ -177,17 +171,6 @@ func (d *drawing) goal(s, twin, n *term.Term) *term.Term {
 	return pick(d, atom, d.App(term.OpNot, atom))
 }
 
-// scan counts a letter at the first positions of an input that has a language.
-func (d *drawing) scan() {
-	x, count := d.input(term.String), d.Int(0)
-	for i := range int64(12) {
-		letter := d.App(term.OpAt, x, d.Int(i))
-		isFound := pick(d, d.App(term.OpEq, letter, d.Str([]rune{'a'})), d.App(term.OpLe, d.App(term.OpToCode, letter), d.Int('a')))
-		count = d.App(term.OpIte, isFound, d.App(term.OpAdd, count, d.Int(1)), count)
-	}
-	d.facts = append(d.facts, d.App(term.OpEq, d.App(term.OpInRe, x, d.language()), d.App(term.OpLe, count, d.number())))
-}
-
 func draw(seed uint64) *drawing {
 	d := &drawing{Store: term.NewStore(), random: rand.New(rand.NewPCG(seed, 0))}
 	s, n := d.operand(d.Bool(true)), d.Int(0)
@@ -203,7 +186,7 @@ func draw(seed uint64) *drawing {
 		n = d.choose(guard, d.App(term.OpAdd, n, d.number()), d.App(term.OpSub, n, d.App(term.OpMul, d.Int(2), d.number())))
 	}
 	if d.below(5) == 0 {
-		pick(d, d.scan, d.pad, d.stride)()
+		d.stride()
 	}
 	d.facts = append(d.facts, d.goal(s, twin, n), d.App(term.OpOr, d.goal(s, twin, n), d.goal(s, twin, n)))
 	return d
@@ -228,46 +211,54 @@ func (d *drawing) run() *term.Model {
 	return model
 }
 
-// A stopper has its plugin do all of a survey, and then ends the solve.
-type stopper struct {
-	theory.Plugin
+// rowsOnly is a plugin that gives each row of paths one turn, and then ends the solve.
+type rowsOnly struct {
+	hosting.Passive
+	*row.View
 	host theory.Host
 }
 
-func (s stopper) Survey(facts []*term.Term) *theory.Guess {
-	guess := s.Plugin.(theory.Surveyor).Survey(facts)
-	for guess != nil {
-		guess = guess.Next()
+func newRowsOnly(h theory.Host) theory.Plugin {
+	host := hosting.Of(h)
+	reducer := reduce.New(rewrite.For(host.Maker()))
+	images := image.New(reducer.Regexes, transduce.New(reducer.Regexes, host.Store(), host.Meter()), reducer.Length)
+	return rowsOnly{View: &row.View{Reducer: reducer, State: host, Images: images}, host: h}
+}
+
+func (rowsOnly) Register(*term.Term, sat.Lit) bool { return false }
+
+func (rowsOnly) FinalCheck() theory.Outcome { return theory.Accepted }
+
+func (p rowsOnly) Survey([]*term.Term) *theory.Guess {
+	const steps = 600_000
+	var rows paths.Rows
+	for _, run := range []row.Func{rows.FollowAll, rows.FollowSingle, rows.BoundSums, rows.PullBack} {
+		p.Meter.Try(steps, func() { run(&row.Problem{Check: &row.Check{View: p.View}}, row.NewReply(p.host, p.View)) })
 	}
-	s.host.Effort().Meter.Stop(budget.ErrSteps)
+	p.Meter.Stop(budget.ErrSteps)
 	return nil
 }
 
-func (s stopper) Rewrite(t *term.Term) *term.Term { return s.Plugin.(theory.Rewriter).Rewrite(t) }
+func (d *drawing) newEngine(meter *budget.Meter, plugin engine.Factory) *engine.Engine {
+	return engine.New(engine.Config{
+		Store: d.Store, Meter: meter, Stats: &stats.Table{}, Record: true,
+		Plugins: []engine.Factory{arith.New, plugin}, Arithmetic: arith.New,
+	})
+}
 
-// lemmas returns the clauses of both rounds of a survey.
+// lemmas returns the clauses of all rows.
 func (d *drawing) lemmas(t *testing.T) []theory.Clause {
 	var meter budget.Meter
-	surveyOnly := func(host theory.Host) theory.Plugin { return stopper{words.New(host), host} }
-	e := engine.New(engine.Config{
-		Store: d.Store, Meter: &meter, Stats: &stats.Table{}, Record: true,
-		Plugins: []engine.Factory{arith.New, surveyOnly}, Arithmetic: arith.New,
-	})
+	e := d.newEngine(&meter, newRowsOnly)
 	err := meter.Run(t.Context(), 0, func() {
 		for _, fact := range d.facts {
-			conjuncts := []*term.Term{e.Simplify(fact)}
-			if conjuncts[0].Op() == term.OpAnd {
-				conjuncts = conjuncts[0].Args()
-			}
-			for _, f := range conjuncts {
-				e.Assert(f)
-			}
+			e.Assert(e.Simplify(fact))
 		}
 		e.Solve()
 	})
 	require.ErrorIs(t, err, budget.ErrSteps)
 	return slices.DeleteFunc(e.Clauses(), func(c theory.Clause) bool {
-		return !strings.Contains(c.Rule.Name, "-step") && c.Rule.Name != "goal-language"
+		return !strings.HasSuffix(c.Rule.Name, "-of-step") && c.Rule.Name != "goal-language"
 	})
 }
 
@@ -294,5 +285,32 @@ func TestLemmasHoldOnRandomRuns(t *testing.T) {
 			}
 		}
 	}
-	assert.Len(t, rules, 12, "every rule is drawn")
+	assert.Len(t, rules, 4, "every rule is drawn")
+}
+
+// A lemma spans one step, so the other procedures can confirm it from its own literals.
+func TestLemmasFollowFromTheirPremises(t *testing.T) {
+	const programs, steps = 25, 500_000
+	withoutPaths := func(host theory.Host) theory.Plugin {
+		return words.NewWith(host, words.Strategy{Without: []strategy.Procedure{strategy.Paths}})
+	}
+	verdicts := map[sat.Verdict]int{}
+	for seed := range uint64(programs) {
+		d := draw(seed)
+		for _, lemma := range d.lemmas(t) {
+			var meter budget.Meter
+			e := d.newEngine(&meter, withoutPaths)
+			verdict := sat.Unknown
+			_ = meter.Run(t.Context(), steps, func() {
+				for _, literal := range lemma.Literals {
+					e.Assert(e.Simplify(d.App(term.OpNot, literal)))
+				}
+				verdict = e.Solve().Verdict
+			})
+			require.NotEqual(t, sat.Sat, verdict, "seed %d: %s: %v", seed, lemma.Rule.Name, lemma.Literals)
+			verdicts[verdict]++
+		}
+	}
+	t.Log(verdicts)
+	require.Greater(t, verdicts[sat.Unsat], 3*verdicts[sat.Unknown])
 }

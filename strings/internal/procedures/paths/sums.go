@@ -1,131 +1,197 @@
 package paths
 
-// This file rewrites a sum of measures across one step.
+// This file gives ranges to sums of measures: of counters, of lengths, and of lengths after a
+// replacement, by which queries count letters. It undoes the steps of a whole sum, so that what
+// cancels on every branch stays cancelled, and then carries an interval forwards.
 
 import (
+	"slices"
+
+	"github.com/weftsolver/weft/internal/formula"
 	"github.com/weftsolver/weft/internal/linear"
-	"github.com/weftsolver/weft/internal/num"
+	"github.com/weftsolver/weft/theory"
 	"github.com/weftsolver/weft/theory/term"
 )
 
-// along returns what a sum equals on a way to latest. It also undoes the other steps that this way decides.
-func (s *survey) along(sum linear.Expr, latest *term.Term, w *way, why *grounds) linear.Expr {
-	parts := []linear.Expr{{Const: sum.Const}}
-	for _, m := range sum.Monomials {
-		s.Meter.Tick(8)
-		part := linear.Leaf(m.Leaf)
-		if chosen := s.chosenIn(m.Leaf); chosen == latest {
-			part = s.measureOn(m.Leaf, chosen, w, why)
-		} else if decided := s.wayUnder(chosen, w.when); decided != nil {
-			part = s.measureOn(m.Leaf, chosen, decided, why)
+var ruleInterval = &theory.Rule{Name: "interval-of-step", Why: "whichever branch this step takes, the sum has these bounds or this remainder"}
+
+// An aspect is the part of an interval that an argument needs.
+type aspect uint8
+
+const (
+	bounds aspect = iota
+	remainder
+	aspects
+)
+
+// A split is a sum, as the measures of earlier choices and the interval of the rest.
+type split struct {
+	earlier *term.Term // zero if there are none
+	rest    interval
+}
+
+// A sumRange is what is known of a sum of measures.
+type sumRange struct {
+	branches []split // what it equals on each branch of its latest step
+	why      grounds
+	interval interval
+	isDone   bool
+	isStated [aspects]bool
+}
+
+func (a *analysis) boundSums() {
+	comparisons := slices.DeleteFunc(slices.Clone(a.literals), func(f *term.Term) bool { return !comparesIntegers(f) })
+	if len(comparisons) == 0 {
+		return
+	}
+	for _, chosen := range a.choices {
+		a.boundChange(chosen)
+	}
+	for _, literal := range comparisons {
+		a.refuteComparison(literal)
+	}
+}
+
+func comparesIntegers(literal *term.Term) bool {
+	atom, _ := formula.Atom(literal)
+	op := atom.Op()
+	return (op == term.OpLe || op == term.OpEq || op == term.OpDivides) && atom.Arg(0).Sort() == term.Int && difference(atom).HasIntLeaves()
+}
+
+// boundChange states how far a number or a length lies from the earlier ones, if those are the same on all branches.
+func (a *analysis) boundChange(chosen *term.Term) {
+	measure := linear.Leaf(chosen)
+	if chosen.Sort().IsWord() {
+		measure = a.Length(chosen)
+	}
+	r := a.undo(measure, chosen)
+	var changes []interval
+	for _, b := range r.branches {
+		if b.earlier != r.branches[0].earlier {
+			return
 		}
-		parts = append(parts, part.Scale(m.Coef))
+		changes = append(changes, b.rest)
 	}
-	return linear.Sum(parts)
+	a.state(ruleInterval, a.claim(measure.Sub(linear.Of(r.branches[0].earlier)), hull(changes), bounds), r.why)
 }
 
-// measureOn returns what a measure of chosen equals on one of its ways.
-func (s *survey) measureOn(leaf, chosen *term.Term, w *way, why *grounds) linear.Expr {
-	of := func(value *term.Term) linear.Expr {
-		return linear.Of(s.Simplify(replaceSubject(s.Store, leaf, chosen, value)))
+func (a *analysis) refuteComparison(literal *term.Term) {
+	atom, isPositive := formula.Atom(literal)
+	sum, modulus := operandOf(atom)
+	var why grounds
+	whole := a.split(sum, nil, &why)
+	bottomUp(whole.earlier, a.hasInterval, a.nextEarlier, a.findInterval)
+	if truth, needed := a.decide(atom, a.intervalOfSplit(whole), modulus); truth == a.Bool(!isPositive) {
+		a.state(ruleInterval, a.Not(literal), why, a.stateIntervals(whole.earlier, needed))
 	}
-	sum := of(w.value)
-	if subject, parts := s.pattern(w, chosen); subject != nil {
-		sum = sum.Add(of(subject)).Sub(of(parts))
-	}
-	result := []linear.Expr{{Const: sum.Const}}
-	for _, m := range sum.Monomials {
-		result = append(result, s.withoutIdleReplacement(m.Leaf, w.when, why).Scale(m.Coef))
-	}
-	return linear.Sum(result)
 }
 
-// withoutIdleReplacement turns the length after a replacement into that before, if the input cannot hold the pattern.
-func (s *survey) withoutIdleReplacement(leaf *term.Term, when []*term.Term, why *grounds) linear.Expr {
-	if leaf.Op() != term.OpLen || leaf.Arg(0).Op() != term.OpReplaceAll || s.chosenIn(leaf) != nil {
-		return linear.Leaf(leaf)
+// operandOf returns the sum that a comparison speaks of, and the modulus if it speaks of its remainder.
+func operandOf(atom *term.Term) (sum linear.Expr, modulus *term.Term) {
+	switch left := atom.Arg(0); {
+	case atom.Op() == term.OpDivides:
+		return linear.Of(atom.Arg(1)), left
+	case left.Op() == term.OpMod:
+		return linear.Of(left.Arg(0)), left.Arg(1)
 	}
-	input, pattern := leaf.Arg(0).Arg(0), leaf.Arg(0).Arg(1)
-	if input.Sort() != term.String || !pattern.IsConst() {
-		return linear.Leaf(leaf)
-	}
-	holding := s.automaton(s.Regexes.Containing(s.Regexes.Word(pattern.Runes())))
-	if s.pool.Intersect(s.operand(input, when, why), holding).IsEmpty() {
-		return s.Length(input)
-	}
-	return linear.Leaf(leaf)
+	return difference(atom), nil
 }
 
-// separate parts a sum into the measures of steps and the hull of the rest. It notes in user what that rests on.
-func (s *survey) separate(sum linear.Expr, when []*term.Term, user *measured) (earlier linear.Expr, rest hull) {
-	rest = exactly(sum.Const)
-	var parts []linear.Expr
-	for _, m := range sum.Monomials {
-		measures, others := s.separateLeaf(m.Leaf, when, user)
-		parts = append(parts, measures.Scale(m.Coef))
-		rest = rest.plus(others.times(m.Coef))
-	}
-	return linear.Sum(parts), rest
-}
-
-func (s *survey) separateLeaf(leaf *term.Term, when []*term.Term, user *measured) (earlier linear.Expr, rest hull) {
-	s.Meter.Tick(8)
-	switch {
-	case s.chosenIn(leaf) != nil:
-		return linear.Leaf(leaf), hull{}
-	case leaf.Op() != term.OpLen || s.height(leaf) == 0:
-		return linear.Expr{}, s.hullOfInput(leaf, when, &user.why)
-	}
-	word := leaf.Arg(0)
-	var growth hull
-	switch word.Op() {
-	case term.OpSubstr:
-		if size, isSmall := small(linear.Of(word.Arg(2))); isSmall {
-			return linear.Expr{}, hull{most: size, stride: 1}
+// decide returns the truth value of a comparison whose operand lies in an interval, and the aspect that shows it; or nil.
+func (a *analysis) decide(atom *term.Term, x interval, modulus *term.Term) (*term.Term, aspect) {
+	if modulus != nil {
+		k, isConstant := modulus.Int64()
+		if !isConstant || k <= 0 || k >= unbounded || x.stride%k != 0 {
+			return nil, remainder
 		}
-		growth = s.growthByTrimming(word, when, user)
-	case term.OpReplace:
-		change, isConstant := s.Length(word.Arg(2)).Sub(s.Length(word.Arg(1))).Int64()
-		growth = anyInteger
-		if isConstant {
-			growth = exactly(num.Int(change)).join(hull{})
+		rest := (x.sample%k + k) % k
+		if atom.Op() == term.OpDivides {
+			return a.Bool(rest == 0), remainder
 		}
-	default:
-		return linear.Expr{}, hull{most: unbounded, stride: 1}
+		return a.Make(atom.Op(), a.Int(rest), atom.Arg(1)), remainder
 	}
-	earlier, rest = s.separate(s.Length(word.Arg(0)), when, user)
-	return earlier, rest.plus(growth)
+	switch isEquation := atom.Op() == term.OpEq; {
+	case x.least > 0 || isEquation && x.most < 0:
+		return a.Bool(false), bounds
+	case x.most <= 0 && (!isEquation || x.least == 0):
+		return a.Bool(true), bounds
+	case isEquation && x.stride > 1 && x.sample != 0:
+		return a.Bool(false), remainder
+	}
+	return nil, bounds
 }
 
-// growthByTrimming returns by how much a substring is longer than its word.
-func (s *survey) growthByTrimming(t *term.Term, when []*term.Term, user *measured) hull {
-	start, length := linear.Of(t.Arg(1)), s.Length(t.Arg(0))
-	head, hasHead := small(start)
-	tail, hasTail := length.Sub(start).Sub(linear.Of(t.Arg(2))).Int64()
-	if !hasHead || !hasTail || tail > maxCounted {
-		return hull{least: -unbounded, stride: 1}
-	}
-	lost := head + max(tail, 0)
-	s.hasTrimmed = true
-	if !s.isHopeful {
-		return hull{least: -lost, stride: 1}
-	}
-	user.hopes = append(user.hopes, s.Implies(s.And(when...), s.Le(linear.Int(lost), length)))
-	return exactly(num.Int(-lost))
+func (a *analysis) hasInterval(sum *term.Term) bool {
+	return sum.IsConst() || a.sums[sum] != nil && a.sums[sum].isDone
 }
 
-func (s *survey) hullOfInput(leaf *term.Term, when []*term.Term, why *grounds) hull {
-	if leaf.Op() != term.OpLen {
-		return anyInteger
+// nextEarlier returns the next sum that the interval of another waits for. Once nothing is left to know, there is none.
+func (a *analysis) nextEarlier(sum *term.Term) []*term.Term {
+	if a.sums[sum] == nil {
+		a.sums[sum] = a.undo(linear.Of(sum), a.latestIn(linear.Of(sum)))
 	}
-	h := hull{most: unbounded, stride: 1}
-	word := leaf.Arg(0)
-	if word.Sort() != term.String {
-		return h
+	r := a.sums[sum]
+	var found []interval
+	for _, b := range r.branches {
+		if !a.hasInterval(b.earlier) {
+			return []*term.Term{b.earlier}
+		}
+		found = append(found, a.intervalOfSplit(b))
+		if r.interval = hull(found); r.interval == anyInteger {
+			break
+		}
 	}
-	language := s.operand(word, when, why)
-	if language.IsEmpty() {
-		return h
+	return nil
+}
+
+func (a *analysis) findInterval(sum *term.Term) { a.sums[sum].isDone = true }
+
+func (a *analysis) intervalOfSplit(s split) interval {
+	if s.earlier.IsConst() {
+		return s.rest
 	}
-	return lengthsOf(language)
+	return a.sums[s.earlier].interval.plus(s.rest)
+}
+
+// stateIntervals states one aspect of the interval of a sum, and of those that it rests on. It returns that claim.
+func (a *analysis) stateIntervals(last *term.Term, needed aspect) *term.Term {
+	claim := func(sum *term.Term) *term.Term {
+		if sum.IsConst() {
+			return a.Bool(true)
+		}
+		return a.claim(linear.Of(sum), a.sums[sum].interval, needed)
+	}
+	for pending := []*term.Term{last}; len(pending) > 0; {
+		sum := pop(&pending)
+		r := a.sums[sum]
+		if claim(sum).IsConst() || r.isStated[needed] {
+			continue
+		}
+		var premises []*term.Term
+		for _, b := range r.branches {
+			premises = append(premises, claim(b.earlier))
+			pending = append(pending, b.earlier)
+		}
+		a.state(ruleInterval, claim(sum), r.why, premises...)
+		r.isStated[needed] = true
+	}
+	return claim(last)
+}
+
+// claim returns the formula that a sum lies in one aspect of an interval.
+func (a *analysis) claim(sum linear.Expr, x interval, needed aspect) *term.Term {
+	if needed == remainder && x.stride == 0 {
+		return a.Simplify(a.Equal(sum, linear.Int(x.sample)))
+	}
+	if needed == remainder {
+		return a.Simplify(a.Divides(linear.Int(x.stride), sum.Plus(-x.sample)))
+	}
+	var limits []*term.Term
+	if x.hasLeast() {
+		limits = append(limits, a.Le(linear.Int(x.least), sum))
+	}
+	if x.hasMost() {
+		limits = append(limits, a.Le(sum, linear.Int(x.most)))
+	}
+	return a.And(limits...)
 }

@@ -8,6 +8,7 @@ package refine
 
 import (
 	"github.com/weftsolver/weft/internal/hosting"
+	"github.com/weftsolver/weft/internal/schedule"
 	"github.com/weftsolver/weft/sat"
 	"github.com/weftsolver/weft/strings/internal/automata/image"
 	"github.com/weftsolver/weft/strings/internal/automata/regex"
@@ -63,14 +64,13 @@ type Classes struct {
 	levels      []int
 	dirty       []*member
 	hard        map[*regex.Regex]bool
-	spent       int64
-	started     int64
+	quota       *schedule.Quota
 }
 
 // New returns the classes for the plugin of host.
 func New(host *hosting.Host, reducer *reduce.Reducer, images *image.Engine) *Classes {
 	return &Classes{
-		Reducer: reducer, host: host, images: images, equalities: host.Equalities(), started: host.Meter().Used(),
+		Reducer: reducer, host: host, images: images, equalities: host.Equalities(), quota: schedule.NewQuota(host.Meter()),
 		members: map[*term.Term]*member{}, memberships: map[sat.Var]*atom{}, hard: map[*regex.Regex]bool{},
 	}
 }

@@ -17,9 +17,6 @@ var (
 const (
 	// questionSteps bounds one question about a language.
 	questionSteps = 4000
-	// Refinement may use freeSteps, and beyond them one step in shareOfSteps.
-	freeSteps    = 100_000
-	shareOfSteps = 4
 	// maxVisits stops a cyclic equation from refining its own class for ever.
 	maxVisits = 3
 	// maxSpelled is the longest constant that enters the language of a concatenation.
@@ -34,25 +31,21 @@ func (c *Classes) HaveChanged() bool { return len(c.dirty) > 0 }
 
 // Propagate refines the classes that have changed.
 func (c *Classes) Propagate() {
-	if len(c.dirty) == 0 {
-		return
-	}
-	before := c.Meter.Used()
-	allowance := freeSteps + (before-c.started)/shareOfSteps - c.spent
 	consistent := true
 	for i := 0; i < len(c.dirty); i++ {
 		root := c.dirty[i]
 		root.dirty = false
-		if consistent && c.Meter.Used()-before < allowance && root.visits < maxVisits && c.root(root) == root {
-			root.visits++
-			consistent = c.refine(root)
+		if consistent && root.visits < maxVisits && c.root(root) == root {
+			c.quota.Run(func() {
+				root.visits++
+				consistent = c.refine(root)
+			})
 		}
 	}
 	for _, root := range c.dirty {
 		root.visits = 0
 	}
 	c.dirty = c.dirty[:0]
-	c.spent += c.Meter.Used() - before
 }
 
 // isEmpty reports that a language is empty, if a few steps show it.
