@@ -5,6 +5,7 @@ package strings
 import (
 	"github.com/weftsolver/weft/internal/certify"
 	"github.com/weftsolver/weft/strings/internal/proofs/languages"
+	"github.com/weftsolver/weft/strings/internal/proofs/words"
 	"github.com/weftsolver/weft/theory"
 	"github.com/weftsolver/weft/theory/term"
 )
@@ -27,6 +28,10 @@ func (p *plugin) proofsFor(prover *certify.Prover) *proofs {
 	all.clauses = append(all.clauses, regular.ProveClause)
 	all.rewrites = append(all.rewrites, regular.ProveRewrite)
 	all.objections = append(all.objections, regular.Object)
+
+	equations := words.New(prover)
+	all.clauses = append(all.clauses, equations.ProveClause)
+	all.objections = append(all.objections, equations.Object)
 
 	p.proofs = all
 	return &p.proofs

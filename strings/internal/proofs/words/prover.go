@@ -1,0 +1,68 @@
+package words
+
+// This file says which of the solver's clauses are proved here.
+
+import (
+	"slices"
+
+	"github.com/weftsolver/weft/internal/certify"
+	"github.com/weftsolver/weft/theory"
+	"github.com/weftsolver/weft/theory/term"
+)
+
+const (
+	// conflictSteps, about a second, bounds the proof of what a procedure for words has refuted.
+	conflictSteps = 60_000_000
+	// objectionSteps bounds the look at an assignment that may well have a solution.
+	objectionSteps = 3_000_000
+)
+
+// A Prover serves one refutation.
+type Prover struct {
+	*certify.Prover
+	isBusy bool // the general prover works for it, and must not ask back
+}
+
+// New returns a prover.
+func New(p *certify.Prover) *Prover { return &Prover{Prover: p} }
+
+// ProveClause implements [certify.ClauseProver].
+func (p *Prover) ProveClause(clause theory.Clause) *certify.Fact {
+	switch clause.Rule.Name {
+	case "nielsen-graph", "stabilization", "symbolic-nielsen", "chain-free", "pre-image", "element-types", "same-function":
+		return p.prove(conflictSteps, clause.Literals)
+	case "regular-refinement", "regular-entailment", "language-bounds":
+		if hasTransducer(clause.Literals) {
+			return p.prove(conflictSteps, clause.Literals)
+		}
+	}
+	return nil
+}
+
+// Object implements [certify.Objector], for assignments that speak of transducers.
+func (p *Prover) Object(a *certify.Assignment) []*certify.Fact {
+	if p.isBusy || !slices.ContainsFunc(a.Terms(), isTransducer) {
+		return nil
+	}
+	clause := make([]*term.Term, len(a.Literals))
+	for i, literal := range a.Literals {
+		clause[i] = p.Not(literal)
+	}
+	if f := p.prove(objectionSteps, clause); f != nil {
+		return []*certify.Fact{f}
+	}
+	return nil
+}
+
+func (p *Prover) prove(steps int64, clause []*term.Term) *certify.Fact {
+	p.isBusy = true
+	defer func() { p.isBusy = false }()
+	return Prove(p.Prover, steps, clause...)
+}
+
+func isTransducer(t *term.Term) bool { return isTransduction(t) || t.IsTransducerCall() }
+
+func hasTransducer(formulas []*term.Term) (found bool) {
+	term.Walk(func(t *term.Term) { found = found || isTransducer(t) }, formulas...)
+	return found
+}

@@ -1,0 +1,161 @@
+// Package words proves clauses about word equations, memberships, transducers and lengths, whichever procedure found them.
+//
+// It denies the clause, and splits the result into cases: by Levi's lemma, by the states of an automaton, or by the next
+// letter of a variable. The cases form a graph of situations, and each cycle shortens some word. If no path ends in
+// a solution, the checker's rule "descent" makes that graph a proof. docs/procedures/descent.md has the method.
+package words
+
+import (
+	"encoding/binary"
+	"slices"
+
+	"github.com/weftsolver/weft/internal/certify"
+	"github.com/weftsolver/weft/strings/internal/proofs/languages"
+	"github.com/weftsolver/weft/theory/term"
+)
+
+// Each round may meet more situations than the last.
+const (
+	firstLimit = 128
+	lastLimit  = 1 << 17
+	growth     = 4
+)
+
+// A search belongs to one clause. All its terms are in the checker's normal form.
+type search struct {
+	*certify.Prover
+	root
+	variables
+	automata
+
+	situations map[string]*situation
+	derived    map[string]*certify.Fact // by clause; nil if no proof was found
+	spellings  map[*term.Term]word
+	inert      map[*term.Term]bool // the equations that no rule rewrites
+}
+
+// Prove proves a clause, or a part of it, in the given steps. It returns nil if it finds no way.
+func Prove(p *certify.Prover, steps int64, clause ...*term.Term) *certify.Fact {
+	return p.Attempt(steps, func() *certify.Fact {
+		s := &search{
+			Prover: p, variables: newVariables(), automata: newAutomata(p), situations: map[string]*situation{},
+			derived: map[string]*certify.Fact{}, spellings: map[*term.Term]word{}, inert: map[*term.Term]bool{},
+		}
+		return s.prove(s.start(clause))
+	})
+}
+
+func (s *search) prove(start *situation) *certify.Fact {
+	for limit := firstLimit; limit <= lastLimit; limit *= growth {
+		reach := s.explore(start, limit, !s.countsLengths)
+		if reach.isSolved && !s.countsLengths {
+			return nil
+		}
+		s.survey(reach.situations)
+		mayImprove := false
+		for _, accelerates := range []bool{true, false} {
+			w := s.newWalk(limit, accelerates)
+			if nodes := w.from(start); nodes != nil {
+				return s.conclude(nodes)
+			}
+			mayImprove = mayImprove || w.isCutShort
+		}
+		if !mayImprove {
+			return nil
+		}
+	}
+	return nil
+}
+
+// A lemma makes a step, or nil. It is called only once the graph is known to be a proof.
+type lemma func() *certify.Fact
+
+func (s *search) cite(rule string, args ...*term.Term) lemma {
+	return func() *certify.Fact { return s.Step(rule, args...) }
+}
+
+// regular is a clause about one word and constant languages.
+func (s *search) regular(subject *term.Term, clause ...*term.Term) lemma {
+	return s.once(clause, func() *certify.Fact { return languages.Clause(s.Prover, subject, clause...) })
+}
+
+// arithmetic is a clause that follows from the lemmas by arithmetic.
+func (s *search) arithmetic(clause []*term.Term, from ...lemma) lemma {
+	return s.once(clause, func() *certify.Fact { return s.Derive(clause, prove(from)...) })
+}
+
+// once shares a proof among all lemmas with the same clause.
+func (s *search) once(clause []*term.Term, proof lemma) lemma {
+	return func() *certify.Fact {
+		key := keyOf(clause)
+		if _, isKnown := s.derived[key]; !isKnown {
+			s.derived[key] = proof()
+		}
+		return s.derived[key]
+	}
+}
+
+// refutationSteps bound one question to the general prover. Most ask about a few lengths or letters.
+const refutationSteps = 400_000
+
+// contradiction proves that the formulas contradict the closed part of the goal, or returns nil.
+func (s *search) contradiction(formulas []*term.Term, from ...lemma) *certify.Fact {
+	clause := s.denials(formulas)
+	return s.once(clause, func() *certify.Fact {
+		return s.Attempt(refutationSteps, func() *certify.Fact {
+			return s.Derive(slices.Concat(clause, s.context), slices.Concat(prove(from), s.axioms)...)
+		})
+	})()
+}
+
+func given(f *certify.Fact) lemma { return func() *certify.Fact { return f } }
+
+func prove(lemmas []lemma) []*certify.Fact {
+	facts := make([]*certify.Fact, len(lemmas))
+	for i, l := range lemmas {
+		facts[i] = l()
+	}
+	return facts
+}
+
+func (s *search) denials(formulas []*term.Term) []*term.Term {
+	clause := make([]*term.Term, len(formulas))
+	for i, f := range formulas {
+		clause[i] = s.Normal.Not(f)
+	}
+	return clause
+}
+
+// build applies an operator, and returns the normal form.
+func (s *search) build(op term.Op, args ...*term.Term) *term.Term {
+	return s.Normal.Of(s.App(op, args...))
+}
+
+func (s *search) equal(x, y *term.Term) *term.Term { return s.build(term.OpEq, x, y) }
+
+func (s *search) number(n int64) *term.Term { return s.Store.Int(n) }
+
+func (s *search) length(t *term.Term) *term.Term { return s.build(term.OpLen, t) }
+
+// An assignment gives terms their replacements.
+type assignment = map[*term.Term]*term.Term
+
+func (s *search) under(values assignment, t *term.Term) *term.Term {
+	return s.Normal.Of(s.Substitute(t, values))
+}
+
+func mentions(t, variable *term.Term) bool { return slices.Contains(t.Loose(), variable) }
+
+func byID(a, b *term.Term) int { return a.ID() - b.ID() }
+
+func asSet(terms []*term.Term) []*term.Term {
+	return slices.Compact(slices.SortedFunc(slices.Values(terms), byID))
+}
+
+func keyOf(terms []*term.Term) string {
+	key := make([]byte, 0, 3*len(terms))
+	for _, t := range terms {
+		key = binary.AppendUvarint(key, uint64(t.ID()))
+	}
+	return string(key)
+}

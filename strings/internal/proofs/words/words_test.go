@@ -1,0 +1,62 @@
+package words_test
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/weftsolver/weft/bridge/smtlib"
+)
+
+const declarations = `(set-option :rlimit 400000000)
+(declare-const x String) (declare-const y String) (declare-const z String) (declare-const n Int) (declare-const k Int)
+(declare-const s (Seq Int)) (declare-const t (Seq Int))
+(define-fun hd ((w String)) Int (str.to_code (str.at w 0)))
+(define-fun tl ((w String)) String (str.substr w 1 (- (str.len w) 1)))
+(define-fun nil () (Seq Int) (as seq.empty (Seq Int)))
+(define-fun rest ((w (Seq Int))) (Seq Int) (seq.extract w 1 (- (seq.len w) 1)))
+(define-fun-rec next ((u String) (v String)) Bool
+  (or (and (= u "") (= v "")) (and (distinct u "") (< 0 (str.len v)) (= (hd v) (+ (hd u) 1)) (next (tl u) (tl v)))))
+(define-fun-rec above ((w (Seq Int)) (p Int)) Bool (or (= w nil) (and (not (= w nil)) (> (seq.nth w 0) p) (above (rest w) p))))
+(define-fun-rec has ((w (Seq Int)) (p Int)) Bool (and (not (= w nil)) (or (= (seq.nth w 0) p) (has (rest w) p))))`
+
+func answer(t *testing.T, strategy, formula string) string {
+	t.Helper()
+	interpreter, err := smtlib.New(smtlib.Options{Certify: true, Strategy: strategy})
+	require.NoError(t, err)
+	script := declarations + "(assert " + formula + ")(check-sat)"
+	var out strings.Builder
+	require.NoError(t, interpreter.Run(t.Context(), "test", strings.NewReader(script), &out, &out))
+	return strings.TrimSpace(out.String())
+}
+
+func TestEquationsAreCertifiedUnderEachProcedure(t *testing.T) {
+	for name, formula := range map[string]string{
+		"a count of letters":     `(= (str.++ x "abc" y) (str.++ y "abb" x))`,
+		"a cycle":                `(= (str.++ x "aabb") (str.++ "abab" x))`,
+		"laps of a cycle":        `(and (= (str.++ x "ab") (str.++ "ab" x)) (= (str.len x) (+ (* 2 n) 1)))`,
+		"states of an automaton": `(and (= (str.++ x y) (str.++ z z)) (str.in_re x (re.+ (str.to_re "a"))) (str.in_re y (re.+ (str.to_re "b"))))`,
+		"a first difference":     `(and (= (str.++ x y) (str.++ y x)) (= (str.len x) (str.len y)) (distinct x y))`,
+		"elements as letters":    `(and (= (seq.++ (seq.unit n) s) (seq.++ s (seq.unit k))) (< n k))`,
+	} {
+		for _, strategy := range []string{"auto", "nielsen"} {
+			assert.Equal(t, "unsat", answer(t, strategy, formula), "%s under %s", name, strategy)
+		}
+	}
+}
+
+func TestTransducersAreCertified(t *testing.T) {
+	for name, formula := range map[string]string{
+		"growth by threes":           `(= (str.len (str.replace_all x "<" "&lt;")) (+ (str.len x) 100))`,
+		"overlapping matches":        `(and (str.in_re x (re.* (str.to_re "aaaa"))) (str.in_re (str.replace_all x "aa" "b") (re.++ (str.to_re "b") (re.* (str.to_re "bb")))))`,
+		"shortest matches":           `(and (str.in_re x (re.+ (str.to_re "aab"))) (= (str.len x) (str.len (str.replace_re_all x (re.++ (re.+ (str.to_re "a")) (str.to_re "b")) "cc"))))`,
+		"a change of case":           `(and (= (str.to_upper x) (str.to_lower y)) (str.in_re x (re.++ re.all (re.range "a" "z") re.all)))`,
+		"a definition":               `(and (next x y) (next y x) (distinct x ""))`,
+		"a definition is one to one": `(and (next x z) (next y z) (distinct x y))`,
+		"parameters":                 `(and (above s n) (has s k) (<= k n))`,
+	} {
+		assert.Equal(t, "unsat", answer(t, "auto", formula), name)
+	}
+}
