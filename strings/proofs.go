@@ -5,6 +5,8 @@ package strings
 import (
 	"github.com/weftsolver/weft/internal/certify"
 	"github.com/weftsolver/weft/strings/internal/proofs/languages"
+	"github.com/weftsolver/weft/strings/internal/proofs/positions"
+	"github.com/weftsolver/weft/strings/internal/proofs/rewrites"
 	"github.com/weftsolver/weft/strings/internal/proofs/words"
 	"github.com/weftsolver/weft/theory"
 	"github.com/weftsolver/weft/theory/term"
@@ -24,10 +26,13 @@ func (p *plugin) proofsFor(prover *certify.Prover) *proofs {
 	}
 	all := proofs{prover: prover}
 
+	all.rewrites = append(all.rewrites, rewrites.New(prover, p.Rewriter).Prove)
+
 	regular := languages.New(prover, p.Rewriter)
 	all.clauses = append(all.clauses, regular.ProveClause)
 	all.rewrites = append(all.rewrites, regular.ProveRewrite)
 	all.objections = append(all.objections, regular.Object)
+	all.clauses = append(all.clauses, positions.Prover{Prover: prover}.ProveClause)
 
 	equations := words.New(prover)
 	all.clauses = append(all.clauses, equations.ProveClause)

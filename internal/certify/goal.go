@@ -16,6 +16,7 @@ type Goal struct {
 	skeleton *skeleton
 	known    map[string]bool     // the clauses of the facts in use
 	related  map[*term.Term]bool // the formulas that are tied to their simplified forms
+	opened   map[*term.Term]bool // the terms that are tied to their forms with simplified arguments
 	expanded map[*term.Term]bool // the terms whose facts are in use
 }
 
@@ -76,6 +77,40 @@ func (g *Goal) RelateAtoms(formulas ...*term.Term) {
 		} else {
 			g.Relate(f)
 		}
+	}
+}
+
+// RelateParts adds, for each part of the terms that is not simplified, that it equals its simplified form, and itself
+// with simplified arguments. So it meets the terms that the solver has put together from simplified parts.
+func (g *Goal) RelateParts(terms ...*term.Term) {
+	if g.opened == nil {
+		g.opened = map[*term.Term]bool{}
+	}
+	for _, t := range terms {
+		if g.opened[t] || t.IsBinder() || t.Sort() == term.RegLan {
+			continue
+		}
+		g.opened[t] = true
+		if t.Op() == term.OpNot || t.Op() == term.OpImplies || proof.ConnectiveClauses(t) > 0 {
+			g.RelateParts(t.Args()...)
+			continue
+		}
+		g.Relate(t)
+		g.relateArguments(t)
+	}
+}
+
+func (g *Goal) relateArguments(t *term.Term) {
+	p := g.p
+	args := slices.Clone(t.Args())
+	for i, arg := range t.Args() {
+		args[i] = p.Simplify(arg)
+		if args[i] != arg {
+			g.RelateParts(arg)
+		}
+	}
+	if inner := p.Store.With(t, args); !p.Same(t, inner) {
+		g.Promise([]*term.Term{p.Eq(t, inner)}, func() *Fact { return p.Congruent(t, inner) })
 	}
 }
 

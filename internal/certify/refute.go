@@ -5,7 +5,6 @@ package certify
 import (
 	"slices"
 
-	"github.com/weftsolver/weft/internal/hint"
 	"github.com/weftsolver/weft/theory"
 	"github.com/weftsolver/weft/theory/term"
 )
@@ -106,92 +105,6 @@ func (p *Prover) proveByPlugin(clause theory.Clause) *Fact {
 		}
 	}
 	return nil
-}
-
-// proveByHints takes the steps that were cited for the clause's conclusion, which is about their simplified form.
-func (p *Prover) proveByHints(clause theory.Clause) *Fact {
-	facts := p.Hinted(clause.Conclusion)
-	if facts == nil {
-		return nil
-	}
-	return p.DeriveSimplified(clause.Literals, facts...)
-}
-
-// DeriveSimplified is [Prover.Derive] for a clause that follows once the facts are simplified.
-func (p *Prover) DeriveSimplified(clause []*term.Term, from ...*Fact) *Fact {
-	g := p.Goal(clause...)
-	g.Use(from...)
-	if f := g.ProveBoolean(); f != nil {
-		return f
-	}
-	for _, f := range from {
-		g.RelateAtoms(f.Written...)
-	}
-	if f := g.ProveBoolean(); f != nil {
-		return f
-	}
-	g.RelateAtoms(clause...)
-	return g.Prove()
-}
-
-// Hinted makes the steps that were cited for a term.
-func (p *Prover) Hinted(t *term.Term) (facts []*Fact) {
-	for _, h := range p.solver.Hints().For(t) {
-		switch h.Rule {
-		case hint.Solves:
-		case hint.Define:
-			facts = append(facts, p.Choice(h.Terms[0]))
-		case hint.Witness:
-			facts = append(facts, p.Choice(h.Terms[1]))
-		case hint.Also:
-			facts = append(facts, p.Hinted(h.Terms[0])...)
-		default:
-			facts = append(facts, p.Step(h.Rule, h.Terms...))
-		}
-	}
-	return facts
-}
-
-// Choice returns the step that gives a fresh constant of the solver its meaning, or nil if none was cited.
-func (p *Prover) Choice(constant *term.Term) *Fact {
-	if f := p.choices[constant]; f != nil {
-		return f
-	}
-	h, ok := p.solver.Hints().Meaning(constant)
-	if !ok {
-		return nil
-	}
-	if h.Rule == hint.Define {
-		return p.Define(constant, h.Terms[1])
-	}
-	return p.Witness(h.Terms[0], h.Terms[1:]...)
-}
-
-// Define makes a new constant stand for a term.
-func (p *Prover) Define(constant, meaning *term.Term) *Fact {
-	p.chooseWithin(meaning)
-	p.choices[constant] = p.Step("define", constant, meaning)
-	return p.choices[constant]
-}
-
-// Witness makes new constants the witnesses of a quantifier.
-func (p *Prover) Witness(quantifier *term.Term, constants ...*term.Term) *Fact {
-	p.chooseWithin(quantifier)
-	f := p.Step("witness", append([]*term.Term{quantifier}, constants...)...)
-	for _, constant := range constants {
-		p.choices[constant] = f
-	}
-	return f
-}
-
-// chooseWithin gives the fresh constants of a term their meanings, which the checker wants before others depend on them.
-func (p *Prover) chooseWithin(t *term.Term) {
-	term.Walk(func(part *term.Term) {
-		p.Tick(2)
-		if part.IsFresh() {
-			p.Choice(part)
-		}
-	}, t)
 }
 
 func (p *Prover) proveByGoal(clause theory.Clause) *Fact {

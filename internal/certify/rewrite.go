@@ -82,21 +82,28 @@ func (p *Prover) simplifyArguments(t, result *term.Term) (*term.Term, *Fact) {
 		return inner, p.Apply("bind", kernel.Terms(t, body), p.Simplified(t.Body()))
 	}
 	args := slices.Clone(t.Args())
-	var units []*Fact
 	for i, arg := range t.Args() {
 		isSkipped := t.Op() == term.OpIte && i > 0 && args[0] == p.Store.Bool(i == 2)
 		if !isSkipped {
 			args[i] = p.Simplify(arg)
-		}
-		if !p.Same(arg, args[i]) {
-			units = append(units, p.Simplified(arg))
 		}
 	}
 	inner := p.Store.With(t, args)
 	if p.Same(t, inner) {
 		return inner, nil
 	}
-	return inner, p.discharge(p.Step("congruence", t, inner), p.Eq(t, inner), units)
+	return inner, p.Congruent(t, inner)
+}
+
+// Congruent proves that a term equals itself with some arguments simplified.
+func (p *Prover) Congruent(t, inner *term.Term) *Fact {
+	var units []*Fact
+	for i, arg := range t.Args() {
+		if !p.Same(arg, inner.Arg(i)) {
+			units = append(units, p.Simplified(arg))
+		}
+	}
+	return p.discharge(p.Step("congruence", t, inner), p.Eq(t, inner), units)
 }
 
 // simplifyNest takes a nest of one associative operator as a whole, as the simplifier does.

@@ -5,6 +5,7 @@ package hint
 import (
 	"slices"
 
+	"github.com/weftsolver/weft/internal/formula"
 	"github.com/weftsolver/weft/theory/term"
 )
 
@@ -19,6 +20,8 @@ const (
 	// Define CONSTANT TERM and Witness QUANTIFIER CONSTANT... give fresh constants their meaning. Each step is made once.
 	Define  = "define"
 	Witness = "witness"
+	// Chosen CONSTANT stands for the step that gives the constant its meaning.
+	Chosen = "chosen"
 	// Also TERM stands for the hints of that term.
 	Also = "also"
 	// Solves VARIABLE TERM says how an equation was read as a binding.
@@ -59,10 +62,32 @@ func (b *Book) add(formula *term.Term, h Hint) {
 	}
 }
 
+// Name gives a fresh constant its meaning by the table: it is the value of an abbreviation
+// at the arguments, or a witness of the "exists" that an entry concludes for them.
+func (b *Book) Name(constant *term.Term, entry string, args ...*term.Term) {
+	if b != nil {
+		b.meanings[constant] = Hint{entry, slices.Clone(args)}
+	}
+}
+
+// Clause returns the term under which to cite steps for a whole clause. That is for
+// lemmas whose conclusion, such as false, says too little of why they hold.
+func Clause(store *term.Store, literals []*term.Term) *term.Term {
+	var flat []*term.Term
+	for _, literal := range literals {
+		if literal.Op() == term.OpOr {
+			flat = append(flat, literal.Args()...)
+		} else {
+			flat = append(flat, literal)
+		}
+	}
+	return formula.Builder{Store: store}.Or(flat...)
+}
+
 // For returns the hints of a term, the latest last.
 func (b *Book) For(t *term.Term) []Hint { return b.hints[t] }
 
-// Meaning returns the hint that defines a constant, or makes it a witness.
+// Meaning returns the hint that defines a constant, names it or makes it a witness.
 func (b *Book) Meaning(constant *term.Term) (h Hint, ok bool) {
 	h, ok = b.meanings[constant]
 	return h, ok

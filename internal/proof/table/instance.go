@@ -126,10 +126,19 @@ func (s *scope) term(e sexpr.Expr) *term.Term {
 		return s.Store.Number(s.sorts["Number"], s.Term(e.List[1]).Value().Rat())
 	case "width":
 		return s.Store.Int(int64(s.Term(e.List[1]).Sort().Width()))
+	case "element":
+		return s.element(s.Term(e.List[1]), s.Term(e.List[2]))
 	case "^":
 		return s.power(kernel.NewArgs(kernel.Terms(s.Normal.Of(s.Term(e.List[1])), s.Normal.Of(s.Term(e.List[2])))))
 	}
 	return nil
+}
+
+func (s *scope) element(word, i *term.Term) *term.Term {
+	if word.Sort() == term.String {
+		return s.App(term.OpToCode, s.App(term.OpSubstr, word, i, s.Store.Int(1)))
+	}
+	return s.App(term.OpNth, word, i)
 }
 
 func (s *scope) expand(short *Entry, use sexpr.Expr) *term.Term {

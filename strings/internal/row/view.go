@@ -6,6 +6,7 @@ package row
 import (
 	"github.com/weftsolver/weft/internal/budget"
 	"github.com/weftsolver/weft/internal/formula"
+	"github.com/weftsolver/weft/internal/hint"
 	"github.com/weftsolver/weft/internal/linear"
 	"github.com/weftsolver/weft/internal/num"
 	"github.com/weftsolver/weft/internal/stats"
@@ -53,6 +54,15 @@ type View struct {
 	Images   *image.Engine
 	// UnfoldsCalls says that no procedure takes parametric calls, which are then only unfolded.
 	UnfoldsCalls bool
+}
+
+// Clause returns the term under which to cite steps for a lemma as a whole.
+func (v *View) Clause(conclusion *term.Term, premises ...sat.Lit) *term.Term {
+	literals := []*term.Term{conclusion}
+	for _, premise := range premises {
+		literals = append(literals, v.State.Formula(premise.Not()))
+	}
+	return hint.Clause(v.Store, literals)
 }
 
 // Holds returns the value of an atom in the candidate model.

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/weftsolver/weft/internal/linear"
+	"github.com/weftsolver/weft/sat"
 	"github.com/weftsolver/weft/strings/internal/automata/charset"
 	"github.com/weftsolver/weft/strings/internal/automata/regex"
 	"github.com/weftsolver/weft/strings/internal/constraint"
@@ -100,12 +101,13 @@ func (l *Layout) explainLetters(i int32, language *regex.Regex, patterns []const
 			}
 		}
 	}
-	l.forbid(i, marks, gaps, trace{lits: constraint.Reasons(patterns)})
+	l.forbid(i, marks, gaps, constraint.Reasons(patterns))
 }
 
 // forbid states that node i cannot have the marks with the gaps around them.
-func (l *Layout) forbid(i int32, marks []mark, gaps []gap, all trace) {
-	next := linear.Int(0)
+func (l *Layout) forbid(i int32, marks []mark, gaps []gap, because []sat.Lit) {
+	all, next := trace{lits: slices.Clip(because)}, linear.Int(0)
+	ends := make([]linear.Expr, len(gaps))
 	for j, g := range gaps {
 		end := l.expr(l.nodes[i].term)
 		if j < len(marks) {
@@ -125,8 +127,9 @@ func (l *Layout) forbid(i int32, marks []mark, gaps []gap, all trace) {
 		if g.period > 0 {
 			all.conditions = append(all.conditions, l.Divides(linear.Int(g.period), end.Sub(next).Plus(-g.least)))
 		}
-		next = end.Plus(1)
+		ends[j], next = end, end.Plus(1)
 	}
+	l.notePattern(&all, l.nodes[i].term, marks, gaps, ends, because)
 	l.conclude(rulePattern, all, l.Bool(false))
 }
 

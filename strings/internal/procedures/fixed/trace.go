@@ -3,6 +3,7 @@ package fixed
 import (
 	"slices"
 
+	"github.com/weftsolver/weft/internal/hint"
 	"github.com/weftsolver/weft/internal/linear"
 	"github.com/weftsolver/weft/sat"
 	"github.com/weftsolver/weft/strings/internal/automata/charset"
@@ -26,11 +27,13 @@ type trace struct {
 	at         linear.Expr
 	conditions []*term.Term
 	lits       []sat.Lit
+	steps      []hint.Hint // only for certificates
 }
 
 func (t *trace) join(other trace) {
 	t.conditions = append(t.conditions, other.conditions...)
 	t.lits = append(t.lits, other.lits...)
+	t.steps = append(t.steps, other.steps...)
 }
 
 func (l *Layout) conclude(rule *theory.Rule, t trace, conclusion *term.Term) {
@@ -38,7 +41,9 @@ func (l *Layout) conclude(rule *theory.Rule, t trace, conclusion *term.Term) {
 	for _, condition := range t.conditions {
 		cases = append(cases, l.Not(condition))
 	}
-	l.learn(rule, l.Or(cases...), t.lits...)
+	lemma := l.Or(cases...)
+	l.citeSteps(t, lemma)
+	l.learn(rule, lemma, t.lits...)
 }
 
 func (l *Layout) offset(id int32) linear.Expr {
@@ -60,6 +65,7 @@ func (l *Layout) offset(id int32) linear.Expr {
 // always one of its parent; the other way takes conditions, unless the caller has stronger ones.
 func (l *Layout) cross(t *trace, id, into int32, check bool) {
 	l.Meter.Tick(40)
+	l.noteCrossing(t, id, into)
 	k := l.links[id]
 	switch offset := l.offset(id); {
 	case k.kind == isEqual:
@@ -81,15 +87,17 @@ func (l *Layout) inside(at linear.Expr, i int32) *term.Term {
 	return l.Between(linear.Int(0), at, l.expr(l.nodes[i].term).Plus(-1))
 }
 
-func (l *Layout) pinned(p *pin) trace {
+func (l *Layout) pinned(p *pin) (t trace) {
+	l.notePin(&t, p)
 	switch {
 	case !p.reads:
-		return trace{}
 	case p.element.Op() == term.OpToCode:
-		return trace{conditions: []*term.Term{l.Le(linear.Int(0), linear.Leaf(p.element))}}
+		t.conditions = []*term.Term{l.Le(linear.Int(0), linear.Leaf(p.element))}
+	default:
+		t.at = l.expr(p.element.Arg(1))
+		t.conditions = []*term.Term{l.inside(t.at, p.node)}
 	}
-	at := l.expr(p.element.Arg(1))
-	return trace{at: at, conditions: []*term.Term{l.inside(at, p.node)}}
+	return t
 }
 
 // follow traces element number delta of a block from the root of its class.
@@ -143,6 +151,7 @@ func (l *Layout) meet(t trace, carried *pin, letter rune, root int32, delta int6
 	if target := l.classes[b.class].pin; target != nil {
 		there := l.pinned(target)
 		t.join(there)
+		l.noteMeeting(&t, l.nodes[b.node].term, there.at, there.at)
 		t.conditions = append(t.conditions, l.Equal(t.at, there.at))
 		l.conclude(ruleClash, t, l.Eq(carried.element, target.element))
 		return
@@ -153,17 +162,18 @@ func (l *Layout) meet(t trace, carried *pin, letter rune, root int32, delta int6
 	// The whole stretch of the constant that would do the same harm is ruled in.
 	text, lo := l.nodes[b.node].term.Runes(), int(b.start+delta)
 	found, hi := text[lo], lo
-	alike, conclusion := func(c rune) bool { return c != letter }, l.Bool(false)
+	alike, conclusion := charset.Single(letter).Complement(), l.Bool(false)
 	if carried != nil {
-		alike = func(c rune) bool { return c == found }
+		alike = charset.Single(found)
 		conclusion = l.Eq(carried.element, l.Int(int64(found)))
 	}
-	for lo > 0 && alike(text[lo-1]) {
+	for lo > 0 && alike.Has(text[lo-1]) {
 		lo--
 	}
-	for hi+1 < len(text) && alike(text[hi+1]) {
+	for hi+1 < len(text) && alike.Has(text[hi+1]) {
 		hi++
 	}
+	l.noteStretch(&t, text, lo, hi, alike)
 	t.conditions = append(t.conditions, l.Between(linear.Int(int64(lo)), t.at, linear.Int(int64(hi))))
 	l.conclude(ruleClash, t, conclusion)
 }
@@ -182,6 +192,7 @@ func (l *Layout) meetRun(t trace, carried *pin, b block, delta int64) bool {
 	if lo == hi || t.at.IsConst() {
 		return false
 	}
+	l.noteMeeting(&t, l.nodes[b.node].term, linear.Int(int64(lo)), linear.Int(int64(hi)))
 	t.conditions = append(t.conditions, l.Between(linear.Int(int64(lo)), t.at, linear.Int(int64(hi))))
 	l.conclude(ruleClash, t, l.Equal(linear.Of(carried.element), t.at.Plus(int64(text[at])-int64(at))))
 	return true
@@ -189,6 +200,7 @@ func (l *Layout) meetRun(t trace, carried *pin, b block, delta int64) bool {
 
 func (l *Layout) obey(t *trace, i int32, r restriction) {
 	t.lits = append(t.lits, r.lit)
+	l.noteRestriction(t, l.nodes[i].term, r)
 	if r.single {
 		t.conditions = append(t.conditions, l.Le(l.expr(l.nodes[i].term), linear.Int(1)))
 	}
@@ -254,8 +266,9 @@ func (l *Layout) underLimits(limits []limit, delta int64) (t trace, hops int32) 
 	for _, m := range limits {
 		hops += l.blocks[m.block].hops
 		if hops <= maxHops {
-			t.join(l.follow(m.block, delta))
-			l.obey(&t, l.blocks[m.block].node, m.restriction)
+			limited := l.follow(m.block, delta)
+			l.obey(&limited, l.blocks[m.block].node, m.restriction)
+			t.join(limited)
 		}
 	}
 	return t, hops

@@ -15,22 +15,22 @@ var (
 )
 
 // indexBounds says that a search gives -1, or a position from least to most.
-func (r *Reducer) indexBounds(t *term.Term, least, most linear.Expr) Axiom {
+func (r *Reducer) indexBounds(t *term.Term, entry string, least, most linear.Expr) Axiom {
 	at := linear.Leaf(t)
 	found := r.And(r.Le(zero, least), r.Between(least, at, most))
-	return Axiom{ruleIndexBounds, r.And(r.Le(missing, at), r.Or(r.Le(at, missing), found))}
+	return Axiom{ruleIndexBounds, r.cite(r.And(r.Le(missing, at), r.Or(r.Le(at, missing), found)), entry, t)}
 }
 
 func (r *Reducer) lastIndexOf(t *term.Term) *term.Term {
 	s, needle, at := t.Arg(0), t.Arg(1), linear.Leaf(t)
-	before := r.variable("before-last", s.Sort(), s, needle)
-	after := r.variable("after-last", s.Sort(), s, needle)
+	before := r.named("before-last", s.Sort(), s, needle)
+	after := r.named("after-last", s.Sort(), s, needle)
 	later := r.Concat(s.Sort(), r.Suffix(needle, one), after)
 	found := r.And(
 		r.Same(s, r.Concat(s.Sort(), before, needle, after)),
 		r.Equal(at, r.Length(before)),
 		r.Ite(r.IsEmpty(needle), r.IsEmpty(after), r.Not(r.Make(term.OpContains, later, needle))))
-	return r.Ite(r.Make(term.OpContains, s, needle), found, r.Le(at, missing))
+	return r.cite(r.Ite(r.Make(term.OpContains, s, needle), found, r.Le(at, missing)), "last-indexof", t, before, after)
 }
 
 // indexOfRegex returns nil if the expression holds variables. Unless all matches are equally
@@ -44,11 +44,11 @@ func (r *Reducer) indexOfRegex(t *term.Term) *term.Term {
 	s, from, at := t.Arg(0), linear.Of(t.Arg(2)), linear.Leaf(t)
 	inside := r.Between(zero, from, r.Length(s))
 	if pattern.Nullable() {
-		return r.Ite(inside, r.Equal(at, from), r.Le(at, missing))
+		return r.cite(r.Ite(inside, r.Equal(at, from), r.Le(at, missing)), "indexof-re-empty", t)
 	}
 	rest := r.Suffix(s, from)
-	before := r.variable("before-match", term.String, rest, t.Arg(1))
-	onwards := r.variable("from-match", term.String, rest, t.Arg(1))
+	before := r.named("before-match", term.String, rest, t.Arg(1))
+	onwards := r.named("from-match", term.String, rest, t.Arg(1))
 	// A match within this stretch would start too early.
 	shortest, _ := pattern.Bounds()
 	unmatched := r.Concat(term.String, before, r.Substr(onwards, zero, linear.Int(shortest-1)))
@@ -59,7 +59,9 @@ func (r *Reducer) indexOfRegex(t *term.Term) *term.Term {
 		r.Member(onwards, startsWithMatch),
 		r.Implies(r.Member(rest, startsWithMatch), r.IsEmpty(before)),
 		r.Not(r.Member(unmatched, p.Containing(pattern))))
-	return r.Ite(r.And(inside, r.Member(rest, p.Containing(pattern))), found, r.Le(at, missing))
+	f := r.Ite(r.And(inside, r.Member(rest, p.Containing(pattern))), found, r.Le(at, missing))
+	r.Hints.Cite(f, "first-match", rest, t.Arg(1), r.Int(shortest-1), before, onwards)
+	return r.cite(f, "indexof-re", t, rest, before, onwards)
 }
 
 // NoMatchBefore says, of a search for a constant regular expression, that no
@@ -69,5 +71,5 @@ func (r *Reducer) NoMatchBefore(t *term.Term, letters int64) Axiom {
 	from, start := linear.Of(t.Arg(2)), linear.Leaf(t).Plus(-letters)
 	searched := r.And(r.Le(zero, from), r.Le(from, start))
 	matches := r.Member(r.Suffix(t.Arg(0), start), p.Concat(p.FromTerm(t.Arg(1)), p.All))
-	return Axiom{ruleNoEarlierMatch, r.Implies(searched, r.Not(matches))}
+	return Axiom{ruleNoEarlierMatch, r.cite(r.Implies(searched, r.Not(matches)), "no-match-before", t, r.Integer(start))}
 }

@@ -7,6 +7,9 @@
 package reduce
 
 import (
+	"slices"
+
+	"github.com/weftsolver/weft/internal/hint"
 	"github.com/weftsolver/weft/internal/linear"
 	"github.com/weftsolver/weft/strings/internal/terms/rewrite"
 	"github.com/weftsolver/weft/theory"
@@ -42,6 +45,21 @@ func (r *Reducer) variable(role string, sort term.Sort, a, b *term.Term) *term.T
 	return r.fresh[key]
 }
 
+// named returns the fresh variable that stands for what the checker's table has under that name.
+func (r *Reducer) named(name string, sort term.Sort, a, b *term.Term) *term.Term {
+	v := r.variable(name, sort, a, b)
+	r.Hints.Name(v, name, a, b)
+	return v
+}
+
+// cite notes an entry of the checker's table from which f follows. Its arguments are those of t, and then the others.
+func (r *Reducer) cite(f *term.Term, entry string, t *term.Term, others ...*term.Term) *term.Term {
+	if r.Hints == nil {
+		return f
+	}
+	return r.Hints.Cite(f, entry, slices.Concat(t.Args(), others)...)
+}
+
 var zero, one, missing = linear.Int(0), linear.Int(1), linear.Int(-1)
 
 var (
@@ -62,19 +80,20 @@ func (r *Reducer) Facts(t *term.Term) Axiom {
 	case term.OpSubstr:
 		return Axiom{ruleSubstrLength, r.substrLength(t)}
 	case term.OpIndexOf:
-		return r.indexBounds(t, linear.Of(t.Arg(2)), r.Length(t.Arg(0)).Sub(r.Length(t.Arg(1))))
+		return r.indexBounds(t, "indexof-bounds", linear.Of(t.Arg(2)), r.Length(t.Arg(0)).Sub(r.Length(t.Arg(1))))
 	case term.OpLastIndexOf:
-		return r.indexBounds(t, zero, r.Length(t.Arg(0)).Sub(r.Length(t.Arg(1))))
+		return r.indexBounds(t, "last-indexof-bounds", zero, r.Length(t.Arg(0)).Sub(r.Length(t.Arg(1))))
 	case term.OpIndexOfRe:
-		return r.indexBounds(t, linear.Of(t.Arg(2)), r.Length(t.Arg(0)))
+		return r.indexBounds(t, "indexof-re-bounds", linear.Of(t.Arg(2)), r.Length(t.Arg(0)))
 	case term.OpToCode:
 		code := linear.Leaf(t)
-		return Axiom{ruleCodeRange, r.And(
-			r.Between(missing, code, linear.Int(term.MaxChar)), r.Eq(r.Equal(r.Length(t.Arg(0)), one), r.Le(zero, code)))}
+		f := r.And(r.Between(missing, code, linear.Int(term.MaxChar)), r.Eq(r.Equal(r.Length(t.Arg(0)), one), r.Le(zero, code)))
+		return Axiom{ruleCodeRange, r.cite(f, "code-range", t)}
 	case term.OpFromCode:
 		code := linear.Of(t.Arg(0))
 		spelled := r.Equal(linear.Leaf(r.App(term.OpToCode, t)), code)
-		return Axiom{ruleFromCode, r.Ite(r.Between(zero, code, linear.Int(term.MaxChar)), spelled, r.IsEmpty(t))}
+		f := r.Ite(r.Between(zero, code, linear.Int(term.MaxChar)), spelled, r.IsEmpty(t))
+		return Axiom{ruleFromCode, r.cite(f, "from-code", t)}
 	case term.OpToInt:
 		n := linear.Leaf(t)
 		return Axiom{ruleNumeral, r.And(r.Le(missing, n), r.Eq(r.Le(zero, n), r.Member(t.Arg(0), r.Numerals())))}
@@ -88,12 +107,13 @@ func (r *Reducer) Facts(t *term.Term) Axiom {
 		return r.replacedLength(t)
 	case term.OpReplace:
 		change, size := r.Length(t.Arg(2)).Sub(r.Length(t.Arg(1))), r.Length(t).Sub(r.Length(t.Arg(0)))
-		return Axiom{ruleReplaced, r.Or(r.Equal(size, zero), r.Equal(size, change))}
+		return Axiom{ruleReplaced, r.cite(r.Or(r.Equal(size, zero), r.Equal(size, change)), "replace-length", t)}
 	case term.OpLexLt:
 		a, b := t.Arg(0), t.Arg(1)
 		reversed := r.App(term.OpLexLt, b, a)
 		if reversed.ID() > t.ID() {
-			return Axiom{ruleOrder, r.Ite(r.Same(a, b), r.Not(r.Or(t, reversed)), r.Not(r.Eq(t, reversed)))}
+			f := r.Ite(r.Same(a, b), r.Not(r.Or(t, reversed)), r.Not(r.Eq(t, reversed)))
+			return Axiom{ruleOrder, r.cite(f, "order-total", t)}
 		}
 	}
 	return Axiom{}
@@ -104,9 +124,10 @@ func (r *Reducer) substrLength(t *term.Term) *term.Term {
 	rest := r.Length(t.Arg(0)).Sub(from)
 	inside := r.And(r.Le(zero, from), r.Lt(zero, rest), r.Lt(zero, n))
 	if n.Is(1) {
-		return r.Ite(inside, r.Equal(size, one), r.Le(size, zero))
+		return r.Hints.Cite(r.Ite(inside, r.Equal(size, one), r.Le(size, zero)), "letter-length", t.Arg(0), t.Arg(1))
 	}
-	return r.Ite(inside, r.Ite(r.Le(n, rest), r.Equal(size, n), r.Equal(size, rest)), r.Le(size, zero))
+	f := r.Ite(inside, r.Ite(r.Le(n, rest), r.Equal(size, n), r.Equal(size, rest)), r.Le(size, zero))
+	return r.cite(f, "substr-length", t)
 }
 
 // Definition returns the full meaning of t, or an axiom without a formula if t
@@ -115,7 +136,8 @@ func (r *Reducer) Definition(t *term.Term, truth bool) Axiom {
 	switch t.Op() {
 	case term.OpContains:
 		if truth {
-			return Axiom{ruleOccurrence, r.Implies(t, r.cut(t.Arg(0), t.Arg(1)).equation)}
+			c := r.cut(t.Arg(0), t.Arg(1))
+			return Axiom{ruleOccurrence, r.citeCut(r.Implies(t, c.equation), c)}
 		}
 	case term.OpIndexOf:
 		return Axiom{ruleIndexOf, r.indexOf(t)}
@@ -128,8 +150,7 @@ func (r *Reducer) Definition(t *term.Term, truth bool) Axiom {
 	case term.OpReplaceRe, term.OpReplaceReAll:
 		return Axiom{ruleReplaceRegex, r.replaceRegex(t)}
 	case term.OpUpdate:
-		s, i := t.Arg(0), linear.Of(t.Arg(1))
-		return Axiom{ruleUpdate, r.Ite(r.Between(zero, i, r.Length(s).Plus(-1)), r.Eq(t, r.Patched(s, i, t.Arg(2))), r.Eq(t, s))}
+		return Axiom{ruleUpdate, r.update(t)}
 	case term.OpLexLt:
 		return Axiom{ruleFirstDifference, r.less(t)}
 	case term.OpInRe:
@@ -144,26 +165,39 @@ var (
 	ruleDifference      = &theory.Rule{Name: "difference", Why: "different words differ in length or at some position", Defines: true}
 )
 
+func (r *Reducer) update(t *term.Term) *term.Term {
+	s, i := t.Arg(0), linear.Of(t.Arg(1))
+	f := r.Ite(r.Between(zero, i, r.Length(s).Plus(-1)), r.Eq(t, r.Patched(s, i, t.Arg(2))), r.Eq(t, s))
+	r.cite(f, "update-inside", t)
+	return r.cite(f, "update-outside", t)
+}
+
 func (r *Reducer) less(t *term.Term) *term.Term {
 	a, b := t.Arg(0), t.Arg(1)
 	first, second := a, b
 	if a.ID() > b.ID() {
 		first, second = b, a
 	}
-	at := linear.Leaf(r.variable("common", term.Int, first, second))
+	common := r.named("first-difference", term.Int, first, second)
+	at := linear.Leaf(common)
 	x, y := linear.Of(r.Element(a, at)), linear.Of(r.Element(b, at)) // -1 past the end
-	return r.Ite(r.Same(a, b), r.Not(t), r.And(
+	f := r.Ite(r.Same(a, b), r.Not(t), r.And(
 		r.Between(zero, at, r.Length(a)), r.Le(at, r.Length(b)), r.Same(r.Substr(a, zero, at), r.Substr(b, zero, at)),
 		r.Ite(t, r.Lt(x, y), r.Lt(y, x))))
+	r.cite(f, "order-total", t)
+	return r.Hints.Cite(f, hint.Chosen, common)
 }
 
 // Difference returns what follows if the words a and b are not equal.
 func (r *Reducer) Difference(a, b *term.Term) Axiom {
-	sizeA, sizeB := r.Length(a), r.Length(b)
-	at := zero
-	if !r.IsShort(a) && !r.IsShort(b) {
-		at = linear.Leaf(r.variable("differ", term.Int, a, b))
+	differAt := func(at linear.Expr) *term.Term {
+		size := r.Length(a)
+		differs := r.And(r.Between(zero, at, size.Plus(-1)), r.Not(r.Eq(r.Element(a, at), r.Element(b, at))))
+		return r.Or(r.Not(r.Equal(size, r.Length(b))), differs)
 	}
-	differs := r.And(r.Between(zero, at, sizeA.Plus(-1)), r.Not(r.Eq(r.Element(a, at), r.Element(b, at))))
-	return Axiom{ruleDifference, r.Or(r.Not(r.Equal(sizeA, sizeB)), differs)}
+	if r.IsShort(a) || r.IsShort(b) {
+		return Axiom{ruleDifference, r.Hints.Cite(differAt(zero), "short-difference", a, b)}
+	}
+	at := r.named("difference", term.Int, a, b)
+	return Axiom{ruleDifference, r.Hints.Cite(differAt(linear.Leaf(at)), hint.Chosen, at)}
 }

@@ -25,7 +25,7 @@ func (r *Reducer) replacedLength(t *term.Term) Axiom {
 	// The first match has made its whole change, and any others have gone the same way.
 	changed := r.And(r.Le(r.Length(by), r.Length(t)),
 		r.Implies(r.Le(each, zero), r.Le(total, each)), r.Implies(r.Le(zero, each), r.Le(each, total)))
-	return Axiom{ruleAllReplaced, r.Ite(r.hasMatch(t), changed, r.Eq(t, s))}
+	return Axiom{ruleAllReplaced, r.cite(r.Ite(r.hasMatch(t), changed, r.Eq(t, s)), "replace-all-length", t)}
 }
 
 func (r *Reducer) hasMatch(t *term.Term) *term.Term {
@@ -37,7 +37,9 @@ func (r *Reducer) ReplacedText(t *term.Term) Axiom {
 	pattern, by := t.Arg(1), t.Arg(2)
 	holds := func(whole, part *term.Term) *term.Term { return r.Make(term.OpContains, whole, part) }
 	isGone := r.And(r.Equal(r.Length(pattern), one), r.Not(holds(by, pattern)))
-	return Axiom{ruleLeftovers, r.And(r.Implies(r.hasMatch(t), holds(t, by)), r.Implies(isGone, r.Not(holds(t, pattern))))}
+	f := r.And(r.Implies(r.hasMatch(t), holds(t, by)), r.Implies(isGone, r.Not(holds(t, pattern))))
+	r.cite(f, "replace-all-inserts", t)
+	return Axiom{ruleLeftovers, r.cite(f, "replace-all-removes", t)}
 }
 
 var ruleScaledLength = &theory.Rule{Name: "replace-all-count", Why: "matches do not overlap, so their number is bounded by the length"}
@@ -50,5 +52,7 @@ func (r *Reducer) ReplacedAtMost(t *term.Term, old, fresh int64) Axiom {
 	bound := r.And(r.Le(r.Length(t.Arg(2)), linear.Int(fresh)), r.Le(linear.Int(old), r.Length(t.Arg(1))))
 	longest := r.Implies(bound, r.Le(times(t, old), times(t.Arg(0), max(old, fresh))))
 	exact := r.And(r.Le(times(t.Arg(0), min(old, fresh)), times(t, old)), r.Divides(linear.Int(fresh-old), total))
-	return Axiom{ruleScaledLength, r.And(longest, r.Implies(r.And(have(t.Arg(1), old), have(t.Arg(2), fresh)), exact))}
+	f := r.And(longest, r.Implies(r.And(have(t.Arg(1), old), have(t.Arg(2), fresh)), exact))
+	r.cite(f, "replace-all-at-most", t, r.Int(old), r.Int(fresh))
+	return Axiom{ruleScaledLength, r.cite(f, "replace-all-exactly", t, r.Int(old), r.Int(fresh))}
 }

@@ -37,7 +37,8 @@ func (r *Reducer) Unfold(s *term.Term, language *regex.Regex) Axiom {
 	segments := r.Regexes.Segments(language)
 	if all := r.Regexes.All; len(segments) == 3 && segments[0] == all && segments[2] == all {
 		if needle, ok := segments[1].OnlyWord(); ok {
-			return Axiom{ruleOccurrence, r.cut(s, r.Str(needle)).equation}
+			c := r.cut(s, r.Str(needle))
+			return Axiom{ruleOccurrence, r.citeCut(c.equation, c)}
 		}
 	}
 	factors := make([]*term.Term, len(segments))
@@ -92,15 +93,17 @@ func (r *Reducer) Pointwise(t *term.Term, at linear.Expr) Axiom {
 	s := t.Arg(0)
 	size, result := r.Length(s), r.Element(t, at)
 	var want *term.Term
+	var entry string
 	switch t.Op() {
 	case term.OpRev:
-		want = r.Element(s, size.Sub(at).Plus(-1))
+		want, entry = r.Element(s, size.Sub(at).Plus(-1)), "reverse-element"
 	case term.OpToLower:
-		want = r.shifted(linear.Of(r.Element(s, at)), 'A', 'a')
+		want, entry = r.shifted(linear.Of(r.Element(s, at)), 'A', 'a'), "lower-element"
 	default:
-		want = r.shifted(linear.Of(r.Element(s, at)), 'a', 'A')
+		want, entry = r.shifted(linear.Of(r.Element(s, at)), 'a', 'A'), "upper-element"
 	}
-	return Axiom{rulePointwise, r.Implies(r.Between(zero, at, size.Plus(-1)), r.Eq(result, want))}
+	f := r.Implies(r.Between(zero, at, size.Plus(-1)), r.Eq(result, want))
+	return Axiom{rulePointwise, r.cite(f, entry, t, r.Integer(at))}
 }
 
 func (r *Reducer) shifted(code linear.Expr, from, to int64) *term.Term {

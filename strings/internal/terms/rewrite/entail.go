@@ -16,13 +16,33 @@ func (r *Rewriter) atLeast(x, y linear.Expr) bool { return r.nonNegative(x.Sub(y
 func (r *Rewriter) positive(x linear.Expr) bool { return r.nonNegative(x.Plus(-1)) }
 
 func (r *Rewriter) nonNegative(x linear.Expr) bool {
-	fuel := entailFuel
-	return r.entails(x, &fuel)
+	return r.entails(x, &question{fuel: entailFuel})
+}
+
+// A Bound limits a leaf of a sum, whatever the variables are.
+type Bound struct {
+	Leaf    *term.Term
+	Limit   linear.Expr
+	IsUpper bool
+}
+
+// WhyNonNegative returns bounds by which x >= 0 holds for all values, if the rewriter knows that it does.
+func (r *Rewriter) WhyNonNegative(x linear.Expr) (bounds []Bound, ok bool) {
+	q := question{fuel: entailFuel, wantsBounds: true}
+	ok = r.entails(x, &q)
+	return q.used, ok
+}
+
+type question struct {
+	fuel        int
+	wantsBounds bool
+	used        []Bound
 }
 
 // entails replaces the outermost leaf that could make x negative by each of its bounds in turn.
-func (r *Rewriter) entails(x linear.Expr, fuel *int) bool {
-	if *fuel--; *fuel < 0 {
+func (r *Rewriter) entails(x linear.Expr, q *question) bool {
+	q.fuel--
+	if q.fuel < 0 {
 		return false
 	}
 	r.Meter.Tick(2 + len(x.Monomials))
@@ -38,7 +58,11 @@ func (r *Rewriter) entails(x linear.Expr, fuel *int) bool {
 		if len(bounds) > 0 {
 			rest.Monomials = append(rest.Monomials, x.Monomials[i+1:]...)
 		}
-		return slices.ContainsFunc(bounds, func(bound linear.Expr) bool { return r.entails(rest.AddScaled(m.Coef, bound), fuel) })
+		at := slices.IndexFunc(bounds, func(bound linear.Expr) bool { return r.entails(rest.AddScaled(m.Coef, bound), q) })
+		if at >= 0 && q.wantsBounds {
+			q.used = append(q.used, Bound{m.Leaf, bounds[at], m.Coef.Sign() < 0})
+		}
+		return at >= 0
 	}
 	return x.Const.Sign() >= 0
 }

@@ -5,6 +5,7 @@ package rewrite
 import (
 	"slices"
 
+	"github.com/weftsolver/weft/internal/hint"
 	"github.com/weftsolver/weft/strings/internal/automata/regex"
 	"github.com/weftsolver/weft/theory/term"
 )
@@ -44,4 +45,19 @@ func (r *Rewriter) Preimages(a, b *term.Term) (x, y *term.Term, ok bool) {
 		y = y.Arg(0)
 	}
 	return x, y, x != a
+}
+
+// KeptPlaces returns, for each morphism that [Rewriter.Preimages] takes off, the entry
+// of the checker's table by which it keeps the one word inside the other.
+func (r *Rewriter) KeptPlaces(part, whole *term.Term) (steps []hint.Hint) {
+	for innermost, _, _ := r.Preimages(part, whole); part != innermost; part, whole = part.Arg(0), whole.Arg(0) {
+		args := append([]*term.Term{part.Arg(0)}, whole.Args()...)
+		steps = append(steps, hint.Hint{Rule: keepsPlace[part.Op()], Terms: args})
+	}
+	return steps
+}
+
+var keepsPlace = map[term.Op]string{
+	term.OpToLower: "lower-keeps", term.OpToUpper: "upper-keeps",
+	term.OpReplaceAll: "replace-letter-keeps", term.OpReplaceReAll: "replace-class-keeps",
 }

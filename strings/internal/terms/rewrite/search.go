@@ -14,8 +14,10 @@ func isShortText(s *term.Term) bool {
 	return s.IsConst() && s.Sort() == term.String && len(s.Runes()) <= 40
 }
 
-// isPattern picks the constants to search for by automata. Longer ones are better placed by equations.
-func isPattern(s *term.Term) bool { return s.IsConst() && len(s.Runes()) <= 1000 }
+// MaxPattern bounds the constants to search for by automata. Longer ones are better placed by equations.
+const MaxPattern = 1000
+
+func isPattern(s *term.Term) bool { return s.IsConst() && len(s.Runes()) <= MaxPattern }
 
 func (r *Rewriter) prefixes(text []rune) *regex.Regex {
 	p, language := r.Regexes, r.Regexes.Epsilon
