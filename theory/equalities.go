@@ -17,6 +17,7 @@ import (
 type Equalities interface {
 	// Add applies congruence to t: it equals each added term with the same operator
 	// and equal arguments. Where both are relevant, that equality is shared.
+	// The plugins are shown t if they do not know it.
 	Add(t *term.Term)
 	// AddDefined is Add for an operator that its plugin decides without congruence.
 	// Its equalities are only lemmas, and so stay out of the relevant atoms.

@@ -28,6 +28,9 @@ type Meter struct {
 	local int64 // end of the innermost Try; 0 outside any
 	total int64 // end of Run; 0 for none
 	ctx   context.Context
+
+	grace    int64 // see [Meter.Linger]
+	graceEnd int64 // 0 until Tick has seen the context end
 }
 
 type exhausted struct{}
@@ -38,8 +41,24 @@ type stopped struct{ cause error }
 func (m *Meter) Tick(n int) {
 	m.used += int64(n)
 	if m.used >= m.next {
-		m.Poll()
+		m.pollLeniently()
 	}
+}
+
+// Linger lets Tick go on for some steps after the context of this Run has ended. It is for work
+// that looks at the context itself, and can keep what it has learned if it stops on its own.
+func (m *Meter) Linger(steps int64) { m.grace = steps }
+
+func (m *Meter) pollLeniently() {
+	if m.ctx != nil && m.ctx.Err() != nil {
+		if m.graceEnd == 0 {
+			m.graceEnd = m.used + m.grace
+		}
+		if m.used >= m.graceEnd {
+			m.Poll()
+		}
+	}
+	m.pollSteps()
 }
 
 // Poll unwinds at once if a limit is passed or the context is done.
@@ -47,6 +66,10 @@ func (m *Meter) Poll() {
 	if m.ctx != nil && m.ctx.Err() != nil {
 		panic(stopped{context.Cause(m.ctx)})
 	}
+	m.pollSteps()
+}
+
+func (m *Meter) pollSteps() {
 	if m.total != 0 && m.used >= m.total {
 		panic(stopped{ErrSteps})
 	}
@@ -168,6 +191,7 @@ func (m *Meter) Run(ctx context.Context, steps int64, f func()) (err error) {
 	}
 	defer func() {
 		m.ctx, m.total = nil, 0
+		m.grace, m.graceEnd = 0, 0
 		switch r := recover().(type) {
 		case nil:
 		case stopped:

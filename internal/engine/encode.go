@@ -25,6 +25,13 @@ type node struct {
 	isDefined    bool // see [theory.Equalities.AddDefined]
 	registered   bool // it has its literal and clauses, and the plugins know it
 	active       bool // some open scope uses it
+
+	// These serve the guide.
+	representative *node // of the numbers in its class, at a root
+	urgency        urgency
+	isReached      bool
+	isJustified    bool
+	isWatching     bool // it is among the watchers of its own literal and those of its parts
 }
 
 type definition struct {
@@ -39,10 +46,11 @@ type fact struct {
 }
 
 type variable struct {
-	node   *node
-	owners uint32    // a bit for each plugin that wants its assignments
-	hoped  sat.Truth // the value to try first, if no plugin suggests one
-	reason reason    // if a theory has implied it
+	node     *node
+	watchers []*node   // the formulas that its value may justify
+	owners   uint32    // a bit for each plugin that wants its assignments
+	hoped    sat.Truth // the value to try first, if no plugin suggests one
+	reason   reason    // if a theory has implied it
 }
 
 // A reason explains an implied literal on demand. The equality graph learns the rule only by explaining.
@@ -61,13 +69,17 @@ var (
 )
 
 func (e *Engine) node(t *term.Term) *node {
-	n := e.nodes[t]
+	n := e.findNode(t)
 	if n == nil {
 		n = &node{term: t}
-		e.nodes[t] = n
+		*e.nodes.At(t.ID()) = n
+		e.nodeCount++
 	}
 	return n
 }
+
+// findNode returns nil if the engine has not met t.
+func (e *Engine) findNode(t *term.Term) *node { return e.nodes.Get(t.ID()) }
 
 func isConnective(t *term.Term) bool {
 	switch t.Op() {
@@ -134,7 +146,7 @@ func (e *Engine) encode(t *term.Term) *node {
 func (e *Engine) cases(t, conditional *term.Term) *term.Term {
 	var branches [2]*term.Term
 	for i, branch := range conditional.Args()[1:] {
-		if e.Tick(8); branch.Op() == term.OpIte && e.nodes[branch] == nil {
+		if e.Tick(8); branch.Op() == term.OpIte && e.findNode(branch) == nil {
 			e.node(branch)
 			branches[i] = e.cases(t, branch)
 		} else {

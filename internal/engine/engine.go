@@ -12,6 +12,7 @@ import (
 	"github.com/weftsolver/weft/internal/budget"
 	"github.com/weftsolver/weft/internal/formula"
 	"github.com/weftsolver/weft/internal/hint"
+	"github.com/weftsolver/weft/internal/paged"
 	"github.com/weftsolver/weft/internal/simplify"
 	"github.com/weftsolver/weft/internal/stats"
 	"github.com/weftsolver/weft/sat"
@@ -60,7 +61,8 @@ type Engine struct {
 	finalSteps []func() theory.Outcome
 	equalities *equalities
 
-	nodes       map[*term.Term]*node
+	nodes       paged.Table[*node] // by the ID of the term
+	nodeCount   int
 	vars        []variable
 	roots       []*node
 	isUnnamed   map[*term.Term]bool // of assertions that have become clauses without a literal of their own
@@ -70,13 +72,15 @@ type Engine struct {
 	registering *node
 
 	relevancy
+	guide     guide
 	assumed   []*node
 	preferred preferences
 	snapshot  []bool // the offline core's model
 	depth     int
-	clashed   bool // a conflict was reported since the last assignment
-	progress  int  // counts whatever changes the search
-	giveUps   int
+	clashed   bool        // a conflict was reported since the last assignment
+	progress  int         // counts whatever changes the search
+	giveUps   int         // in this solve
+	isSpoiled bool        // see [Engine.Spoiled]
 	candidate *term.Model // of the last assignment that was given up
 	cause     string
 	recorded  []theory.Clause
@@ -88,7 +92,7 @@ var _ theory.Host = (*Engine)(nil)
 func New(config Config) *Engine {
 	e := &Engine{
 		config: config, build: formula.Builder{Store: config.Store},
-		nodes: map[*term.Term]*node{}, known: map[lemmaKey]*lemma{}, isUnnamed: map[*term.Term]bool{},
+		known: map[lemmaKey]*lemma{}, isUnnamed: map[*term.Term]bool{},
 	}
 	e.Tick(200)
 	e.equalities = newEqualities(e)
@@ -127,28 +131,32 @@ func (e *Engine) Simplifier() *simplify.Simplifier { return e.config.simplifier 
 func (e *Engine) Assert(f *term.Term) {
 	root := e.require(ruleAssertion, f).formula
 	e.roots = append(e.roots, root)
-	if root != e.nodes[f] {
+	if root != e.findNode(f) {
 		e.isUnnamed[f] = true
 	}
+	e.guide.owe(duty{formula: root})
 }
 
 // A Result is the outcome of [Engine.Solve].
 type Result struct {
 	Verdict sat.Verdict
 	Cause   string // of Unknown
+	// IsStopped is set in place of a cause if the meter's context has ended. The engine stays usable.
+	IsStopped bool
 }
 
 // Solve decides the assertions together with the assumptions. After Sat,
 // [Engine.Value] and [Engine.FillModel] read the model.
 func (e *Engine) Solve(assumptions ...*term.Term) Result {
 	e.assumed, e.preferred = e.assumed[:0], preferences{}
-	for _, p := range pluginsThatAre[theory.Expander](e.plugins) {
-		p.Start()
-	}
+	e.giveUps = 0
 	var lits []sat.Lit
 	for _, f := range assumptions {
 		n := e.encode(f)
 		e.assumed, lits = append(e.assumed, n), append(lits, n.lit)
+	}
+	for _, p := range pluginsThatAre[theory.Expander](e.plugins) {
+		p.Start()
 	}
 	guesses := e.survey(assumptions)
 	for {
@@ -163,10 +171,12 @@ func (e *Engine) Solve(assumptions ...*term.Term) Result {
 		case verdict == sat.Unknown && e.preferred.changed:
 		case len(blamed) > 0:
 			e.preferred.dropOneOf(blamed)
-		case e.giveUps > 0:
+		case e.giveUps > 0 || e.isSpoiled:
 			return Result{Cause: e.cause}
 		case verdict == sat.Unsat:
 			return Result{Verdict: sat.Unsat}
+		case e.guide.isGuiding && !e.config.isNested && e.config.Meter.Context().Err() != nil:
+			return Result{IsStopped: true}
 		default:
 			e.config.Meter.Poll()
 			return Result{Cause: "the SAT core gave up"}
@@ -192,11 +202,11 @@ func (e *Engine) Failed() []int {
 
 // Spoiled reports that a plugin gave up on an assignment. The engine has excluded
 // it without proof, so it must be discarded once the result has been read.
-func (e *Engine) Spoiled() bool { return e.giveUps > 0 }
+func (e *Engine) Spoiled() bool { return e.isSpoiled }
 
 // Clauses returns the theory clauses so far, if they are recorded. With the
 // assertions and the failed assumptions they are propositionally contradictory.
 func (e *Engine) Clauses() []theory.Clause { return e.recorded }
 
 // Size returns the number of terms encoded, and how many of them are in use.
-func (e *Engine) Size() (encoded, active int) { return len(e.nodes), len(e.activated) }
+func (e *Engine) Size() (encoded, active int) { return e.nodeCount, len(e.activated) }

@@ -62,7 +62,7 @@ func (q *equalities) member(t *term.Term) equality.Node {
 
 // find returns the place of a term in the graph, or None.
 func (q *equalities) find(t *term.Term) equality.Node {
-	if n := q.engine.nodes[t]; n != nil {
+	if n := q.engine.findNode(t); n != nil {
 		return n.member
 	}
 	return equality.None
@@ -72,6 +72,9 @@ func (q *equalities) term(m equality.Node) *term.Term { return q.members[m].term
 
 func (q *equalities) Add(t *term.Term) {
 	defer q.engine.config.Meter.Resume(q.engine.config.Meter.Suspend())
+	if !q.engine.node(t).registered {
+		q.engine.encode(t)
+	}
 	m := q.member(t)
 	if len(t.Args()) == 0 || q.graph.IsApplication(m) {
 		return
@@ -190,7 +193,15 @@ func ruleOf(proof equality.Proof, claim equality.Claim) *theory.Rule {
 
 // Merged implements [equality.Observer].
 func (q *equalities) Merged(kept, absorbed equality.Node) {
-	if q.term(kept).Sort() == term.Bool {
+	sort := q.term(kept).Sort()
+	g := &q.engine.guide
+	if g.isGuiding && sort.IsNumeric() {
+		g.numbers.join(q.members[kept], representativeOf(q.members[absorbed]))
+	}
+	for _, follower := range g.followers {
+		follower.Joined(q.term(kept), q.term(absorbed))
+	}
+	if sort == term.Bool {
 		return
 	}
 	for _, listener := range q.listeners {

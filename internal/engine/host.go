@@ -42,7 +42,7 @@ func (e *Engine) Simplify(t *term.Term) *term.Term { return e.config.simplifier.
 
 // Literal implements [theory.Host].
 func (e *Engine) Literal(f *term.Term) sat.Lit {
-	if n := e.nodes[f]; n != nil && n.active && (!isConnective(f) || !e.isUnnamed[f]) {
+	if n := e.findNode(f); n != nil && n.active && (!isConnective(f) || !e.isUnnamed[f]) {
 		return n.lit
 	}
 	defer e.config.Meter.Resume(e.config.Meter.Suspend())
@@ -172,6 +172,7 @@ func (e *Engine) addLemma(rule *theory.Rule, conclusion *term.Term, premises []s
 		n.consequences = append(n.consequences, l)
 	}
 	l.fact = e.require(rule, conclusion, negated(premises)...)
+	e.guide.owe(duty{l.formula, func() bool { return e.applies(l) }, deduced})
 	e.wakeLemma(l)
 	return l, true
 }
@@ -198,6 +199,9 @@ func (e *Engine) Define(rule *theory.Rule, owner, f *term.Term) bool {
 	made := e.require(rule, f)
 	n.definitions = append(n.definitions, definition{fact: made})
 	e.wakeDefinition(n, len(n.definitions)-1)
+	if n.isReached {
+		e.guide.owe(duty{made.formula, func() bool { return n.isReached }, n.urgency})
+	}
 	return true
 }
 

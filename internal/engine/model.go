@@ -24,7 +24,7 @@ func (e *Engine) Value(t *term.Term) term.Value {
 	if t.IsConst() {
 		return t.Value()
 	}
-	n := e.nodes[t]
+	n := e.findNode(t)
 	switch op := t.Op(); {
 	case n != nil && n.valueRound == e.round:
 		return *n.value
@@ -66,7 +66,7 @@ func (e *Engine) concatValue(t *term.Term) term.Value {
 // Number returns the value of a linear expression in the candidate model.
 func (e *Engine) Number(x linear.Expr) num.Rat {
 	return x.Eval(func(leaf *term.Term) num.Rat {
-		if n := e.nodes[leaf]; n != nil && n.valueRound == e.round {
+		if n := e.findNode(leaf); n != nil && n.valueRound == e.round {
 			return linear.Number(*n.value)
 		}
 		return num.Rat{}
@@ -81,7 +81,7 @@ func (e *Engine) keepCandidate(isReviewed bool) {
 		return
 	}
 	for _, t := range e.Relevant() {
-		if t.Op() == term.OpVar && (t.Sort() == term.Bool || e.nodes[t].valueRound == e.round) {
+		if t.Op() == term.OpVar && (t.Sort() == term.Bool || e.findNode(t).valueRound == e.round) {
 			e.candidate.Set(t, e.Value(t))
 		}
 	}

@@ -30,7 +30,7 @@ func (e *Engine) Auxiliary() []*term.Term { return e.visited[e.essential:] }
 
 // Needs implements [theory.Search].
 func (e *Engine) Needs(t *term.Term) bool {
-	n := e.nodes[t]
+	n := e.findNode(t)
 	return n != nil && n.visitRound == e.round
 }
 
@@ -46,6 +46,9 @@ func (e *Engine) findRelevant() {
 		e.justify(n, true)
 	}
 	for _, n := range e.assumed {
+		e.justify(n, true)
+	}
+	for _, n := range e.guide.deductions {
 		e.justify(n, true)
 	}
 	e.justifyShared()
@@ -165,7 +168,7 @@ func (e *Engine) justifyJunction(args []*node, value, isAnd bool) {
 	}
 	var choice *node
 	for _, arg := range args {
-		if e.holds(arg) != value {
+		if e.holds(arg) != value || e.guide.isGuiding && !arg.isReached {
 			continue
 		}
 		if e.vars[arg.lit.Var()].node.visitRound == e.round {

@@ -47,6 +47,7 @@ func (e *Engine) Release(m Mark) {
 			e.wakeDefinition(a.node, a.definition-1)
 		}
 	}
+	e.retract(released)
 }
 
 func (e *Engine) setDecidable(n *node, decidable bool) {

@@ -3,6 +3,7 @@ package engine
 import (
 	"context"
 	"math/bits"
+	"slices"
 
 	"github.com/weftsolver/weft/sat"
 	"github.com/weftsolver/weft/theory"
@@ -15,6 +16,10 @@ func (e *Engine) search(assumptions []sat.Lit) sat.Verdict {
 	ctx, cancel := context.WithCancel(e.config.Meter.Context())
 	defer cancel()
 	e.preferred.interrupt = cancel
+	e.guide.assumptions = append(e.guide.assumptions[:0], e.assumed...)
+	for _, open := range slices.Backward(e.preferred.open) {
+		e.guide.assumptions = append(e.guide.assumptions, open.formula)
+	}
 	if e.online != nil {
 		return e.core.Solve(ctx, assumptions...)
 	}
@@ -101,6 +106,7 @@ func (e *Engine) exclude(isReviewed bool) sat.Verdict {
 	if e.giveUps > maxGiveUps || e.config.Loop != nil { // a loop must get only clauses that hold
 		return sat.Unknown
 	}
+	e.isSpoiled = true
 	e.core.AddClause(negated(e.atoms[:e.decisive])...)
 	return sat.Unsat
 }
@@ -113,6 +119,7 @@ func (h hooks) Assign(lits []sat.Lit) {
 	h.clashed = false
 	for _, l := range lits {
 		h.equalities.graph.Assign(l)
+		h.guide.wake(&h.vars[l.Var()])
 		for owners := h.vars[l.Var()].owners; owners != 0; owners &= owners - 1 {
 			h.plugins[bits.TrailingZeros32(owners)].Assign(l)
 		}
@@ -124,6 +131,7 @@ func (h hooks) Assign(lits []sat.Lit) {
 
 func (h hooks) Push() {
 	h.depth++
+	h.guide.push()
 	h.equalities.graph.Push()
 	for _, p := range h.plugins {
 		p.Push()
@@ -132,6 +140,7 @@ func (h hooks) Push() {
 
 func (h hooks) Pop(levels int) {
 	h.depth -= levels
+	h.guide.pop(levels)
 	h.equalities.graph.Pop(levels)
 	for _, p := range h.plugins {
 		p.Pop(levels)
@@ -142,13 +151,23 @@ func (h hooks) Propagate() {
 	h.preferred.expire(h.config.Meter.Used())
 	h.preferred.isPropagating = true
 	defer func() { h.preferred.isPropagating = false }()
+	if h.guide.isGuiding {
+		h.advance()
+		h.equalities.graph.Close()
+	}
 	for _, p := range h.plugins {
-		p.Propagate()
 		if h.clashed {
 			return
 		}
+		p.Propagate()
+	}
+	if h.clashed {
+		return
 	}
 	h.equalities.addShortcuts()
+	if h.guide.isGuiding {
+		h.advance()
+	}
 	h.equalities.graph.Close()
 }
 
@@ -190,6 +209,13 @@ func (h hooks) leaning(l sat.Lit) sat.Truth {
 }
 
 func (h hooks) FinalCheck() sat.Verdict {
+	switch {
+	case !h.guide.isGuiding:
+	case h.preferred.changed:
+		return sat.Unknown
+	case h.isBehind() || h.reachRest():
+		return sat.Unsat
+	}
 	h.findRelevant()
 	return h.finalCheck()
 }

@@ -106,6 +106,7 @@ func (q *equalities) Share(a, b *term.Term) bool {
 		q.shared = append(q.shared, l)
 		e.vars[l.equation.lit.Var()].hoped = truthOf(l.equation.lit.Positive())
 	}
+	e.guide.owe(duty{l.equation, l.applies, deduced})
 	e.progress++
 	e.config.Stats.Add("shared-equations", 1)
 	return true
@@ -127,6 +128,7 @@ func (q *equalities) shareDeduced() theory.Outcome {
 		sort := a.term.Sort()
 		switch {
 		case sort == term.Bool || e.valuerOf(sort) != nil || !e.isRelevant(a) || !e.isRelevant(b):
+		case sort.IsNumeric() && e.guide.isGuiding:
 		case a.isDefined && b.isDefined:
 			e.Lemma(ruleCongruence, e.build.Eq(a.term, b.term), q.Why(a.term, b.term)...)
 		default:

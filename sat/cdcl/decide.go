@@ -7,6 +7,9 @@ import "github.com/weftsolver/weft/sat"
 
 // decide reports whether a variable was left to decide.
 func (s *solver) decide() bool {
+	if s.guide != nil {
+		return s.decideGuided()
+	}
 	v, ok := s.nextVariable()
 	switch {
 	case !ok:

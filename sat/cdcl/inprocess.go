@@ -60,7 +60,7 @@ func (s *solver) noteBatch(batch []pendingClause) {
 func (s *solver) inprocess(ctx context.Context) bool {
 	plan := &s.schedule
 	switch {
-	case s.propagations >= plan.probeAt:
+	case s.guide == nil && s.propagations >= plan.probeAt:
 		s.lookAhead(func() { s.probe(ctx, probeSweeps*len(s.vars)) })
 		plan.probeWait *= 2
 		plan.probeAt = s.propagations + plan.probeWait

@@ -14,12 +14,12 @@ func (s *solver) Solve(ctx context.Context, assumptions ...sat.Lit) sat.Verdict 
 	defer func() { s.searching = false }()
 	s.failed = nil
 	s.restarts.run = 0
-	s.backtrack(0)
+	s.resume(assumptions)
 	s.schedule.postponeProbing(s.propagations, len(s.vars))
-	for round := 0; round%pollEvery != 0 || ctx.Err() == nil; round++ {
+	for round := 0; round%pollEvery != 0 && s.guide == nil || ctx.Err() == nil; round++ {
 		s.charge()
-		// Theories see all assumptions at once: a call for each would be wasted.
-		settled := s.settle(len(s.levels) == 0 || len(s.levels) >= len(assumptions))
+		// Theories see all assumptions at once: a call for each would be wasted, unless its level is kept.
+		settled := s.settle(s.guide != nil || len(s.levels) == 0 || len(s.levels) >= len(assumptions))
 		switch {
 		case s.contradictory:
 			return sat.Unsat
@@ -32,7 +32,7 @@ func (s *solver) Solve(ctx context.Context, assumptions ...sat.Lit) sat.Verdict 
 				return sat.Unsat
 			}
 			s.assume(l)
-		case s.restarts.isDue():
+		case s.guide == nil && s.restarts.isDue():
 			s.restart(len(assumptions))
 		case s.decide():
 		case s.hooks == nil:

@@ -27,7 +27,9 @@ type solver struct {
 	schedule schedule
 	hooks    sat.Hooks
 	trace    func(learnt []sat.Lit)
-	meter    meter // the hooks, if they count steps
+	meter    meter                             // the hooks, if they count steps
+	guide    func() (sat.Var, sat.Truth, bool) // see [solver.Guide]
+	assumed  []sat.Lit                         // in the last solve
 
 	truth   []sat.Truth // by literal
 	vars    []variable
@@ -91,7 +93,7 @@ func (s *solver) NewVar() sat.Var {
 
 func (s *solver) SetDecidable(v sat.Var, decidable bool) {
 	s.vars[v].decidable = decidable
-	if decidable {
+	if decidable && s.guide == nil {
 		s.order.insert(v)
 	}
 }

@@ -54,6 +54,8 @@ func (s *solver) assume(l sat.Lit) {
 // false, it must be so at a higher one.
 func (s *solver) force(l sat.Lit, reason clauseRef, level int) {
 	switch {
+	case s.guide != nil && !s.lookingAhead:
+		s.makeRoomGuided(l, level)
 	case len(s.levels)-level <= maxJump:
 		s.backtrack(level)
 	case s.truth[l] == sat.False:
@@ -100,7 +102,7 @@ func (s *solver) unassign(l sat.Lit) {
 	}
 	v := &s.vars[l.Var()]
 	v.phase = l.Positive()
-	if v.decidable {
+	if v.decidable && s.guide == nil {
 		s.order.insert(l.Var())
 	}
 }

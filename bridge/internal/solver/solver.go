@@ -185,7 +185,14 @@ func (s *Solver) run(ctx context.Context, steps int64, work func()) (err error) 
 	return s.meter.Run(ctx, steps, work)
 }
 
+// graceSteps, some 50 ms, are for reaching a point at which the search can stop and keep its state. Verifiers
+// give a check 10 ms, and loading their axioms anew would take longer than that every time.
+const graceSteps = 2_000_000
+
 func (s *Solver) check(assumptions []*term.Term) Result {
+	if s.options.Instances.TriggersOnly {
+		s.meter.Linger(graceSteps)
+	}
 	result := s.decide(assumptions)
 	if result.Verdict == sat.Sat {
 		if err := s.verify(result.Model, assumptions); err != nil {

@@ -1,6 +1,7 @@
 package solver
 
 import (
+	"context"
 	"fmt"
 	"slices"
 	"time"
@@ -135,12 +136,14 @@ func (st *state) solve(assumptions []*term.Term) Result {
 
 func (st *state) result(found engine.Result) Result {
 	result := Result{Verdict: found.Verdict}
-	switch found.Verdict {
-	case sat.Sat:
+	switch {
+	case found.IsStopped:
+		result.Cause = context.Cause(st.solver.meter.Context())
+	case found.Verdict == sat.Sat:
 		result.Model = term.NewModel()
 		st.engine.FillModel(result.Model, st.normalizer.Define(result.Model)...)
 		st.normalizer.Hint(result.Model)
-	case sat.Unsat:
+	case found.Verdict == sat.Unsat:
 		result.Clauses = slices.Concat(st.steps, st.engine.Clauses())
 		result.refuter = st.engine
 	default:

@@ -14,7 +14,7 @@ import (
 
 // bordersOf returns the terms without x at which an atom of q may change its truth as x varies, and their neighbours.
 func (p *plugin) bordersOf(q *quantifier, x *term.Term) (borders []*term.Term) {
-	for _, atom := range p.outlineOf(q).open {
+	for _, atom := range p.openTermsOf(q) {
 		border := p.borderIn(atom, x)
 		if border == nil {
 			continue
@@ -64,7 +64,7 @@ func (n *names) atBorders(q *quantifier, values []term.Value) (terms []*term.Ter
 			}
 		}
 	}
-	for _, atom := range n.outlineOf(q).open {
+	for _, atom := range n.openTermsOf(q) {
 		if atom.Op() == term.OpEq {
 			move(n.cutUp(atom.Arg(0), atom.Arg(1)))
 			move(n.cutUp(atom.Arg(1), atom.Arg(0)))

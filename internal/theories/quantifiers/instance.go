@@ -1,12 +1,13 @@
 package quantifiers
 
-// This file states instances. An instance is a definition, so it counts only while its owner is
-// relevant. That is the quantifier, or for an axiom the term that matched its trigger: so the
-// instances that one branch of the search needed are no burden in the others.
+// This file states instances and witnesses. The instance of a match lasts as long as the match does, so those that one
+// branch of the search needed are no burden in the others. One that refutes a model is kept, so that the model stays refuted.
 
 import (
 	"slices"
 
+	"github.com/weftsolver/weft/internal/hint"
+	"github.com/weftsolver/weft/internal/theories/quantifiers/ematch"
 	"github.com/weftsolver/weft/sat"
 	"github.com/weftsolver/weft/theory"
 	"github.com/weftsolver/weft/theory/term"
@@ -17,7 +18,6 @@ var (
 	ruleWitness  = &theory.Rule{
 		Name: "witness", Why: "what does not hold for all values fails for some, which get names", Defines: true,
 	}
-	ruleName = &theory.Rule{Name: "name", Why: "a fresh variable may name any term", Defines: true}
 )
 
 // A quantifier is a closed, simplified forall.
@@ -25,30 +25,60 @@ type quantifier struct {
 	*term.Term
 	lit     sat.Lit
 	isAxiom bool // it is true whatever the search decides
+	weight  int
+	counter string // its name in the statistics, if it has a :qid
 
 	witnesses []*term.Term // of its failure
-	outline   *outline     // nil until it is needed
-	instances []*instance
-	byTerms   map[key]*instance
 
-	hasNamedTerms bool  // see [plugin.nameClosedTerms]
-	refutations   int   // how many models have broken it
-	wasRead       bool  // as a scan
-	scan          *scan // nil if it is none
+	// These are nil until they are needed.
+	open     []*term.Term // see [plugin.openTermsOf]
+	triggers []trigger
+	eager    []*ematch.Trigger
+
+	refutations int   // how many models have broken it
+	wasRead     bool  // as a scan
+	scan        *scan // nil if it is none
+}
+
+// defaultWeight is that of z3.
+const defaultWeight = 1
+
+func newQuantifier(t *term.Term, lit sat.Lit) *quantifier {
+	q := &quantifier{Term: t, lit: lit, weight: defaultWeight}
+	for _, name := range attribute(t, ":qid") {
+		q.counter = ruleInstance.Name + "." + string(name.Runes())
+	}
+	for _, value := range attribute(t, ":weight") {
+		q.weight = maxCost + 1
+		if weight, fits := value.Int64(); fits {
+			q.weight = int(min(max(weight, 0), maxCost+1))
+		}
+	}
+	return q
+}
+
+// attribute returns the values that a quantifier has for a keyword.
+func attribute(t *term.Term, keyword string) (values []*term.Term) {
+	for _, a := range t.Attributes() {
+		if string(a.Arg(0).Runes()) == keyword {
+			values = append(values, a.Arg(1))
+		}
+	}
+	return values
 }
 
 type instance struct {
 	terms   []*term.Term
 	formula *term.Term // simplified
-	owners  []*term.Term
+	isKept  bool
 }
 
-// A key is a hash of numbers. A collision could only cost an instance.
+// A key is a hash of a quantifier and some numbers. A collision could only cost an instance.
 type key uint64
 
-func keyOf(terms []*term.Term, number func(*term.Term) int) key {
+func keyOf(q *quantifier, terms []*term.Term, number func(*term.Term) int) key {
 	const scatter = 0x9e3779b97f4a7c15 // 2^64 over the golden ratio
-	var k key
+	k := key(q.ID()+1) * scatter
 	for _, t := range terms {
 		k = (k ^ k>>29 + key(number(t)) + 1) * scatter
 	}
@@ -63,48 +93,65 @@ func (p *plugin) skolemize(q *quantifier) (news bool) {
 		q.witnesses = append(q.witnesses, p.Fresh(v.Name(), v.Sort()))
 	}
 	failure := p.Not(p.Simplify(p.Instantiate(q.Term, q.witnesses...)))
-	return p.define(ruleWitness, q.Term, p.Or(q.Term, failure), p.generations.of(q.Term))
+	clause := p.Hints.Cite(p.Or(q.Term, failure), hint.Witness, append([]*term.Term{q.Term}, q.witnesses...)...)
+	return p.define(ruleWitness, q.Term, clause, p.generations.of(q.Term))
 }
 
 // instanceAt returns the instance with the given terms, whether it was stated or not.
 func (p *plugin) instanceAt(q *quantifier, terms []*term.Term) *instance {
-	k := keyOf(terms, (*term.Term).ID)
-	if known := q.byTerms[k]; known != nil {
+	k := instanceKey{q, keyOf(q, terms, (*term.Term).ID)}
+	if known := p.instances[k]; known != nil {
 		return known
 	}
-	if q.byTerms == nil {
-		q.byTerms = map[key]*instance{}
-	}
 	made := &instance{terms: slices.Clone(terms), formula: p.Simplify(p.Instantiate(q.Term, terms...))}
-	q.byTerms[k] = made
+	p.instances[k] = made
+	p.effort.made++
 	return made
 }
 
-// state makes an instance hold wherever owner is relevant, and reports whether that is news.
-func (p *plugin) state(q *quantifier, in *instance, owner *term.Term, generation int) (news bool) {
-	if slices.Contains(in.owners, owner) {
-		return false
-	}
-	// Such an instance would outlast the formula that gave the sort so many elements.
-	if p.hasAbstractValues && slices.ContainsFunc(in.terms, holdsAbstractValue) {
-		return false
-	}
-	if in.owners == nil {
-		q.instances = append(q.instances, in)
-	}
-	in.owners = append(in.owners, owner)
-	p.effort.instances++
-	return p.define(ruleInstance, owner, p.Implies(q.Term, in.formula), generation)
+type instanceKey struct {
+	quantifier *quantifier
+	terms      key
 }
 
-// instantiate states an instance for as long as the quantifier is relevant.
+// admits counts an instance, unless it must not be stated.
+func (p *plugin) admits(q *quantifier, in *instance, generation int) bool {
+	// Such an instance would outlast the formula that gave the sort so many elements.
+	if !p.hasInstancesLeft() || p.hasAbstractValues && slices.ContainsFunc(in.terms, holdsAbstractValue) {
+		return false
+	}
+	p.effort.instances++
+	if q.counter != "" {
+		p.host.Stats().Add(q.counter, 1)
+	}
+	p.generations.lower(in.formula, generation)
+	if p.Hints != nil { // the engine states either of these
+		step := append([]*term.Term{q.Term}, in.terms...)
+		p.Hints.Cite(in.formula, "instance", step...)
+		p.Hints.Cite(p.Implies(q.Term, in.formula), "instance", step...)
+	}
+	return true
+}
+
+// deduce states an instance until the current level is undone, and reports whether the search has to propagate it.
+func (p *plugin) deduce(q *quantifier, in *instance, generation int) (news bool) {
+	return p.admits(q, in, generation) && p.host.Deduce(ruleInstance, in.formula, q.lit)
+}
+
+// keep states an instance for as long as the quantifier is relevant, and reports whether that is news.
+func (p *plugin) keep(q *quantifier, in *instance, generation int) (news bool) {
+	if in.isKept || !p.admits(q, in, generation) {
+		return false
+	}
+	in.isKept = true
+	return p.define(ruleInstance, q.Term, p.Implies(q.Term, in.formula), generation)
+}
+
+// instantiate is [plugin.keep] for terms that no trigger has found.
 func (p *plugin) instantiate(q *quantifier, terms []*term.Term) (news bool) {
 	generation := 1 + max(p.generations.of(q.Term), p.generations.highest(terms))
-	return generation <= maxGeneration && p.state(q, p.instanceAt(q, terms), q.Term, generation)
+	return generation <= maxGeneration && p.keep(q, p.instanceAt(q, terms), generation)
 }
-
-// isLive reports whether the current assignment obeys an instance.
-func (p *plugin) isLive(in *instance) bool { return slices.ContainsFunc(in.owners, p.host.Needs) }
 
 // define states a formula whose new terms belong to the given generation.
 func (p *plugin) define(rule *theory.Rule, owner, formula *term.Term, generation int) (news bool) {
@@ -119,37 +166,4 @@ func (p *plugin) define(rule *theory.Rule, owner, formula *term.Term, generation
 func (p *plugin) oldestFirst(terms []*term.Term) []*term.Term {
 	slices.SortStableFunc(terms, func(a, b *term.Term) int { return p.generations.of(a) - p.generations.of(b) })
 	return terms
-}
-
-// generations says of each term how many instances lie between it and the assertions.
-type generations struct {
-	byID    []uint8
-	current int // of the formula being stated
-}
-
-func (g *generations) of(t *term.Term) int {
-	if t.ID() >= len(g.byID) {
-		return 0
-	}
-	return int(g.byID[t.ID()])
-}
-
-func (g *generations) highest(terms []*term.Term) int {
-	highest := 0
-	for _, t := range terms {
-		highest = max(highest, g.of(t))
-	}
-	return highest
-}
-
-// note is for a term that is being registered. What other theories build on a term is as late as that.
-func (g *generations) note(t *term.Term) {
-	generation := max(g.current, g.highest(t.Args()))
-	if generation == 0 || t.IsConst() {
-		return
-	}
-	if missing := t.ID() + 1 - len(g.byID); missing > 0 {
-		g.byID = append(g.byID, make([]uint8, missing)...)
-	}
-	g.byID[t.ID()] = uint8(generation)
 }

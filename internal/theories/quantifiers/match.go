@@ -1,277 +1,212 @@
 package quantifiers
 
-// This file matches triggers against the relevant terms, up to equality. Before there is
-// a model, that is what the equality engine knows; afterwards it is having the same value.
+// This file matches triggers during the search. The engine reports the terms and quantifiers that become
+// relevant, and the classes that merge; package ematch finds the matches. These wait in a queue by cost,
+// which is the weight of the quantifier plus the generation of the terms. All that is undone with its level.
 
 import (
 	"slices"
 
-	"github.com/weftsolver/weft/internal/hosting"
-	"github.com/weftsolver/weft/internal/linear"
+	"github.com/weftsolver/weft/internal/theories/quantifiers/ematch"
+	"github.com/weftsolver/weft/internal/undo"
+	"github.com/weftsolver/weft/sat"
 	"github.com/weftsolver/weft/theory/term"
 )
 
-// A matcher lasts for one pass over the true quantifiers.
-type matcher struct {
-	*plugin
-	classOf func(*term.Term) int
-	byHead  map[head][]*term.Term
-	byClass map[head]map[int][]*term.Term // filled on demand
-
-	// The match in progress.
-	variables []*term.Term
-	terms     []*term.Term // by variable; nil if it is not bound yet
-	matched   []*term.Term // by pattern
-	tries     int          // that are left
+type matching struct {
+	matcher *ematch.Matcher
+	owners  []*quantifier // by [ematch.Trigger.Owner]
+	met     undo.Queue[*quantifier]
+	queue   queue
+	known   map[key]struct{} // the matches in the queue, by their quantifier and classes
+	keys    []key            // of known, oldest first
+	tally   tally
+	levels  []level
 }
 
-// maxTries bounds the terms that one trigger looks at in one pass, since several patterns make a join.
-const maxTries = 50_000
+// A tally counts what the current branch holds.
+type tally struct {
+	instances int
+	stated    int // the relevant applications of generation 0
+}
 
-func (p *plugin) newMatcher(classOf func(*term.Term) int) *matcher {
-	for _, q := range p.universals {
-		p.outlineOf(q)
+// A level holds the heights at which it began.
+type level struct {
+	met   undo.Mark
+	queue queueMark
+	keys  int
+	tally tally
+}
+
+func (p *plugin) newMatching() *matching {
+	equalities := p.host.Equalities()
+	m := &matching{
+		matcher: ematch.New(p.Maker, func(t *term.Term) int { return equalities.Root(t).ID() }),
+		known:   map[key]struct{}{},
 	}
-	m := &matcher{plugin: p, classOf: classOf, byHead: map[head][]*term.Term{}, byClass: map[head]map[int][]*term.Term{}}
-	p.Meter.Tick(2 * len(p.host.Relevant()))
-	for _, t := range p.host.Relevant() {
-		if h := headOf(t); isApplication(t) && p.heads[h] {
-			m.byHead[h] = append(m.byHead[h], t)
-		}
-	}
+	m.push()
 	return m
 }
 
-// matchEagerly states the instances of the eager triggers, as far as the credit goes.
+// follow has the engine report to the matcher, if a quantifier is an axiom for functions. One that only speaks of
+// words, arrays and numbers is settled by models, which those theories find sooner if the core decides as it likes.
+func (p *plugin) follow(q *quantifier) {
+	if p.isFollowing || !p.isForMatching(q) || !p.host.Follow() {
+		return
+	}
+	p.isFollowing = true
+	p.matching.pop(1)
+	for range p.level {
+		p.matching.push()
+	}
+}
+
+func (p *plugin) isForMatching(q *quantifier) bool {
+	isFunction := func(t *term.Term) bool { return t.Op() == term.OpApply && t.Func().Body == nil }
+	return p.options.TriggersOnly || len(q.Patterns()) > 0 || slices.ContainsFunc(p.openTermsOf(q), isFunction)
+}
+
+// matchAfresh is for a search that is not followed. The matcher then has one level, which lasts for one final check.
+func (p *plugin) matchAfresh() {
+	p.matching.pop(1)
+	p.matching.push()
+	p.Meter.Tick(len(p.host.Relevant()))
+	for _, t := range p.host.Relevant() {
+		p.offer(t)
+	}
+}
+
+func (m *matching) push() {
+	m.matcher.Push()
+	m.levels = append(m.levels, level{m.met.Mark(), m.queue.mark(), len(m.keys), m.tally})
+}
+
+func (m *matching) pop(levels int) {
+	m.matcher.Pop(levels)
+	back := m.levels[len(m.levels)-levels]
+	m.levels = m.levels[:len(m.levels)-levels]
+	for _, k := range m.keys[back.keys:] {
+		delete(m.known, k)
+	}
+	m.keys = m.keys[:back.keys]
+	m.met.Restore(back.met)
+	m.queue.restore(back.queue)
+	m.tally = back.tally
+}
+
+// Reached implements [theory.Follower].
+func (p *plugin) Reached(t *term.Term) {
+	if p.isFollowing {
+		p.offer(t)
+	}
+}
+
+func (p *plugin) offer(t *term.Term) {
+	switch m := p.matching; {
+	case t.Op() == term.OpForall:
+		m.met.Add(p.quantifiers[t])
+	case ematch.IsApplication(t):
+		m.matcher.AddTerm(t)
+		if p.generations.of(t) == 0 {
+			m.tally.stated++
+		}
+	}
+}
+
+// Joined implements [theory.Follower].
+func (p *plugin) Joined(kept, absorbed *term.Term) {
+	if p.isFollowing {
+		p.matching.matcher.Merge(kept.ID(), absorbed.ID())
+	}
+}
+
+// matchEagerly takes the cheapest matches, until one leaves the search something to propagate. It reports whether one did.
 func (p *plugin) matchEagerly() (news bool) {
-	if p.effort.credit <= 0 || len(p.universals) == 0 {
+	for m := p.matching; !news; {
+		for q, ok := m.met.Take(); ok; q, ok = m.met.Take() {
+			news = p.meet(q) || news
+		}
+		m.matcher.Run(p.enqueue)
+		cost, ok := m.queue.cheapest()
+		if !ok || !p.mayInstantiate(cost) {
+			break
+		}
+		for m.queue.holds(cost) && p.mayInstantiate(cost) {
+			next := m.queue.take(cost)
+			m.tally.instances++
+			news = p.deduce(next.quantifier, p.instanceAt(next.quantifier, next.terms), next.generation) || news
+		}
+	}
+	return news
+}
+
+// meet gives a false quantifier its witnesses, and lets the triggers of a true one match.
+func (p *plugin) meet(q *quantifier) (news bool) {
+	if p.host.Truth(q.lit) != sat.True {
+		return p.skolemize(q)
+	}
+	if p.options.NoMatching {
 		return false
 	}
-	equalities := p.host.Equalities()
-	m := p.newMatcher(func(t *term.Term) int { return equalities.Root(t).ID() })
-	for _, q := range p.universals {
-		for _, tr := range q.outline.triggers {
-			if tr.isEager && m.hasTermsFor(tr) {
-				news = p.nameClosedTerms(q) || news
-				news = m.fire(q, tr) || news
+	if q.eager == nil {
+		p.prepareTriggers(q)
+	}
+	for _, tr := range q.eager {
+		p.matching.matcher.Enable(tr)
+	}
+	return false
+}
+
+func (p *plugin) prepareTriggers(q *quantifier) {
+	m := p.matching
+	q.eager = []*ematch.Trigger{}
+	for _, tr := range p.triggersOf(q) {
+		if !tr.isEager {
+			continue
+		}
+		p.addClosedTerms(tr, p.generations.of(q.Term))
+		made := m.matcher.NewTrigger(q.Bound(), tr.patterns)
+		made.Owner = len(m.owners)
+		made.SolvesSums = !p.options.TriggersOnly || len(q.Patterns()) == 0
+		q.eager = append(q.eager, made)
+	}
+	m.owners = append(m.owners, q)
+}
+
+// addClosedTerms brings the applications without variables in a trigger to the congruence closure.
+func (p *plugin) addClosedTerms(tr trigger, generation int) {
+	for _, pattern := range tr.patterns {
+		p.walkOpen(pattern, func(t *term.Term) {
+			for _, arg := range t.Args() {
+				if isClosed(arg) && ematch.IsApplication(arg) && isLookUp(arg) {
+					p.generations.lower(arg, generation)
+					p.host.Equalities().Add(arg)
+				}
 			}
-		}
+		})
 	}
-	return news
 }
 
-func (m *matcher) hasTermsFor(tr trigger) bool {
-	return !slices.ContainsFunc(tr.patterns, func(t *term.Term) bool { return m.byHead[headOf(t)] == nil })
-}
-
-// nameClosedTerms brings the terms without variables in q's triggers to the equality engine.
-func (p *plugin) nameClosedTerms(q *quantifier) (news bool) {
-	if q.hasNamedTerms {
-		return false
-	}
-	q.hasNamedTerms = true
-	name := func(t *term.Term) {
-		for _, arg := range t.Args() {
-			if isClosed(arg) && isApplication(arg) && arg.Sort() != term.Bool {
-				news = p.define(ruleName, q.Term, p.Eq(p.Fresh("name", arg.Sort()), arg), p.generations.of(q.Term)) || news
-			}
-		}
-	}
-	for _, tr := range q.outline.triggers {
-		for _, pattern := range tr.patterns {
-			p.walkOpen(pattern, name)
-		}
-	}
-	return news
-}
-
-// fire states one instance for each match, unless one with equal terms is live.
-func (m *matcher) fire(q *quantifier, tr trigger) (news bool) {
-	var covered map[key]bool
-	m.each(q, tr, func(generation int) {
-		if known := q.byTerms[keyOf(m.terms, (*term.Term).ID)]; m.effort.credit <= 0 || known != nil && m.isLive(known) {
-			return
-		}
-		if covered == nil {
-			covered = m.liveClasses(q)
-		}
-		classes := keyOf(m.terms, m.classOf)
-		if covered[classes] {
-			return
-		}
-		covered[classes] = true
-		owner := q.Term
-		if q.isAxiom {
-			owner = slices.MaxFunc(m.matched, func(a, b *term.Term) int { return a.ID() - b.ID() })
-		}
-		if m.state(q, m.instanceAt(q, m.terms), owner, generation) {
-			news = true
-			m.effort.credit--
-		}
-	})
-	return news
-}
-
-func (m *matcher) liveClasses(q *quantifier) map[key]bool {
-	m.Meter.Tick(2 * len(q.instances))
-	classes := map[key]bool{}
-	for _, in := range q.instances {
-		if m.isLive(in) {
-			classes[keyOf(in.terms, m.classOf)] = true
-		}
-	}
-	return classes
-}
-
-// matchByValue states the instances of all triggers that the model does not satisfy.
-func (p *plugin) matchByValue(model *term.Model) bool {
-	return p.matchWhere(p.universals, func(in *instance) bool {
-		truth, err := model.Eval(in.formula)
-		return err != nil || !truth.Bool()
-	})
-}
-
-// maxMatchesByValue bounds the instances of one quantifier in one round, since many values are equal by chance.
-const maxMatchesByValue = 64
-
-// matchWhere states the wanted instances among those whose triggers match by value.
-func (p *plugin) matchWhere(quantifiers []*quantifier, isWanted func(*instance) bool) (news bool) {
-	m := p.newMatcher(hosting.NewValueNumbers(p.host).Of)
-	for _, q := range quantifiers {
-		seen := map[key]bool{}
-		stated := 0
-		consider := func(generation int) {
-			values := keyOf(m.terms, m.classOf)
-			if seen[values] || stated == maxMatchesByValue {
-				return
-			}
-			seen[values] = true
-			in := p.instanceAt(q, m.terms)
-			if !slices.Contains(in.owners, q.Term) && isWanted(in) && p.state(q, in, q.Term, generation) {
-				stated++
-			}
-		}
-		for _, tr := range q.outline.triggers {
-			m.each(q, tr, consider)
-		}
-		news = news || stated > 0
-	}
-	return news
-}
-
-// each calls found for the matches of a trigger that are within the bound on generations.
-func (m *matcher) each(q *quantifier, tr trigger, found func(generation int)) {
-	m.variables = q.Bound()
-	m.terms = make([]*term.Term, len(m.variables))
-	m.matched = m.matched[:0]
-	m.tries = maxTries
-	m.matchPatterns(tr.patterns, func() {
-		generation := 1 + max(m.generations.of(q.Term), m.generations.highest(m.matched), m.generations.highest(m.terms))
-		if generation <= m.effort.generation {
-			found(generation)
-		}
-	})
-}
-
-// The functions below call next for each way to extend the match, and then undo it.
-
-func (m *matcher) matchPatterns(patterns []*term.Term, next func()) {
-	if len(patterns) == 0 {
-		next()
+// enqueue drops a match if one with equal terms has been found on this branch.
+func (p *plugin) enqueue(found ematch.Match) {
+	p.Meter.Tick(4)
+	m := p.matching
+	q := m.owners[found.Trigger.Owner]
+	k := keyOf(q, found.Terms, m.matcher.ClassOf)
+	if _, isKnown := m.known[k]; isKnown {
 		return
 	}
-	rest := func() { m.matchPatterns(patterns[1:], next) }
-	for _, t := range m.byHead[headOf(patterns[0])] {
-		if m.tries <= 0 {
-			return
-		}
-		m.matched = append(m.matched, t)
-		m.matchApplication(patterns[0], t, rest)
-		m.matched = m.matched[:len(m.matched)-1]
-	}
-}
-
-func (m *matcher) matchApplication(pattern, t *term.Term, next func()) {
-	m.Meter.Tick(4)
-	m.tries--
-	if m.tries >= 0 && len(pattern.Args()) == len(t.Args()) {
-		m.matchArguments(pattern.Args(), t.Args(), next)
-	}
-}
-
-func (m *matcher) matchArguments(patterns, terms []*term.Term, next func()) {
-	if len(patterns) == 0 {
-		next()
+	generation := p.generationOf(q, found)
+	cost := generation + q.weight
+	if cost > p.highestCost() {
 		return
 	}
-	pattern, t := patterns[0], terms[0]
-	rest := func() { m.matchArguments(patterns[1:], terms[1:], next) }
-	switch {
-	case pattern.Sort() != t.Sort():
-	case isClosed(pattern):
-		if m.areEqual(pattern, t) {
-			rest()
-		}
-	case pattern.IsBound():
-		m.bind(pattern, t, rest)
-	case isSum(pattern): // last, since the other arguments may bind some of its variables
-		m.matchArguments(patterns[1:], terms[1:], func() { m.matchOffset(pattern, t, next) })
-	default:
-		for _, equal := range m.applicationsEqualTo(headOf(pattern), t) {
-			m.matchApplication(pattern, equal, rest)
-		}
-	}
+	m.known[k] = struct{}{}
+	m.keys = append(m.keys, k)
+	m.queue.add(cost, match{q, found.Terms, max(cost, generation+1)})
 }
 
-func (m *matcher) areEqual(a, b *term.Term) bool {
-	return a == b || a.Sort() != term.RegLan && m.classOf(a) == m.classOf(b)
-}
-
-func (m *matcher) bind(variable, t *term.Term, next func()) {
-	place := slices.Index(m.variables, variable)
-	if bound := m.terms[place]; bound != nil {
-		if m.areEqual(bound, t) {
-			next()
-		}
-		return
-	}
-	m.terms[place] = t
-	next()
-	m.terms[place] = nil
-}
-
-// matchOffset solves pattern = t, if at most one variable of the sum is not bound yet.
-func (m *matcher) matchOffset(pattern, t *term.Term, next func()) {
-	m.Meter.Tick(32)
-	bound := map[*term.Term]*term.Term{}
-	for i, variable := range m.variables {
-		if m.terms[i] != nil {
-			bound[variable] = m.terms[i]
-		}
-	}
-	sum := m.Simplify(m.Substitute(pattern, bound))
-	switch unbound := sum.Loose(); len(unbound) {
-	case 0:
-		if m.areEqual(sum, t) {
-			next()
-		}
-	case 1:
-		if solution := m.zeroOf(linear.Of(sum).Sub(linear.Of(t)), unbound[0]); solution != nil {
-			m.bind(unbound[0], m.Simplify(solution), next)
-		}
-	}
-}
-
-func (m *matcher) applicationsEqualTo(h head, t *term.Term) []*term.Term {
-	classes, ok := m.byClass[h]
-	if !ok {
-		classes = map[int][]*term.Term{}
-		m.Meter.Tick(2 * len(m.byHead[h]))
-		for _, application := range m.byHead[h] {
-			class := m.classOf(application)
-			classes[class] = append(classes[class], application)
-		}
-		m.byClass[h] = classes
-	}
-	return classes[m.classOf(t)]
+// generationOf returns that of the latest term that a match rests on.
+func (p *plugin) generationOf(q *quantifier, found ematch.Match) int {
+	return max(p.generations.of(q.Term), p.generations.highest(found.Matched), p.generations.highest(found.Terms))
 }

@@ -92,7 +92,7 @@ const maxRepairs = 8
 func (p *plugin) repair(model *term.Model, quantifiers []*quantifier) *term.Model {
 	broken := quantifiers[len(quantifiers)-1]
 	var options []completion
-	for _, t := range p.outlineOf(broken).open {
+	for _, t := range p.openTermsOf(broken) {
 		switch {
 		case len(options) >= maxRepairs:
 		case t.Op() == term.OpApply && t.IsOpen():

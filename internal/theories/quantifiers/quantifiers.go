@@ -14,6 +14,8 @@
 package quantifiers
 
 import (
+	"slices"
+
 	"github.com/weftsolver/weft/internal/hosting"
 	"github.com/weftsolver/weft/sat"
 	"github.com/weftsolver/weft/theory"
@@ -30,7 +32,9 @@ type plugin struct {
 	hasAbstractValues bool // some formula has named an element of an uninterpreted sort
 
 	quantifiers map[*term.Term]*quantifier
-	heads       map[head]bool            // of all patterns in triggers
+	instances   map[instanceKey]*instance
+	matching    *matching
+	isFollowing bool                     // the engine reports terms and merges during the search
 	stock       map[term.Sort]*term.Term // a constant for each sort that has lacked a term
 	generations generations
 	compared    map[*term.Term]bool // the equations that have a place of difference
@@ -46,32 +50,6 @@ type plugin struct {
 	completion completion
 }
 
-// effort is what one solve has done and may still do.
-type effort struct {
-	rounds      int // reviews that found the candidate model wrong
-	refutations int // those of them that looked for counterexamples
-	instances   int
-	unfoldings  int
-	credit      int // the instances that may be added before the other theories get their turn
-	generation  int // the highest that an instance may have
-}
-
-const (
-	// firstGeneration lets definitions unfold a few levels deep before any model is built.
-	firstGeneration = 8
-	// creditPerRound is small at first, since many goals need none of the axioms that they come with.
-	creditPerRound = 200
-	// A search that passes one of these is most likely endless. They also bound its memory.
-	maxGeneration = 50
-	maxRounds     = 1000
-	maxUnfoldings = 2000
-	maxInstances  = 30_000
-)
-
-func (e *effort) isSpent() bool {
-	return e.rounds > maxRounds || e.instances > maxInstances || e.unfoldings > maxUnfoldings
-}
-
 // New returns the plugin. It must review the model after all others.
 func New(host theory.Host) theory.Plugin { return NewWith(host, Options{}) }
 
@@ -85,11 +63,20 @@ var _ interface {
 	theory.Rewriter
 	theory.Surveyor
 	theory.Expander
+	theory.Follower
 	theory.Reviewer
 	theory.Completer
 } = (*plugin)(nil)
 
-func (p *plugin) Start() { p.effort = effort{generation: firstGeneration} }
+// Start also makes young again what an instance has brought, and the assertions have come to hold.
+func (p *plugin) Start() {
+	p.effort = p.freshEffort()
+	if p.isUsed {
+		for _, f := range p.host.Assertions() {
+			p.generations.lower(f, 0)
+		}
+	}
+}
 
 func (p *plugin) Register(t *term.Term, lit sat.Lit) bool {
 	if p.isUsed {
@@ -98,7 +85,8 @@ func (p *plugin) Register(t *term.Term, lit sat.Lit) bool {
 	switch {
 	case t.Op() == term.OpForall:
 		p.use()
-		p.quantifiers[t] = &quantifier{Term: t, lit: lit}
+		p.quantifiers[t] = newQuantifier(t, lit)
+		p.follow(p.quantifiers[t])
 		return true
 	case t.IsConst() && t.Sort().IsUninterpreted():
 		p.hasAbstractValues = true
@@ -118,8 +106,9 @@ func (p *plugin) use() {
 		return
 	}
 	p.isUsed = true
+	p.matching = p.newMatching()
 	p.quantifiers = map[*term.Term]*quantifier{}
-	p.heads = map[head]bool{}
+	p.instances = map[instanceKey]*instance{}
 	p.stock = map[term.Sort]*term.Term{}
 	p.compared = map[*term.Term]bool{}
 	p.escapes = map[*term.Term]*term.Term{}
@@ -132,29 +121,40 @@ func (p *plugin) Assign(lit sat.Lit) {
 	}
 }
 
-func (p *plugin) Push()                      { p.level++ }
-func (p *plugin) Pop(levels int)             { p.level -= levels }
-func (p *plugin) Propagate()                 {}
-func (p *plugin) FinalCheck() theory.Outcome { return theory.Accepted }
-
-func outcomeOf(news bool) theory.Outcome {
-	if news {
-		return theory.Refined
+func (p *plugin) Push() {
+	p.level++
+	if p.isFollowing {
+		p.matching.push()
 	}
-	return theory.Accepted
 }
+
+func (p *plugin) Pop(levels int) {
+	p.level -= levels
+	if p.isFollowing {
+		p.matching.pop(levels)
+	}
+}
+
+func (p *plugin) Propagate() {
+	if p.isFollowing {
+		p.matchEagerly()
+	}
+}
+
+func (p *plugin) FinalCheck() theory.Outcome { return theory.Accepted }
 
 // Expand does what needs no model.
 func (p *plugin) Expand() theory.Outcome {
-	if !p.isUsed {
+	if len(p.quantifiers) == 0 {
 		return theory.Accepted
 	}
-	p.findRelevant()
-	news := false
-	for _, q := range p.refuted {
-		news = p.skolemize(q) || news
+	if !p.isFollowing {
+		p.matchAfresh()
 	}
-	return outcomeOf(p.matchEagerly() || news)
+	if p.matchEagerly() {
+		return theory.Refined
+	}
+	return theory.Accepted
 }
 
 func (p *plugin) findRelevant() {
@@ -177,8 +177,9 @@ func (p *plugin) Review() theory.Outcome {
 	if !p.isUsed {
 		return theory.Accepted
 	}
+	p.findRelevant()
 	if p.options.TriggersOnly && len(p.universals) > 0 {
-		return p.matchOrGiveUp()
+		return p.reviewWithoutModels()
 	}
 	model, broken := p.bestModel()
 	calls := p.wrongCalls(model)
@@ -190,7 +191,7 @@ func (p *plugin) Review() theory.Outcome {
 		cause = term.ErrRecursion.Error()
 	}
 	p.effort.rounds++
-	if p.effort.isSpent() {
+	if p.isSpent() {
 		p.host.GiveUp(cause + ", and its instances have no end")
 		return theory.Exhausted
 	}
@@ -208,13 +209,16 @@ func (p *plugin) Review() theory.Outcome {
 	return outcome
 }
 
-// matchOrGiveUp ends the solve once the triggers match nothing new.
-func (p *plugin) matchOrGiveUp() theory.Outcome {
-	p.effort.rounds++
-	p.effort.credit = creditPerRound * p.effort.rounds
-	p.effort.generation = min(p.effort.generation+1, maxGeneration)
-	if !p.effort.isSpent() && p.matchEagerly() {
+// reviewWithoutModels ends the solve once the triggers match nothing new, and the calls are right.
+func (p *plugin) reviewWithoutModels() theory.Outcome {
+	if p.matchToTheEnd() {
 		return theory.Refined
+	}
+	if slices.ContainsFunc(p.host.Relevant(), isUnfoldable) && !p.isSpent() {
+		p.effort.rounds++
+		if p.unfoldAll(p.wrongCalls(p.modelWith(completion{}))) {
+			return theory.Refined
+		}
 	}
 	p.host.GiveUp(term.ErrQuantifier.Error())
 	return theory.Exhausted
@@ -225,9 +229,12 @@ const roundsPerRefutation = 3
 
 // instantiateFor adds instances against a model in which one quantifier at least is not confirmed.
 func (p *plugin) instantiateFor(model *term.Model, broken *quantifier) (news bool) {
-	p.effort.credit = creditPerRound * p.effort.rounds
-	p.effort.generation = min(p.effort.generation+1, maxGeneration)
-	news = p.matchEagerly() || p.matchByValue(model)
+	before := p.host.Progress()
+	p.matchFurther()
+	news = p.host.Progress() != before || p.matchByValue(model)
+	if p.effort.refutations >= p.options.Rounds.Or(maxRounds) {
+		return news
+	}
 	if news && p.effort.rounds%roundsPerRefutation != 0 {
 		return true
 	}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/weftsolver/weft/internal/formula"
 	"github.com/weftsolver/weft/internal/linear"
+	"github.com/weftsolver/weft/internal/theories/quantifiers/ematch"
 	"github.com/weftsolver/weft/theory/term"
 )
 
@@ -18,7 +19,7 @@ func (p *plugin) Rewrite(t *term.Term) *term.Term {
 	}
 	switch t.Op() {
 	case term.OpExists:
-		return p.Not(p.forall(t.Bound(), p.Not(t.Body()), t.Patterns()...))
+		return p.Not(p.forall(t.Bound(), p.Not(t.Body()), slices.Concat(t.Attributes(), t.Patterns())...))
 	case term.OpForall:
 		return p.rewriteForall(t)
 	case term.OpSelect:
@@ -86,30 +87,41 @@ func (p *plugin) operands(op term.Op, f *term.Term) []*term.Term {
 	return all
 }
 
+// rebuilt returns a simplified quantifier in place of t, with the name and the weight of that.
+func (p *plugin) rebuilt(t *term.Term, variables []*term.Term, body *term.Term) *term.Term {
+	gone := filter(t.Bound(), func(v *term.Term) bool { return !slices.Contains(variables, v) })
+	return p.forall(variables, body, filter(t.Attributes(), func(a *term.Term) bool { return !holdsAny(a, gone) })...)
+}
+
 func (p *plugin) rewriteForall(t *term.Term) *term.Term {
 	body := t.Body()
-	occurring := filter(t.Bound(), func(v *term.Term) bool { return holds(body, v) })
-	if len(occurring) < len(t.Bound()) {
-		unused := filter(t.Bound(), func(v *term.Term) bool { return !holds(body, v) })
-		patterns := filter(t.Patterns(), func(pattern *term.Term) bool { return !holdsAny(pattern, unused) })
-		return p.forall(occurring, body, patterns...)
+	if body == p.Bool(true) {
+		return body
+	}
+	isUnused := func(v *term.Term) bool {
+		return !holds(body, v) && !slices.ContainsFunc(t.Patterns(), func(pattern *term.Term) bool { return holds(pattern, v) })
+	}
+	if slices.ContainsFunc(t.Bound(), isUnused) {
+		unused := filter(t.Bound(), isUnused)
+		kept := filter(slices.Concat(t.Attributes(), t.Patterns()), func(a *term.Term) bool { return !holdsAny(a, unused) })
+		return p.forall(slices.DeleteFunc(slices.Clone(t.Bound()), isUnused), body, kept...)
+	}
+	if len(t.Patterns()) > 0 {
+		return t
 	}
 	clause := p.operands(term.OpOr, body)
 	if solved := p.solveForVariable(t, clause); solved != nil {
 		return solved
 	}
-	if len(t.Patterns()) > 0 {
-		return t
-	}
 	if parts := p.operands(term.OpAnd, body); len(parts) > 1 {
 		for i, part := range parts {
-			parts[i] = p.forall(t.Bound(), part)
+			parts[i] = p.rebuilt(t, t.Bound(), part)
 		}
 		return p.And(parts...)
 	}
 	if outside := filter(clause, func(f *term.Term) bool { return !holdsAny(f, t.Bound()) }); len(outside) > 0 {
 		inside := filter(clause, func(f *term.Term) bool { return holdsAny(f, t.Bound()) })
-		return p.Or(append(outside, p.forall(t.Bound(), p.Or(inside...)))...)
+		return p.Or(append(outside, p.rebuilt(t, t.Bound(), p.Or(inside...)))...)
 	}
 	return p.liftInner(t, clause)
 }
@@ -127,8 +139,7 @@ func (p *plugin) solveForVariable(t *term.Term, clause []*term.Term) *term.Term 
 				continue
 			}
 			others := filter(t.Bound(), func(v *term.Term) bool { return v != x })
-			patterns := filter(t.Patterns(), func(pattern *term.Term) bool { return !holds(pattern, x) })
-			return p.forall(others, p.Substitute(t.Body(), map[*term.Term]*term.Term{x: solution}), patterns...)
+			return p.rebuilt(t, others, p.Substitute(t.Body(), map[*term.Term]*term.Term{x: solution}))
 		}
 	}
 	return nil
@@ -140,7 +151,7 @@ func (p *plugin) solve(atom, x *term.Term) *term.Term {
 	var solution *term.Term
 	switch {
 	case left.Sort().IsNumeric():
-		solution = p.zeroOf(linear.Of(left).Sub(linear.Of(right)), x)
+		solution = ematch.ZeroOf(p.Maker, linear.Of(left).Sub(linear.Of(right)), x)
 	case left == x:
 		solution = right
 	case right == x:
@@ -150,28 +161,6 @@ func (p *plugin) solve(atom, x *term.Term) *term.Term {
 		return nil
 	}
 	return solution
-}
-
-// zeroOf returns what the leaf x is where a sum is zero, rounded down if it is an integer; or nil.
-func (p *plugin) zeroOf(sum linear.Expr, x *term.Term) *term.Term {
-	i := slices.IndexFunc(sum.Monomials, func(m linear.Monomial) bool { return m.Leaf == x })
-	if i < 0 {
-		return nil
-	}
-	coefficient := sum.Monomials[i].Coef
-	if x.Sort() == term.Int && !isIntegral(sum) {
-		return nil
-	}
-	if size := coefficient.Abs(); x.Sort() == term.Int && !size.Is(1) {
-		multiple := linear.Leaf(x).AddScaled(coefficient.Inv().Neg(), sum).Scale(size)
-		return p.App(term.OpDiv, p.Integer(multiple), p.Integer(linear.Expr{Const: size}))
-	}
-	return linear.Leaf(x).AddScaled(coefficient.Inv().Neg(), sum).Term(p.Store, x.Sort())
-}
-
-func isIntegral(sum linear.Expr) bool {
-	isFraction := func(m linear.Monomial) bool { return !m.Coef.IsInt() }
-	return sum.HasIntLeaves() && sum.Const.IsInt() && !slices.ContainsFunc(sum.Monomials, isFraction)
 }
 
 // liftInner joins a quantifier in the clause with t, so that one trigger can bind the variables of both.
@@ -184,7 +173,7 @@ func (p *plugin) liftInner(t *term.Term, clause []*term.Term) *term.Term {
 			continue
 		}
 		clause[i] = inner.Body()
-		return p.forall(slices.Concat(t.Bound(), inner.Bound()), p.Or(clause...), inner.Patterns()...)
+		return p.forall(slices.Concat(t.Bound(), inner.Bound()), p.Or(clause...), slices.Concat(t.Attributes(), inner.Attributes(), inner.Patterns())...)
 	}
 	return t
 }

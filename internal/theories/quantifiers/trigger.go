@@ -7,7 +7,7 @@ package quantifiers
 import (
 	"slices"
 
-	"github.com/weftsolver/weft/internal/linear"
+	"github.com/weftsolver/weft/internal/theories/quantifiers/ematch"
 	"github.com/weftsolver/weft/theory/term"
 )
 
@@ -18,12 +18,6 @@ type trigger struct {
 	isEager bool
 }
 
-// An outline is what the strategies want to know of a body.
-type outline struct {
-	open     []*term.Term // its subterms that hold variables of the quantifier and no others, arguments first
-	triggers []trigger
-}
-
 // A head is all of an application but its arguments.
 type head struct {
 	op term.Op
@@ -32,32 +26,34 @@ type head struct {
 
 func headOf(t *term.Term) head { return head{t.Op(), t.Func()} }
 
-func (p *plugin) outlineOf(q *quantifier) *outline {
-	if q.outline != nil {
-		return q.outline
+// openTermsOf returns the subterms of a body that hold variables of the quantifier and no others, arguments first.
+func (p *plugin) openTermsOf(q *quantifier) []*term.Term {
+	if q.open == nil {
+		p.walkOpen(q.Body(), func(t *term.Term) {
+			if isSubset(t.Loose(), q.Bound()) {
+				q.open = append(q.open, t)
+			}
+		})
 	}
-	o := &outline{}
-	p.walkOpen(q.Body(), func(t *term.Term) {
-		if isSubset(t.Loose(), q.Bound()) {
-			o.open = append(o.open, t)
-		}
-	})
+	return q.open
+}
+
+func (p *plugin) triggersOf(q *quantifier) []trigger {
+	if q.triggers != nil {
+		return q.triggers
+	}
+	triggers := []trigger{}
 	for _, given := range q.Patterns() {
-		isUnusable := func(t *term.Term) bool { return !p.isPattern(t) }
+		isUnusable := func(t *term.Term) bool { return !ematch.IsPattern(t) }
 		if holdsAll(given, q.Bound()) && !slices.ContainsFunc(given.Args(), isUnusable) {
-			o.triggers = append(o.triggers, trigger{given.Args(), true})
+			triggers = append(triggers, trigger{given.Args(), true})
 		}
 	}
-	if o.triggers == nil {
-		o.triggers = p.inferTriggers(q, o.open)
+	if len(triggers) == 0 && !p.options.NoInference {
+		triggers = append(triggers, p.inferTriggers(q)...)
 	}
-	for _, tr := range o.triggers {
-		for _, pattern := range tr.patterns {
-			p.walkOpen(pattern, func(t *term.Term) { p.heads[headOf(t)] = true })
-		}
-	}
-	q.outline = o
-	return o
+	q.triggers = triggers
+	return triggers
 }
 
 // walkOpen visits the subterms that hold a bound variable, arguments first.
@@ -78,23 +74,6 @@ func (p *plugin) walkOpen(root *term.Term, visit func(*term.Term)) {
 	walk(root)
 }
 
-func isSum(t *term.Term) bool {
-	return t.Op() == term.OpAdd || t.Op() == term.OpMul && t.Arg(0).IsConst()
-}
-
-// isApplication picks the terms whose operator is neither logic nor linear arithmetic.
-func isApplication(t *term.Term) bool {
-	switch t.Op().Theory() {
-	case term.TheoryCore:
-		return t.Op() == term.OpApply
-	case term.TheoryArithmetic:
-		return t.Sort() != term.Bool && !isSum(t)
-	case term.TheoryBinders, term.TheoryRegexes:
-		return false
-	}
-	return len(t.Args()) > 0
-}
-
 // isLookUp picks the applications whose results a model may choose quite freely. They make the best triggers.
 func isLookUp(t *term.Term) bool {
 	switch t.Op() {
@@ -104,38 +83,24 @@ func isLookUp(t *term.Term) bool {
 	return false
 }
 
-// maxPatternDepth bounds the work on a pattern, which is a tree to the matcher.
-const maxPatternDepth = 12
-
-// isPattern reports whether the matcher can bind all variables of t.
-func (p *plugin) isPattern(t *term.Term) bool { return p.isPatternWithin(t, maxPatternDepth) }
-
-func (p *plugin) isPatternWithin(t *term.Term, depth int) bool {
-	p.Meter.Tick(2)
-	if depth == 0 || !isApplication(t) {
-		return false
+func (p *plugin) inferTriggers(q *quantifier) []trigger {
+	open, forbidden := p.openTermsOf(q), attribute(q.Term, ":no-pattern")
+	patterns := filter(open, func(t *term.Term) bool { return ematch.IsPattern(t) && !slices.Contains(forbidden, t) })
+	isSafe := func(t *term.Term) bool { return isLookUp(t) && !p.hasOffset(t) && !p.mayLoop(t, open) }
+	var groups [][]*term.Term
+	// Without models, a trigger either fires for each match or never. So the risky ones are a last resort.
+	if p.options.TriggersOnly {
+		groups = p.cover(q.Bound(), filter(patterns, isSafe))
 	}
-	return !slices.ContainsFunc(t.Args(), func(arg *term.Term) bool {
-		return !isClosed(arg) && !arg.IsBound() && !isOffset(arg) && !p.isPatternWithin(arg, depth-1)
-	})
-}
-
-// isOffset reports whether t is a sum that holds variables only as its leaves, such as i + 1.
-func isOffset(t *term.Term) bool {
-	isHidden := func(m linear.Monomial) bool { return !isClosed(m.Leaf) && !m.Leaf.IsBound() }
-	return isSum(t) && !slices.ContainsFunc(linear.Of(t).Monomials, isHidden)
-}
-
-func (p *plugin) inferTriggers(q *quantifier, open []*term.Term) []trigger {
-	patterns := filter(open, p.isPattern)
-	groups := p.cover(q.Bound(), filter(patterns, isLookUp))
+	if groups == nil {
+		groups = p.cover(q.Bound(), filter(patterns, isLookUp))
+	}
 	if groups == nil {
 		groups = p.cover(q.Bound(), patterns)
 	}
 	var triggers []trigger
 	for _, group := range groups {
-		isRisky := func(t *term.Term) bool { return !isLookUp(t) || p.hasOffset(t) || p.mayLoop(t, open) }
-		triggers = append(triggers, trigger{group, !slices.ContainsFunc(group, isRisky)})
+		triggers = append(triggers, trigger{group, p.options.TriggersOnly || len(filter(group, isSafe)) == len(group)})
 	}
 	return triggers
 }
@@ -188,7 +153,7 @@ func (p *plugin) hasSmallerPart(t *term.Term, patterns []*term.Term) (found bool
 }
 
 func (p *plugin) hasOffset(pattern *term.Term) (found bool) {
-	p.walkOpen(pattern, func(part *term.Term) { found = found || isSum(part) })
+	p.walkOpen(pattern, func(part *term.Term) { found = found || ematch.IsSum(part) })
 	return found
 }
 

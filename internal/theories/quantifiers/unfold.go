@@ -70,7 +70,11 @@ func (p *plugin) unfoldAll(calls []*term.Term) (news bool) {
 			news = p.boundSum(call) || news
 		}
 		body, rule := p.step(call)
-		news = p.define(rule, call, p.Make(term.OpEq, call, body), max(1, p.generations.of(call))) || news
+		equation := p.Make(term.OpEq, call, body)
+		if rule == ruleRecursion {
+			p.Hints.Cite(equation, "unfold", call)
+		}
+		news = p.define(rule, call, equation, max(1, p.generations.of(call))) || news
 		stop, inner := p.stopOf(call, body)
 		// It may as well stop earlier: the search may have passed a model on its way here.
 		escape := p.Or(stop, cmp.Or(p.escapes[call], p.Bool(false)))
