@@ -12,32 +12,35 @@ type effort struct {
 	made        int // instances that no solve had built before
 	instances   int // all that were stated, on all branches
 	unfoldings  int
-	cost        int // the highest of a match that is instantiated at once
-	allowance   int // how many instances a branch may hold, beyond those for its terms
+	rank        int // the highest of a match that is instantiated at once
+	allowance   int // how many instances a branch may hold
 }
 
 const (
 	// eagerCost and lazyCost are z3's defaults, which the authors of triggers expect.
 	eagerCost = 10
 	lazyCost  = 20
+	// firstRank bounds the ranks that are taken before any decision, whatever cost the client allows.
+	firstRank = 16
 	// With models to fall back on, matching starts small: many goals need none of the axioms that they come with.
-	firstAllowance = 200
-	// Where triggers are all there is, it need only stop for a loop.
-	firstAllowanceOfTriggers = 2000
-	instancesPerTerm         = 8
+	allowancePerRound = 200
+	// A quantifier that keeps matching what instances have brought is likely in a loop. From firstHotGeneration on,
+	// the rank of its matches rises by one for every matchesPerRank of them, and for one more per termsPerMatch of the query.
+	firstHotGeneration = 2
+	matchesPerRank     = 4
+	termsPerMatch      = 32
 	// A search that passes one of these is most likely endless. They also bound its memory.
 	maxGeneration = 50
 	maxCost       = 1000
 	maxRounds     = 1000
 	maxUnfoldings = 2000
 	maxMade       = 30_000
-	maxAllowance  = 30_000
 )
 
 func (p *plugin) freshEffort() effort {
-	e := effort{cost: min(p.options.EagerCost.Or(eagerCost), maxCost), allowance: firstAllowance}
+	e := effort{rank: min(p.options.EagerCost.Or(eagerCost), firstRank), allowance: allowancePerRound}
 	if p.options.TriggersOnly {
-		e.allowance = firstAllowanceOfTriggers
+		e.allowance = maxMade
 	}
 	return e
 }
@@ -61,37 +64,25 @@ func (p *plugin) highestCost() int {
 	return min(max(p.options.LazyCost.Or(lazy), p.options.EagerCost.Or(eagerCost)), maxCost)
 }
 
-func (p *plugin) mayInstantiate(cost int) bool {
-	tally := p.matching.tally
-	allowance := p.effort.allowance
-	if p.options.TriggersOnly {
-		allowance += instancesPerTerm * tally.stated
-	}
-	return cost <= p.effort.cost && tally.instances < allowance && p.hasInstancesLeft()
+func (p *plugin) mayInstantiate(rank int) bool {
+	return rank <= p.effort.rank && p.matching.tally.instances < p.effort.allowance && p.hasInstancesLeft()
 }
 
 // matchFurther raises the limits on matching a little.
 func (p *plugin) matchFurther() {
-	p.effort.allowance += firstAllowance
-	p.effort.cost++
+	p.effort.allowance += allowancePerRound
+	p.effort.rank++
 	p.matchEagerly()
 }
 
-// matchToTheEnd raises the limits on matching until that brings news, and reports whether it does.
+// matchToTheEnd raises the limit on ranks until that brings news, and reports whether it does.
 func (p *plugin) matchToTheEnd() bool {
-	e := &p.effort
 	for before := p.host.Progress(); p.host.Progress() == before; {
-		cost, ok := p.matching.queue.cheapest()
-		switch {
-		case !ok || !p.hasInstancesLeft():
+		rank, ok := p.matching.queue.lowest()
+		if !ok || !p.hasInstancesLeft() || p.matching.tally.instances >= p.effort.allowance {
 			return false
-		case cost > e.cost:
-			e.cost = cost
-		case e.allowance >= maxAllowance:
-			return false
-		default:
-			e.allowance *= 2
 		}
+		p.effort.rank = max(rank, p.effort.rank+p.effort.rank/2)
 		p.matchEagerly()
 	}
 	return true

@@ -26,6 +26,7 @@ type quantifier struct {
 	lit     sat.Lit
 	isAxiom bool // it is true whatever the search decides
 	weight  int
+	heat    int    // its matches of late generations on the current branch
 	counter string // its name in the statistics, if it has a :qid
 
 	witnesses []*term.Term // of its failure

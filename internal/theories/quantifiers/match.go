@@ -1,8 +1,8 @@
 package quantifiers
 
 // This file matches triggers during the search. The engine reports the terms and quantifiers that become
-// relevant, and the classes that merge; package ematch finds the matches. These wait in a queue by cost,
-// which is the weight of the quantifier plus the generation of the terms. All that is undone with its level.
+// relevant, and the classes that merge; package ematch finds the matches. These wait in a queue by rank. That is
+// their cost, the weight of the quantifier plus the generation of the terms, and more if the quantifier seems to loop. All that is undone with its level.
 
 import (
 	"slices"
@@ -19,9 +19,15 @@ type matching struct {
 	met     undo.Queue[*quantifier]
 	queue   queue
 	known   map[key]struct{} // the matches in the queue, by their quantifier and classes
-	keys    []key            // of known, oldest first
+	found   []finding        // those, oldest first
 	tally   tally
 	levels  []level
+}
+
+// A finding is a match on the current branch.
+type finding struct {
+	key    key
+	heated *quantifier // whose heat it has raised, if any
 }
 
 // A tally counts what the current branch holds.
@@ -34,7 +40,7 @@ type tally struct {
 type level struct {
 	met   undo.Mark
 	queue queueMark
-	keys  int
+	found int
 	tally tally
 }
 
@@ -78,17 +84,20 @@ func (p *plugin) matchAfresh() {
 
 func (m *matching) push() {
 	m.matcher.Push()
-	m.levels = append(m.levels, level{m.met.Mark(), m.queue.mark(), len(m.keys), m.tally})
+	m.levels = append(m.levels, level{m.met.Mark(), m.queue.mark(), len(m.found), m.tally})
 }
 
 func (m *matching) pop(levels int) {
 	m.matcher.Pop(levels)
 	back := m.levels[len(m.levels)-levels]
 	m.levels = m.levels[:len(m.levels)-levels]
-	for _, k := range m.keys[back.keys:] {
-		delete(m.known, k)
+	for _, f := range m.found[back.found:] {
+		delete(m.known, f.key)
+		if f.heated != nil {
+			f.heated.heat--
+		}
 	}
-	m.keys = m.keys[:back.keys]
+	m.found = m.found[:back.found]
 	m.met.Restore(back.met)
 	m.queue.restore(back.queue)
 	m.tally = back.tally
@@ -127,12 +136,12 @@ func (p *plugin) matchEagerly() (news bool) {
 			news = p.meet(q) || news
 		}
 		m.matcher.Run(p.enqueue)
-		cost, ok := m.queue.cheapest()
-		if !ok || !p.mayInstantiate(cost) {
+		rank, ok := m.queue.lowest()
+		if !ok || !p.mayInstantiate(rank) {
 			break
 		}
-		for m.queue.holds(cost) && p.mayInstantiate(cost) {
-			next := m.queue.take(cost)
+		for m.queue.holds(rank) && p.mayInstantiate(rank) {
+			next := m.queue.take(rank)
 			m.tally.instances++
 			news = p.deduce(next.quantifier, p.instanceAt(next.quantifier, next.terms), next.generation) || news
 		}
@@ -201,9 +210,16 @@ func (p *plugin) enqueue(found ematch.Match) {
 	if cost > p.highestCost() {
 		return
 	}
+	f := finding{key: k}
+	rank := cost
+	if generation >= firstHotGeneration {
+		f.heated = q
+		q.heat++
+		rank += q.heat / (matchesPerRank + m.tally.stated/termsPerMatch)
+	}
 	m.known[k] = struct{}{}
-	m.keys = append(m.keys, k)
-	m.queue.add(cost, match{q, found.Terms, max(cost, generation+1)})
+	m.found = append(m.found, f)
+	m.queue.add(min(rank, maxCost), match{q, found.Terms, max(cost, generation+1)})
 }
 
 // generationOf returns that of the latest term that a match rests on.

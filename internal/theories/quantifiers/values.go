@@ -33,7 +33,7 @@ func (p *plugin) matchWhere(quantifiers []*quantifier, isWanted func(*instance) 
 		q := quantifiers[found.Trigger.Owner]
 		values := keyOf(q, found.Terms, matcher.ClassOf)
 		generation := 1 + p.generationOf(q, found)
-		if seen[values] || stated[q] == maxMatchesByValue || generation > min(p.effort.cost, maxGeneration) {
+		if seen[values] || stated[q] == maxMatchesByValue || generation > min(p.effort.rank, maxGeneration) {
 			return
 		}
 		seen[values] = true
