@@ -126,7 +126,7 @@ var ruleTypes = &theory.Rule{
 	Name: "element-types", Why: "the equations have no solution unless an element of one of these types exists", Defines: true,
 }
 
-// typedRule returns the rule for a prover's refutation.
+// typedRule returns the rule for a procedure's refutation.
 func (t *Translation) typedRule(rule *theory.Rule) *theory.Rule {
 	if t.types != nil && parametric.HasFresh(t.types.Condition) {
 		return ruleTypes

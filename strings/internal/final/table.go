@@ -81,7 +81,6 @@ func (k *Checker) table(host *hosting.Host) []entry {
 		{eachComponent, "fallback", hasNoOtherWay, layoutShare, lengths.Solve},
 		{eachComponent, "remainders", disagreesWithOtherSort, cheap, splitter.Split},
 		{eachComponent, "unfold", unfolding.isDue, plain, functions.AcceptDraft},
-		{eachComponent, "exclude", alone(lengths.IsImpossible), plain, lengths.Exclude},
 
 		{afterLayer, vectorsRow, on(writes.HasWrites), plain, writes.Complete},
 

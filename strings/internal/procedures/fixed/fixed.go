@@ -68,9 +68,6 @@ const (
 	Solved
 	// Learned means that a lemma or a preference leads away from these lengths.
 	Learned
-	// Impossible means that these lengths allow no model, for no reason that
-	// generalises. [Layout.Exclude] says so.
-	Impossible
 )
 
 // Attempt tries the current lengths. The layout is nil after TooLong.
@@ -89,16 +86,16 @@ func (s *Solver) Attempt(set *constraint.Set, out *row.Reply) (*Layout, Outcome)
 	l.cut()
 	l.unify()
 	if l.failed {
-		return l, l.failure(Impossible)
+		return l, l.failure()
 	}
 	if !l.fits() {
 		return nil, TooLong
 	}
 	if !l.fill() {
-		return l, l.failure(Impossible)
+		return l, l.failure()
 	}
 	if !l.separate() {
-		return l, l.failure(Undecided)
+		return l, l.failure()
 	}
 	return l, Solved
 }
@@ -114,11 +111,11 @@ func (l *Layout) Words() row.Words {
 	return words
 }
 
-func (l *Layout) failure(otherwise Outcome) Outcome {
+func (l *Layout) failure() Outcome {
 	if l.lemmas > 0 {
 		return Learned
 	}
-	return otherwise
+	return Undecided
 }
 
 // maxLemmas bounds the lemmas of one attempt. More save rounds, but many are never needed.
@@ -128,27 +125,4 @@ func (l *Layout) learn(rule *theory.Rule, conclusion *term.Term, premises ...sat
 	if l.out.Lemma(rule, conclusion, premises...) {
 		l.lemmas++
 	}
-}
-
-var ruleExclude = &theory.Rule{Name: "these-lengths", Why: "no words of exactly these lengths satisfy the constraints"}
-
-// Exclude rules out the lengths, offsets and elements of an impossible layout.
-func (l *Layout) Exclude(out *row.Reply) bool {
-	var same []*term.Term
-	keep := func(t *term.Term, n int64) { same = append(same, l.Equal(l.expr(t), linear.Int(n))) }
-	for _, n := range l.nodes {
-		keep(n.term, n.size)
-		if n.term.Op() == term.OpSubstr && n.size > 0 {
-			at, _ := l.value(n.term.Arg(1))
-			keep(n.term.Arg(1), at)
-		}
-	}
-	for _, p := range l.pins {
-		same = append(same, l.Eq(p.element, l.Const(l.State.Value(p.element))))
-		if p.element.Op() == term.OpNth && p.reads {
-			keep(p.element.Arg(1), p.at)
-		}
-	}
-	lits := (&constraint.Set{Equations: l.set.Equations, Disequations: l.set.Disequations, Memberships: l.set.Memberships}).Literals()
-	return out.Lemma(ruleExclude, l.Not(l.And(same...)), lits...)
 }

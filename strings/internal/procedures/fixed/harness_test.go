@@ -87,7 +87,7 @@ func (p *plugin) FinalCheck() theory.Outcome {
 		switch {
 		case outcome == fixed.Solved:
 			out.Draft(&row.Problem{Component: c}, layout.Words())
-		case outcome == fixed.Learned, outcome == fixed.Impossible && layout.Exclude(out):
+		case outcome == fixed.Learned:
 			return theory.Refined
 		default:
 			return p.host.GiveUp("nothing was learned")

@@ -53,12 +53,6 @@ func (s *Solver) LayoutOf(check *row.Check, w *term.Term) *Layout {
 	return nil
 }
 
-// IsImpossible reports whether the current lengths allow p no words, for no general reason.
-func (s *Solver) IsImpossible(p *row.Problem) bool { return s.attempts.Of(p).outcome == Impossible }
-
-// Exclude is the row that rules out just those lengths. That is the weakest of lemmas.
-func (s *Solver) Exclude(p *row.Problem, out *row.Reply) { s.attempts.Of(p).layout.Exclude(out) }
-
 // shortLengths are the bounds that are tried on long words: cheap, affordable, and possible at all.
 var shortLengths = [...]int64{1 << 10, 1 << 20, term.MaxWordLen}
 

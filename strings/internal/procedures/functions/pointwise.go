@@ -14,7 +14,7 @@ const maxPositions = 16
 func (k *checker) checkPointwise(t *term.Term) bool {
 	w := k.Texts(t, t.Arg(0))
 	got, argument := w[0], w[1]
-	if len(got) != len(argument) { // t is auxiliary, and the provers spell only the relevant words
+	if len(got) != len(argument) { // t is auxiliary, and the complete procedures spell only the relevant words
 		return false
 	}
 	want := word.Reversed(argument)
