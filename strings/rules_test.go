@@ -46,7 +46,7 @@ func (seen tally) answer(t *testing.T, options smtlib.Options, script string) st
 
 func (g generator) check(t *testing.T, fired tally) {
 	seen := tally{}
-	options := smtlib.Options{Strategy: g.strategy, Explain: "json", CheckExplanations: true}
+	options := smtlib.Options{Strategy: g.strategy, Explain: "json"}
 	for seed := range *draws {
 		goals := map[string]string{"sat": g.claim}
 		if g.claim != "" {

@@ -47,7 +47,7 @@ func hasChosenClauses(c *component) bool {
 	return c.selection.Only == strategy.Symbolic && c.selection.Runs(strategy.Symbolic) && symbolic.HasClauses(c.Problem)
 }
 
-func mayBePuzzle(c *component) bool {
+func mayHaveFiniteDomains(c *component) bool {
 	return isAlone(c) && c.selection.Only == "" && domain.Applies(c.Problem)
 }
 
@@ -94,7 +94,7 @@ func (u unfolding) isDue(c *component) bool {
 
 func (u unfolding) mayYetBeDecided(c *component) bool {
 	switch {
-	case c.declined[strategy.ChainFree] || c.isHopeless():
+	case c.hasDeclined(strategy.ChainFree) || c.isHopeless():
 		return false
 	case u.complete.HasChain(c.Problem) || c.Shape().Windows > 1:
 		return *c.wasted() < schedule.WasteBeforeEarlyUnfolding

@@ -24,8 +24,8 @@ type component struct {
 	joint     *component // once it is needed; the component itself if nothing is linked to it
 	solved    bool
 	findings  row.Finding
-	declined  map[strategy.Procedure]bool // the rows that have no more to say
-	isAwaited bool                        // in this round, a row has run out of steps or waits for its turn
+	declined  []*scheduled // the rows that have no more to say
+	isAwaited bool         // in this round, a row has run out of steps or waits for its turn
 }
 
 // add returns the component for a problem of the current final check.
@@ -49,11 +49,8 @@ func (k *Checker) split(check *row.Check) {
 
 func (c *component) is(finding row.Finding) bool { return c.findings&finding != 0 }
 
-func (c *component) decline(name strategy.Procedure) {
-	if c.declined == nil {
-		c.declined = map[strategy.Procedure]bool{}
-	}
-	c.declined[name] = true
+func (c *component) hasDeclined(name strategy.Procedure) bool {
+	return slices.ContainsFunc(c.declined, func(r *scheduled) bool { return r.name == name })
 }
 
 // wasted counts the steps of the vain turns on the same constraints, since words were last found for them.

@@ -126,7 +126,7 @@ func (r *round) noteWait(steps int64) {
 
 // isFor reports whether a row may have the component. A procedure that the user has chosen gets all.
 func (c *component) isFor(r *scheduled) bool {
-	if c.declined[r.name] || c.isHopeless() {
+	if slices.Contains(c.declined, r) || c.isHopeless() {
 		return false
 	}
 	return r.name == c.selection.Only || r.applies(c)
@@ -150,7 +150,7 @@ func (k *Checker) settles(c *component, r *scheduled, t turn) bool {
 		c.isAwaited = true
 		return false
 	}
-	c.decline(r.name)
+	c.declined = append(c.declined, r)
 	isNudge := t.Finding == row.Nudged
 	return t.outcome == schedule.Solved || t.outcome == schedule.Refined && !isNudge
 }

@@ -61,6 +61,7 @@ func (k *Checker) table(host *hosting.Host) []entry {
 		{beforeLayer, vectorsRow, anything, plain, writes.Carry},
 
 		{eachComponent, strategy.Parametric, alone(sequences.Leads), programShare(sequences), sequences.Row},
+		{eachComponent, strategy.Numerals, alone(numerals.Applies), cheap, numerals.AdoptWitness},
 		{eachComponent, strategy.Numerals, alone(numerals.Applies), numeralShare(numerals), numerals.Solve},
 		{eachComponent, "regular", on(regular.IsOneWord), always(schedule.Regular()), regular.Solve},
 		{eachComponent, "needles", alone(regular.HasManyPatterns), cheap, regular.Arrange},
@@ -72,7 +73,7 @@ func (k *Checker) table(host *hosting.Host) []entry {
 		{eachComponent, strategy.Fixed, isAlone, layoutShare, lengths.Solve},
 		{eachComponent, "pipelines", hasDraftOfStrings, pipelineShare, chains.Compare},
 		{eachComponent, "pipelines", mayFollowGuess(chains), cheap, pipeline.LimitWindows},
-		{eachComponent, strategy.Domains, mayBePuzzle, always(schedule.Domains()), domain.Solve},
+		{eachComponent, strategy.Domains, mayHaveFiniteDomains, always(schedule.Domains()), domain.Solve},
 		{eachComponent, strategy.Nielsen, isOtherEquations, nielsenShare, complete.Row(nielsen.Solve, nielsen.Rule)},
 		{eachComponent, strategy.Stabilize, anything, stabilizeShare, complete.Row(stabilize.SolveRefined, stabilize.Rule)},
 		{eachComponent, strategy.ChainFree, anything, chainFreeShare, complete.Row(chainfree.Solve, chainfree.Rule)},

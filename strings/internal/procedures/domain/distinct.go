@@ -23,7 +23,7 @@ type differences struct {
 	rivals   map[*variable][]*variable
 }
 
-func (p *Puzzle) differences() differences {
+func (p *CSP) differences() differences {
 	d := differences{formulas: map[pair]*term.Term{}, rivals: map[*variable][]*variable{}}
 	for _, f := range p.constraints {
 		t, positive := formula.Atom(f)
@@ -45,14 +45,14 @@ func isEquationOfVariables(t *term.Term) bool {
 }
 
 // matchDistinct returns the places of values that let most words differ from their rivals, or else disequations that cannot all hold.
-func (p *Puzzle) matchDistinct() (places map[*variable]int, crowd []*term.Term) {
+func (p *CSP) matchDistinct() (places map[*variable]int, hallSet []*term.Term) {
 	d := p.differences()
 	places = map[*variable]int{}
 	for _, v := range p.variables {
 		if _, isMatched := places[v]; isMatched || len(d.rivals[v]) == 0 {
 			continue
 		}
-		m := matching{Puzzle: p, places: places, owners: map[*term.Term]*variable{}}
+		m := matching{CSP: p, places: places, owners: map[*term.Term]*variable{}}
 		for _, member := range p.groupAround(v, d) {
 			m.met = m.met[:0]
 			m.tried = map[*term.Term]bool{}
@@ -65,7 +65,7 @@ func (p *Puzzle) matchDistinct() (places map[*variable]int, crowd []*term.Term) 
 }
 
 // groupAround greedily collects variables that differ from v and from each other.
-func (p *Puzzle) groupAround(v *variable, d differences) []*variable {
+func (p *CSP) groupAround(v *variable, d differences) []*variable {
 	group := []*variable{v}
 	for _, rival := range d.rivals[v] {
 		p.Meter.Tick(len(group))
@@ -87,7 +87,7 @@ func (d differences) among(group []*variable) (formulas []*term.Term) {
 
 // A matching gives different values to the variables of a group.
 type matching struct {
-	*Puzzle
+	*CSP
 	places map[*variable]int
 	owners map[*term.Term]*variable
 

@@ -1,8 +1,8 @@
-// Package domain solves puzzles: constraints on strings that each have only a few
+// Package domain solves constraint satisfaction problems (CSPs) on strings that each have only a few
 // values, such as one letter or a name from a list. A SAT core chooses among the values.
 // It is a row of the final check, and also helps a search that never gets that far (rows.go).
 //
-// This file finds the puzzle in the assertions, values.go lists the values, distinct.go counts
+// This file finds the CSP in the assertions, values.go lists the values, distinct.go counts
 // them, and encode.go makes clauses of the constraints. Since an atom is only ever evaluated, it may use any operator.
 package domain
 
@@ -39,8 +39,8 @@ type variable struct {
 	choices    []sat.Lit // by value
 }
 
-// A Puzzle is the part of the assertions that speaks only of variables with few values.
-type Puzzle struct {
+// A CSP is the part of the assertions that speaks only of variables with few values.
+type CSP struct {
 	*row.View
 	out    *row.Reply
 	reader *premise.Reader
@@ -51,15 +51,15 @@ type Puzzle struct {
 	closed      map[*term.Term]bool // whether a term holds only such variables
 }
 
-func newPuzzle(view *row.View, out *row.Reply) *Puzzle {
-	return &Puzzle{
+func newCSP(view *row.View, out *row.Reply) *CSP {
+	return &CSP{
 		View: view, out: out, reader: &premise.Reader{Regexes: view.Regexes},
 		bounded: map[*term.Term]*variable{}, closed: map[*term.Term]bool{},
 	}
 }
 
 // noteBounded adds the variables whose length the formulas bound, unless it knows them.
-func (p *Puzzle) noteBounded(formulas []*term.Term) {
+func (p *CSP) noteBounded(formulas []*term.Term) {
 	var candidates []*variable
 	byTerm := map[*term.Term]*variable{}
 	for _, f := range formulas {
@@ -81,7 +81,7 @@ func (p *Puzzle) noteBounded(formulas []*term.Term) {
 }
 
 // noteConstraints takes the closed formulas that are not part of a domain.
-func (p *Puzzle) noteConstraints(formulas []*term.Term) {
+func (p *CSP) noteConstraints(formulas []*term.Term) {
 	for _, f := range formulas {
 		fact, isFact := p.reader.Fact(f)
 		isInDomain := isFact && p.bounded[fact.Word] != nil && slices.Contains(p.bounded[fact.Word].facts, fact)
@@ -92,8 +92,8 @@ func (p *Puzzle) noteConstraints(formulas []*term.Term) {
 	p.variables = p.variablesOf(p.constraints...)
 }
 
-// isClosed reports whether values for the variables of the puzzle may fix that of t.
-func (p *Puzzle) isClosed(t *term.Term) bool {
+// isClosed reports whether values for the variables of the CSP may fix that of t.
+func (p *CSP) isClosed(t *term.Term) bool {
 	closed, ok := p.closed[t]
 	if ok {
 		return closed
@@ -111,7 +111,7 @@ func (p *Puzzle) isClosed(t *term.Term) bool {
 }
 
 // variablesOf returns the variables in closed terms.
-func (p *Puzzle) variablesOf(terms ...*term.Term) (variables []*variable) {
+func (p *CSP) variablesOf(terms ...*term.Term) (variables []*variable) {
 	term.Walk(func(t *term.Term) {
 		p.Meter.Tick(4)
 		if t.Op() != term.OpVar {
@@ -126,7 +126,7 @@ func (p *Puzzle) variablesOf(terms ...*term.Term) (variables []*variable) {
 }
 
 // covers reports whether the constraints hold several of the words, and no string variable of the user's is missing.
-func (p *Puzzle) covers(words []*term.Term) bool {
+func (p *CSP) covers(words []*term.Term) bool {
 	held := map[*term.Term]bool{}
 	for _, v := range p.variables {
 		held[v.term] = true
@@ -144,24 +144,24 @@ func (p *Puzzle) covers(words []*term.Term) bool {
 }
 
 // isSettled reports whether the search has given all the strings values already.
-func (p *Puzzle) isSettled() bool {
+func (p *CSP) isSettled() bool {
 	return !slices.ContainsFunc(p.variables, func(v *variable) bool {
 		return v.term.Sort() == term.String && p.State.Equalities().Constant(v.term) == nil
 	})
 }
 
-// solve refutes the puzzle or leads the search to a solution, and reports whether that is news.
-func (p *Puzzle) solve() bool {
+// solve refutes the CSP or leads the search to a solution, and reports whether that is news.
+func (p *CSP) solve() bool {
 	if !p.listValues() {
 		return false
 	}
-	hopes, crowd := p.matchDistinct()
-	if crowd != nil && p.refuteFormulas(ruleTooFew, crowd) {
+	phases, hallSet := p.matchDistinct()
+	if hallSet != nil && p.refuteFormulas(ruleTooFew, hallSet) {
 		return true
 	}
 	before := p.Meter.Used()
 	e := newEncoding(p)
-	e.hope(hopes)
+	e.setPhases(phases)
 	for _, f := range p.constraints {
 		e.add(e.literal(f))
 	}
@@ -181,9 +181,9 @@ func (p *Puzzle) solve() bool {
 	return false
 }
 
-// neededConstraints refutes the puzzle again, now with the constraints as assumptions. That is
+// neededConstraints refutes the CSP again, now with the constraints as assumptions. That is
 // slower, since learnt clauses must name them, but it shows which of them take part.
-func (p *Puzzle) neededConstraints() []*term.Term {
+func (p *CSP) neededConstraints() []*term.Term {
 	e := newEncoding(p)
 	assumed := make([]sat.Lit, len(p.constraints))
 	for i, f := range p.constraints {
@@ -200,7 +200,7 @@ func (p *Puzzle) neededConstraints() []*term.Term {
 }
 
 // refuteFormulas states that the formulas leave their variables no values, unless some values were not listed.
-func (p *Puzzle) refuteFormulas(rule *theory.Rule, formulas []*term.Term) bool {
+func (p *CSP) refuteFormulas(rule *theory.Rule, formulas []*term.Term) bool {
 	formulas = slices.Clip(formulas)
 	for _, v := range p.variablesOf(formulas...) {
 		if !v.isComplete {

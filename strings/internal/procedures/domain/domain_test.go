@@ -18,16 +18,16 @@ import (
 	"github.com/weftsolver/weft/theory/term"
 )
 
-// puzzles is a theory that knows nothing but puzzles, and accepts whatever they do not refute.
-type puzzles struct {
+// finiteTheory is a theory that knows nothing but CSPs, and accepts whatever they do not refute.
+type finiteTheory struct {
 	hosting.Passive
 	*rewrite.Rewriter
 	host *hosting.Host
 }
 
-func (*puzzles) Register(*term.Term, sat.Lit) bool { return false }
+func (*finiteTheory) Register(*term.Term, sat.Lit) bool { return false }
 
-func (p *puzzles) FinalCheck() theory.Outcome {
+func (p *finiteTheory) FinalCheck() theory.Outcome {
 	view := &row.View{Reducer: reduce.New(p.Rewriter), State: p.host}
 	if find(view, row.NewReply(p.host.Host, view)).solve() {
 		return theory.Refined
@@ -39,7 +39,7 @@ func solve(s *term.Store, formula *term.Term) sat.Verdict {
 	e := engine.New(engine.Config{Store: s, Meter: new(budget.Meter), Stats: new(stats.Table), Plugins: []engine.Factory{
 		func(h theory.Host) theory.Plugin {
 			host := hosting.Of(h)
-			return &puzzles{Rewriter: rewrite.For(host.Maker()), host: host}
+			return &finiteTheory{Rewriter: rewrite.For(host.Maker()), host: host}
 		},
 	}})
 	e.Assert(e.Simplify(formula))
@@ -62,7 +62,7 @@ func drawAtom(s *term.Store, random *rand.Rand, words []*term.Term) *term.Term {
 	return s.App(term.OpDistinct, a, b)
 }
 
-func TestPuzzlesAgreeWithEnumeration(t *testing.T) {
+func TestSolutionsAgreeWithEnumeration(t *testing.T) {
 	values := []string{"a", "b", "ab"}
 	verdicts := map[sat.Verdict]int{}
 	for seed := range uint64(300) {

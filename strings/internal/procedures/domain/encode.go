@@ -18,14 +18,14 @@ import (
 // maxClauseLiterals take about 100 MB in the core.
 const maxClauseLiterals = 5_000_000
 
-// An encoding is a core with the clauses of a puzzle, and the hooks of that core.
+// An encoding is a core with the clauses of a CSP, and the hooks of that core.
 type encoding struct {
-	*Puzzle
+	*CSP
 	core     sat.Online
 	always   sat.Lit
 	literals map[*term.Term]sat.Lit
 	tables   []table
-	hoped    map[sat.Var]bool // the choices to try first
+	phases   map[sat.Var]bool // the choices to try first
 	size     int              // the literals in all clauses
 }
 
@@ -36,8 +36,8 @@ type table struct {
 	variables []*variable
 }
 
-func newEncoding(p *Puzzle) *encoding {
-	e := &encoding{Puzzle: p, core: cdcl.New(), literals: map[*term.Term]sat.Lit{}}
+func newEncoding(p *CSP) *encoding {
+	e := &encoding{CSP: p, core: cdcl.New(), literals: map[*term.Term]sat.Lit{}}
 	e.core.Attach(e)
 	e.always = e.fresh()
 	e.add(e.always)
@@ -53,11 +53,11 @@ func newEncoding(p *Puzzle) *encoding {
 	return e
 }
 
-// hope has the first assignment take the given values, by their places.
-func (e *encoding) hope(places map[*variable]int) {
-	e.hoped = map[sat.Var]bool{}
+// setPhases has the first assignment take the given values, by their places.
+func (e *encoding) setPhases(places map[*variable]int) {
+	e.phases = map[sat.Var]bool{}
 	for v, place := range places {
-		e.hoped[v.choices[place].Var()] = true
+		e.phases[v.choices[place].Var()] = true
 	}
 }
 
@@ -252,7 +252,7 @@ func (e *encoding) fillRow(t table, claim sat.Lit, values []*term.Term, chosen m
 	}
 }
 
-// evaluate gives up on the puzzle if the values leave the atom open, as a division by zero does.
+// evaluate gives up on the CSP if the values leave the atom open, as a division by zero does.
 func (e *encoding) evaluate(t table, values []*term.Term) bool {
 	if isEquationOfVariables(t.atom) {
 		e.Meter.Tick(1)
@@ -277,14 +277,14 @@ const stepsPerBackjump = 300
 // Assign counts the work of the core.
 func (e *encoding) Assign(lits []sat.Lit) { e.Meter.Tick(4 + 2*len(lits)) }
 
-// Pop shows that the hopes have failed.
+// Pop shows that the phases have failed.
 func (e *encoding) Pop(int) {
-	e.hoped = nil
+	e.phases = nil
 	e.Meter.Tick(stepsPerBackjump)
 }
 
 func (e *encoding) Phase(v sat.Var) sat.Truth {
-	if e.hoped[v] {
+	if e.phases[v] {
 		return sat.True
 	}
 	return sat.Unassigned

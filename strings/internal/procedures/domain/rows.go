@@ -6,7 +6,7 @@ import (
 	"github.com/weftsolver/weft/theory/term"
 )
 
-// Applies reports whether a component may be a puzzle. One that is none is declined after one walk over the assertions.
+// Applies reports whether a component may be a CSP. One that is none is declined after one walk over the assertions.
 func Applies(p *row.Problem) bool { return p.Sort == term.String && len(p.Relevant.Words) > 2 }
 
 // Solve is the row for a component.
@@ -17,9 +17,9 @@ func Solve(component *row.Problem, out *row.Reply) {
 	}
 }
 
-// find returns the puzzle in the assertions, under the assignment of a final check.
-func find(view *row.View, out *row.Reply) *Puzzle {
-	p := newPuzzle(view, out)
+// find returns the CSP in the assertions, under the assignment of a final check.
+func find(view *row.View, out *row.Reply) *CSP {
+	p := newCSP(view, out)
 	p.noteBounded(premise.Conjuncts(p.State))
 	p.noteBounded(premise.Chosen(p.State, p.reader.IsFact))
 	if len(p.bounded) > 1 {
@@ -45,9 +45,9 @@ func (l *Lists) Register(t *term.Term) {
 // AreMany reports whether [SolveConjuncts] applies.
 func (l *Lists) AreMany(*row.Problem) bool { return l.equations >= leastEquations }
 
-// SolveConjuncts is the row that interrupts the search, for the puzzle that holds under every assignment.
+// SolveConjuncts is the row that interrupts the search, for the CSP that holds under every assignment.
 func SolveConjuncts(whole *row.Problem, out *row.Reply) {
-	p := newPuzzle(whole.View, out)
+	p := newCSP(whole.View, out)
 	conjuncts := premise.Conjuncts(p.State)
 	p.noteBounded(conjuncts)
 	if len(p.bounded) > 1 {

@@ -22,7 +22,7 @@ const (
 )
 
 // listValues reports whether each variable has a value.
-func (p *Puzzle) listValues() bool {
+func (p *CSP) listValues() bool {
 	borders := p.findBorders()
 	var typical charset.Set
 	for i, lo := range borders[:len(borders)-1] {
@@ -39,7 +39,7 @@ func (p *Puzzle) listValues() bool {
 	return true
 }
 
-func (p *Puzzle) listValuesOf(v *variable, typical charset.Set) {
+func (p *CSP) listValuesOf(v *variable, typical charset.Set) {
 	if v.term.Sort() == term.Bool {
 		v.values = []*term.Term{p.Bool(true), p.Bool(false)}
 		v.isComplete = true
@@ -59,7 +59,7 @@ func (p *Puzzle) listValuesOf(v *variable, typical charset.Set) {
 }
 
 // findBorders returns the letters at which some pattern starts to treat letters differently. It also marks the compared variables.
-func (p *Puzzle) findBorders() []rune {
+func (p *CSP) findBorders() []rune {
 	var languages []*regex.Regex
 	seen := map[*term.Term]bool{}
 	var visit func(*term.Term)
@@ -95,7 +95,7 @@ func (p *Puzzle) findBorders() []rune {
 }
 
 // match reads an atom that matches a row of variables and constants against a pattern.
-func (p *Puzzle) match(f *term.Term) (premise.Fact, bool) {
+func (p *CSP) match(f *term.Term) (premise.Fact, bool) {
 	if premise.IsConnective(f) {
 		return premise.Fact{}, false
 	}
@@ -105,7 +105,7 @@ func (p *Puzzle) match(f *term.Term) (premise.Fact, bool) {
 }
 
 // words returns up to limit words of a finite language over some letters, and whether these are all.
-func (p *Puzzle) words(language *regex.Regex, letters charset.Set, limit int) (words []*term.Term, all bool) {
+func (p *CSP) words(language *regex.Regex, letters charset.Set, limit int) (words []*term.Term, all bool) {
 	var extend func(word []rune, rest *regex.Regex) bool
 	extend = func(word []rune, rest *regex.Regex) bool {
 		if rest.Nullable() {

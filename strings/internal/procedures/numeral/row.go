@@ -100,11 +100,14 @@ func (r *Rows) linkedTo(p *row.Problem) *row.Problem {
 	return n.linked
 }
 
-// Solve is the row.
+// AdoptWitness is the row that takes the words of an earlier search, once arithmetic has followed them.
+func (r *Rows) AdoptWitness(p *row.Problem, out *row.Reply) { r.adopt(r.linkedTo(p), out) }
+
+// Solve is the row that searches.
 func (r *Rows) Solve(p *row.Problem, out *row.Reply) {
 	linked := r.linkedTo(p)
 	r.markSearched(linked, !isCutUp(linked)) // this stays if the steps run out
-	if !r.adopt(linked, out) && !writeDown(linked, out) {
+	if !writeDown(linked, out) {
 		p.Meter.Fits(func() { r.search(linked, out) })
 	}
 	r.markSearched(linked, false)

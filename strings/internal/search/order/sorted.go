@@ -45,8 +45,8 @@ var styles = [...]style{
 	{charset.Range{Lo: 0, Hi: charset.Max}, boundLetters},
 }
 
-// A rung says that a key lies above another.
-type rung struct {
+// A lowerBound says that a key lies above another.
+type lowerBound struct {
 	below   *key
 	strict  bool
 	formula *term.Term
@@ -57,16 +57,16 @@ type key struct {
 	word   *term.Term
 	index  int
 	facts  []premise.Fact
-	rungs  []rung
+	bounds []lowerBound
 	rivals []*key // the keys that it must differ from
 
 	// The rest lasts for one walk.
-	value  []rune // nil until it has one
-	lifted *rung  // the one that its value rests on, if any
+	value  []rune      // nil until it has one
+	lifted *lowerBound // the one that its value rests on, if any
 }
 
-// A ladder is all the keys.
-type ladder struct {
+// A sorter holds all the keys.
+type sorter struct {
 	*Graph
 	reader      *premise.Reader
 	comparisons int
@@ -83,46 +83,46 @@ func (g *Graph) HasChain(*row.Problem) bool { return g.comparisons > 0 }
 
 // Sort is the row that refutes the comparisons, or else prefers the words of a walk.
 func (g *Graph) Sort(_ *row.Problem, out *row.Reply) {
-	l := g.newLadder()
-	if !l.refute(out) && l.comparisons >= leastProposed {
-		l.propose(out)
+	s := g.newSorter()
+	if !s.refute(out) && s.comparisons >= leastProposed {
+		s.propose(out)
 	}
 }
 
-func (g *Graph) newLadder() *ladder {
-	l := &ladder{Graph: g, reader: &premise.Reader{Regexes: g.Regexes}, byWord: map[*term.Term]*key{}}
-	premises := premise.Chosen(g.State, l.reader.IsFact)
+func (g *Graph) newSorter() *sorter {
+	s := &sorter{Graph: g, reader: &premise.Reader{Regexes: g.Regexes}, byWord: map[*term.Term]*key{}}
+	premises := premise.Chosen(g.State, s.reader.IsFact)
 	for _, f := range premises {
 		t, positive := formula.Atom(f)
 		if t.Op() != term.OpLexLt {
 			continue
 		}
-		l.comparisons++
-		low, high := l.key(t.Arg(0)), l.key(t.Arg(1))
+		s.comparisons++
+		low, high := s.key(t.Arg(0)), s.key(t.Arg(1))
 		if !positive {
 			low, high = high, low
 		}
-		high.rungs = append(high.rungs, rung{low, positive, f})
+		high.bounds = append(high.bounds, lowerBound{low, positive, f})
 	}
 	for _, f := range premises {
-		l.note(f)
+		s.note(f)
 	}
-	l.group()
-	return l
+	s.group()
+	return s
 }
 
-func (l *ladder) key(word *term.Term) *key {
-	if l.byWord[word] == nil {
-		l.byWord[word] = &key{word: word, index: len(l.keys)}
-		l.keys = append(l.keys, l.byWord[word])
+func (s *sorter) key(word *term.Term) *key {
+	if s.byWord[word] == nil {
+		s.byWord[word] = &key{word: word, index: len(s.keys)}
+		s.keys = append(s.keys, s.byWord[word])
 	}
-	return l.byWord[word]
+	return s.byWord[word]
 }
 
 // note takes in a fact about a key, or an equation or disequation between two.
-func (l *ladder) note(f *term.Term) {
-	if fact, ok := l.reader.Fact(f); ok {
-		if k := l.byWord[fact.Word]; k != nil {
+func (s *sorter) note(f *term.Term) {
+	if fact, ok := s.reader.Fact(f); ok {
+		if k := s.byWord[fact.Word]; k != nil {
 			k.facts = append(k.facts, fact)
 		}
 		return
@@ -131,20 +131,20 @@ func (l *ladder) note(f *term.Term) {
 	if t.Op() != term.OpEq {
 		return
 	}
-	switch a, b := l.byWord[t.Arg(0)], l.byWord[t.Arg(1)]; {
+	switch a, b := s.byWord[t.Arg(0)], s.byWord[t.Arg(1)]; {
 	case a == nil || b == nil:
 	case positive:
-		a.rungs = append(a.rungs, rung{below: b, formula: f})
-		b.rungs = append(b.rungs, rung{below: a, formula: f})
+		a.bounds = append(a.bounds, lowerBound{below: b, formula: f})
+		b.bounds = append(b.bounds, lowerBound{below: a, formula: f})
 	default:
 		a.rivals = append(a.rivals, b)
 		b.rivals = append(b.rivals, a)
 	}
 }
 
-func (l *ladder) group() {
-	strong := graph.Strong(len(l.keys), func(node int) (below []int) {
-		for _, r := range l.keys[node].rungs {
+func (s *sorter) group() {
+	strong := graph.Strong(len(s.keys), func(node int) (below []int) {
+		for _, r := range s.keys[node].bounds {
 			below = append(below, r.below.index)
 		}
 		return below
@@ -152,63 +152,63 @@ func (l *ladder) group() {
 	for _, members := range strong.Members {
 		group := make([]*key, len(members))
 		for i, node := range members {
-			group[i] = l.keys[node]
+			group[i] = s.keys[node]
 		}
-		l.groups = append(l.groups, group)
+		s.groups = append(s.groups, group)
 	}
 }
 
-func (l *ladder) language(k *key) *regex.Regex {
+func (s *sorter) language(k *key) *regex.Regex {
 	if k.word.IsConst() {
-		return l.Regexes.Word(k.word.Runes())
+		return s.Regexes.Word(k.word.Runes())
 	}
-	return l.reader.Language(k.facts)
+	return s.reader.Language(k.facts)
 }
 
 // successor returns the word that sorts right after the given one.
 func successor(word []rune) []rune { return append(slices.Clip(word), 0) }
 
-// floor returns the first word that the rungs allow, and the rung that sets it.
-func (l *ladder) floor(group ...*key) (floor []rune, highest *rung) {
+// floor returns the first word that the bounds allow, and the one that sets it.
+func (s *sorter) floor(group ...*key) (floor []rune, highest *lowerBound) {
 	for _, k := range group {
-		for i, r := range k.rungs {
+		for i, r := range k.bounds {
 			bound := r.below.value
-			l.Meter.Tick(2 + len(bound))
+			s.Meter.Tick(2 + len(bound))
 			if bound != nil && r.strict {
 				bound = successor(bound)
 			}
 			if slices.Compare(bound, floor) > 0 {
 				floor = bound
-				highest = &k.rungs[i]
+				highest = &k.bounds[i]
 			}
 		}
 	}
 	return floor, highest
 }
 
-func (l *ladder) forgetValues() {
-	for _, k := range l.keys {
+func (s *sorter) forgetValues() {
+	for _, k := range s.keys {
 		k.value = nil
 	}
 }
 
-func (l *ladder) propose(out *row.Reply) {
+func (s *sorter) propose(out *row.Reply) {
 	isJoined := func(k *key) bool { return k.word.Op() == term.OpConcat } // its parts tie it to other keys
-	if slices.ContainsFunc(l.keys, isJoined) || !slices.ContainsFunc(styles[:], l.walk) {
+	if slices.ContainsFunc(s.keys, isJoined) || !slices.ContainsFunc(styles[:], s.walk) {
 		return
 	}
-	claims := make([]*term.Term, len(l.keys))
-	for i, k := range l.keys {
-		claims[i] = l.Same(k.word, l.Str(k.value))
+	claims := make([]*term.Term, len(s.keys))
+	for i, k := range s.keys {
+		claims[i] = s.Same(k.word, s.Str(k.value))
 	}
-	out.Prefer(l.And(claims...), proposalChecks)
+	out.Prefer(s.And(claims...), proposalChecks)
 }
 
 // walk gives all keys values in a style, if it can.
-func (l *ladder) walk(s style) bool {
-	l.forgetValues()
-	for _, group := range l.groups {
-		value, ok := l.valueFor(group, s)
+func (s *sorter) walk(look style) bool {
+	s.forgetValues()
+	for _, group := range s.groups {
+		value, ok := s.valueFor(group, look)
 		if !ok {
 			return false
 		}
@@ -219,13 +219,13 @@ func (l *ladder) walk(s style) bool {
 	return true
 }
 
-func (l *ladder) valueFor(group []*key, s style) ([]rune, bool) {
-	p := l.Regexes
+func (s *sorter) valueFor(group []*key, look style) ([]rune, bool) {
+	p := s.Regexes
 	language := p.All
 	taken := map[string]bool{}
 	for _, k := range group {
-		language = p.Inter(language, l.language(k))
-		l.Meter.Tick(2 * len(k.rivals))
+		language = p.Inter(language, s.language(k))
+		s.Meter.Tick(2 * len(k.rivals))
 		for _, rival := range k.rivals {
 			if rival.value != nil {
 				taken[string(rival.value)] = true
@@ -236,12 +236,12 @@ func (l *ladder) valueFor(group []*key, s style) ([]rune, bool) {
 	if !ok {
 		return nil, false
 	}
-	longest := int64(len(shortest)) + s.spare
+	longest := int64(len(shortest)) + look.spare
 	if _, most := language.Bounds(); most <= boundLetters {
 		longest = most
 	}
-	language = p.Inter(language, p.Loop(p.Class(charset.Set{s.letters}), 0, longest))
-	floor, _ := l.floor(group...)
+	language = p.Inter(language, p.Loop(p.Class(charset.Set{look.letters}), 0, longest))
+	floor, _ := s.floor(group...)
 	for {
 		value, ok := least(p, language, floor, int(longest))
 		if !ok || !taken[string(value)] {
@@ -252,16 +252,16 @@ func (l *ladder) valueFor(group []*key, s style) ([]rune, bool) {
 }
 
 // refute walks the lower bounds, and reports whether it has stated a new conflict.
-func (l *ladder) refute(out *row.Reply) bool {
-	l.forgetValues()
-	for _, k := range slices.Concat(l.groups...) {
-		floor, highest := l.floor(k)
+func (s *sorter) refute(out *row.Reply) bool {
+	s.forgetValues()
+	for _, k := range slices.Concat(s.groups...) {
+		floor, highest := s.floor(k)
 		k.lifted = highest
-		bound, ok := least(l.Regexes, l.language(k), floor, boundLetters)
+		bound, ok := least(s.Regexes, s.language(k), floor, boundLetters)
 		if !ok {
 			return out.Refute(ruleNoRoom, k.reasons())
 		}
-		if unaided, _ := least(l.Regexes, l.language(k), nil, boundLetters); slices.Equal(bound, unaided) {
+		if unaided, _ := least(s.Regexes, s.language(k), nil, boundLetters); slices.Equal(bound, unaided) {
 			k.lifted = nil
 		}
 		k.value = append([]rune{}, bound...)
