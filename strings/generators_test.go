@@ -54,11 +54,14 @@ const (
 	twoFields = `(str.++ (str.from_int %s) ":" %s)`
 )
 
+var appending = `(= k0 "")` + repeat(24, `(= k@ (ite (<= (f #) 0) (str.++ k# "$a") (ite (= (f #) 1) (str.++ k# "$u$c") (str.++ k# "$v"))))`)
+
 func escaped(w string) string {
 	return `(str.replace_all (str.replace_all ` + w + ` "&" "&$u;") "<" "&$v;")`
 }
 
-func replacedLetters(w, order string) string {
+func replacedLetters(order string) string {
+	w := "x"
 	for _, c := range order {
 		w = fmt.Sprintf(`(str.replace_all %s "%c" "$u%d")`, w, c, c)
 	}
@@ -80,6 +83,12 @@ var generators = []generator{
 	{procedure: "evaluate", facts: `(= k0 "")` + repeat(69, `(ite (< i #) (= k@ (str.++ k# "$a")) (= k@ (str.++ k# "$b")))`)},
 	{procedure: "shorten", facts: `(> (+ (str.len x) i) $m00000) (<= 0 i $m00000) (str.contains x "$u")`},
 
+	// Many steps with a choice at each
+	{procedure: "paths", facts: appending, claim: `(not (str.contains k24 "$a$c"))`},
+	{procedure: "paths", facts: appending + `(str.contains k24 "$a$a$u$c$a") (str.prefixof "$u" k24)
+		(= (+ (f 0) (f 1) (f 2) (f 3) (f 20) (f 21)) 7) (= (f 1) (f 23)) (= (f 22) (+ 1 (f 21)))`},
+	{procedure: "paths", facts: appending + `(= x (ite (< i 0) (str.++ k12 "-" k24) (str.++ k24 k12)))`, claim: `(not (str.contains x "$a$c"))`},
+
 	// Words at fixed lengths
 	{procedure: "fixed", facts: `(= (str.substr x i 2) "$a$b") (= j (+ i 1))`, claim: `(= (str.at x j) "$b")`},
 	{procedure: "fixed", facts: `(str.in_re x (re.* (re.range "0" "9"))) (<= 0 i)`, claim: `(distinct (str.to_code (str.at x i)) 200)`},
@@ -99,8 +108,8 @@ var generators = []generator{
 		procedure: "remainders", claim: `(distinct (str.len x) (seq.len q))`,
 		facts: commuting + `(= (seq.++ q (seq.unit 1) (seq.unit $n)) (seq.++ (seq.unit $n) (seq.unit 1) q))`,
 	},
-	{procedure: "pipelines", facts: "(> (str.len x) 0)", claim: "(= " + replacedLetters("x", "<>&'") + replacedLetters("x", "'&><") + ")"},
-	{procedure: "pipelines", facts: "(= y " + replacedLetters("x", "<>&0") + ") (= z " + replacedLetters("x", "0&><") + ") (distinct (str.at y i) (str.at z i)) (<= 0 i)"},
+	{procedure: "pipelines", facts: "(> (str.len x) 0)", claim: "(= " + replacedLetters("<>&'") + replacedLetters("'&><") + ")"},
+	{procedure: "pipelines", facts: "(= y " + replacedLetters("<>&0") + ") (= z " + replacedLetters("0&><") + ") (distinct (str.at y i) (str.at z i)) (<= 0 i)"},
 
 	// Calls and sequences
 	{procedure: "parametric", facts: `(shifted q r j) (has q i)`, claim: `(has r (+ i j))`},

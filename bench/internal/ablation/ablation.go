@@ -12,7 +12,6 @@ import (
 	"text/tabwriter"
 
 	"github.com/weftsolver/weft/bridge/smtlib"
-	"github.com/weftsolver/weft/internal/strategy"
 )
 
 // A Script is the text of a file.
@@ -79,10 +78,9 @@ func (s *Study) solve(ctx context.Context, script Script, without string) (run, 
 // Without solves the scripts again that have started a procedure. It is an error if a verdict turns round.
 func (s *Study) Without(ctx context.Context, procedure string) (Effect, error) {
 	effect := Effect{Procedure: procedure}
-	leavesNoTrace := procedure == string(strategy.Paths) // in the statistics
 	for i, script := range s.scripts {
 		before := s.baseline[i]
-		if before.counts[procedure] == 0 && !leavesNoTrace {
+		if before.counts[procedure] == 0 {
 			continue
 		}
 		after, err := s.solve(ctx, script, procedure)

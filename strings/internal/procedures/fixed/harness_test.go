@@ -84,10 +84,10 @@ func (p *plugin) FinalCheck() theory.Outcome {
 		out := row.NewReply(p.recorder, p.view)
 		layout, outcome := p.solver.Attempt(&c.Set, out)
 		p.outcomes = append(p.outcomes, outcome)
-		switch {
-		case outcome == fixed.Solved:
+		switch outcome {
+		case fixed.Solved:
 			out.Draft(&row.Problem{Component: c}, layout.Words())
-		case outcome == fixed.Learned:
+		case fixed.Learned:
 			return theory.Refined
 		default:
 			return p.host.GiveUp("nothing was learned")
