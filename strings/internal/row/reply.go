@@ -78,11 +78,7 @@ func (r *Reply) Lemma(rule *theory.Rule, conclusion *term.Term, premises ...sat.
 
 // Refute states that the formulas contradict each other.
 func (r *Reply) Refute(rule *theory.Rule, formulas []*term.Term) bool {
-	denials := make([]*term.Term, len(formulas))
-	for i, f := range formulas {
-		denials[i] = r.view.Not(f)
-	}
-	return r.Lemma(rule, r.view.Or(denials...))
+	return r.Lemma(rule, r.view.Denial(formulas))
 }
 
 // Hint states an axiom as a lemma.

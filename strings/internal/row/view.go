@@ -65,6 +65,15 @@ func (v *View) Clause(conclusion *term.Term, premises ...sat.Lit) *term.Term {
 	return hint.Clause(v.Store, literals)
 }
 
+// Denial returns the formula that some of the given ones is false.
+func (v *View) Denial(formulas []*term.Term) *term.Term {
+	denials := make([]*term.Term, len(formulas))
+	for i, f := range formulas {
+		denials[i] = v.Not(f)
+	}
+	return v.Or(denials...)
+}
+
 // Holds returns the value of an atom in the candidate model.
 func (v *View) Holds(atom *term.Term) bool { return v.State.Value(atom).Bool() }
 

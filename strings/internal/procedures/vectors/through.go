@@ -27,7 +27,26 @@ func (v *Vectors) readThrough() {
 
 func (v *Vectors) defineOrigin(read *term.Term) {
 	inside := v.Between(linear.Int(0), linear.Of(read.Arg(1)), v.Length(read.Arg(0)).Plus(-1))
-	v.host.Define(ruleReadThrough, read, v.Simplify(v.Implies(inside, v.origin(read))))
+	f := v.Simplify(v.Implies(inside, v.origin(read)))
+	if v.Hints != nil {
+		v.citeOrigin(f, read.Arg(0), read.Arg(1))
+	}
+	v.host.Define(ruleReadThrough, read, f)
+}
+
+func (v *Vectors) citeOrigin(f, w, at *term.Term) {
+	if w.Op() == term.OpSubstr {
+		v.Hints.Cite(f, "element-of-window", w.Arg(0), w.Arg(1), w.Arg(2), at)
+		return
+	}
+	for i, part := range w.Args() {
+		before, after := v.Concat(w.Sort(), w.Args()[:i]...), v.Concat(w.Sort(), w.Args()[i+1:]...)
+		if part.Op() == term.OpUnit {
+			v.Hints.Cite(f, "nth-of-unit", before, part.Arg(0), after, at)
+		} else {
+			v.Hints.Cite(f, "element-of-part", before, part, after, v.Integer(linear.Of(at).Sub(v.Length(before))), at)
+		}
+	}
 }
 
 // findWrite reports whether w is a write, or is cut or joined from one.

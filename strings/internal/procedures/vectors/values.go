@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/weftsolver/weft/internal/cells"
+	"github.com/weftsolver/weft/internal/hint"
 	"github.com/weftsolver/weft/internal/limit"
 	"github.com/weftsolver/weft/internal/linear"
 	"github.com/weftsolver/weft/strings/internal/constraint"
@@ -92,7 +93,7 @@ func (v *Vectors) separate() {
 func (v *Vectors) nameDifference(disequation constraint.Pair) {
 	equation := v.host.Formula(disequation.Lit.Not())
 	axiom := v.Difference(disequation.A, disequation.B)
-	v.host.Define(axiom.Rule, equation, v.Or(equation, axiom.Formula))
+	v.host.Define(axiom.Rule, equation, v.Hints.Cite(v.Or(equation, axiom.Formula), hint.Also, axiom.Formula))
 }
 
 // A painter makes the elements of the words of one family.

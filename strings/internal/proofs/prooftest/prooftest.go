@@ -9,17 +9,38 @@ import (
 	"github.com/weftsolver/weft/internal/hint"
 	"github.com/weftsolver/weft/internal/stats"
 	"github.com/weftsolver/weft/strings"
+	"github.com/weftsolver/weft/theory"
 	"github.com/weftsolver/weft/theory/term"
 )
 
-// NewProver returns a prover with the plugins for arithmetic and strings, and no assertions.
-func NewProver(store *term.Store) *certify.Prover {
+// searchSteps bounds a search whose lemmas are wanted, and not its verdict.
+const searchSteps = 300_000
+
+// A Prover has the plugins for arithmetic and strings, and no assertions.
+type Prover struct {
+	*certify.Prover
+	engine *engine.Engine
+}
+
+// NewProver returns one for the terms of a store.
+func NewProver(store *term.Store) Prover {
 	meter := &budget.Meter{}
 	e := engine.New(engine.Config{
 		Store: store, Meter: meter, Stats: &stats.Table{}, Record: true, Hints: hint.NewBook(),
 		Plugins: []engine.Factory{arith.New, strings.New}, Arithmetic: arith.New,
 	})
-	return certify.New(e, e.Plugins(), meter, nil)
+	return Prover{certify.New(e, e.Plugins(), meter, nil), e}
+}
+
+// Lemmas returns the clauses that a short search on the formulas states, needed or not.
+func (p Prover) Lemmas(formulas ...*term.Term) []theory.Clause {
+	p.Meter.Try(searchSteps, func() {
+		for _, f := range formulas {
+			p.engine.Assert(p.Simplify(f))
+		}
+		p.engine.Solve()
+	})
+	return p.engine.Clauses()
 }
 
 // Holes returns the rules that a fact rests on without proof.

@@ -30,10 +30,11 @@ type edge struct {
 // A network is the graph of one relation.
 type network struct {
 	*Graph
-	nodes   map[*term.Term]int // by the root of a class
-	edges   [][]edge           // by the node that they leave
-	denials [][]edge           // likewise: the paths that must not exist
-	strong  graph.Components
+	relation relation
+	nodes    map[*term.Term]int // by the root of a class
+	edges    [][]edge           // by the node that they leave
+	denials  [][]edge           // likewise: the paths that must not exist
+	strong   graph.Components
 }
 
 // Search is the row that looks for paths and cycles.
@@ -54,7 +55,7 @@ func (g *Graph) networkOf(r relation) *network {
 		return nil
 	}
 	g.Meter.Tick(8 * len(g.assigned))
-	n := &network{Graph: g, nodes: map[*term.Term]int{}}
+	n := &network{Graph: g, relation: r, nodes: map[*term.Term]int{}}
 	for _, lit := range g.assigned {
 		c := g.claims[lit.Var()]
 		holds := c.lit == lit
@@ -116,7 +117,11 @@ func (n *network) refuteDenial(out *row.Reply) bool {
 				rule = ruleCycle
 			}
 			path := pathTo(reached, from, denial.to)
-			out.Conflict(rule, append(n.reasons(denial.low, path, denial.high), denial.lit)...)
+			because := append(n.reasons(denial.low, path, denial.high), denial.lit)
+			if n.Hints != nil {
+				n.citeDenial(n.Clause(n.Bool(false), because...), denial.claim, path)
+			}
+			out.Conflict(rule, because...)
 			return true
 		}
 	}
@@ -136,7 +141,11 @@ func (n *network) equateCycle(out *row.Reply) (news bool) {
 		for i, e := range cycle {
 			equations[i] = n.Same(e.low, e.high)
 		}
-		news = out.Lemma(ruleMutual, n.And(equations...), n.reasons(first.low, cycle, first.low)...) || news
+		allEqual, because := n.And(equations...), n.reasons(first.low, cycle, first.low)
+		if n.Hints != nil {
+			n.citeCycle(n.Clause(allEqual, because...), n.relation, cycle)
+		}
+		news = out.Lemma(ruleMutual, allEqual, because...) || news
 	}
 	return news
 }

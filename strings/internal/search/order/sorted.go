@@ -259,7 +259,11 @@ func (s *sorter) refute(out *row.Reply) bool {
 		k.lifted = highest
 		bound, ok := least(s.Regexes, s.language(k), floor, boundLetters)
 		if !ok {
-			return out.Refute(ruleNoRoom, k.reasons())
+			reasons := k.reasons()
+			if l.Hints != nil {
+				l.citeBounds(l.Denial(reasons), k)
+			}
+			return out.Refute(ruleNoRoom, reasons)
 		}
 		if unaided, _ := least(s.Regexes, s.language(k), nil, boundLetters); slices.Equal(bound, unaided) {
 			k.lifted = nil
