@@ -57,28 +57,28 @@ func (g *Graph) citeCycle(clause *term.Term, r relation, cycle []edge) {
 }
 
 // citeBounds notes how each key lifts the next, up to one that is left no value.
-func (l *ladder) citeBounds(clause *term.Term, top *key) {
-	less := func(a, b *term.Term) *term.Term { return l.App(term.OpLexLt, a, b) }
+func (s *sorter) citeBounds(clause *term.Term, top *key) {
+	less := func(a, b *term.Term) *term.Term { return s.App(term.OpLexLt, a, b) }
 	for k := top; ; k = k.lifted.below {
 		var literals []*term.Term
 		for _, f := range premise.Formulas(k.facts) {
-			literals = append(literals, l.Not(f))
+			literals = append(literals, s.Not(f))
 		}
 		if k != top {
-			literals = append(literals, l.Not(less(k.word, l.Str(k.value))))
+			literals = append(literals, s.Not(less(k.word, s.Str(k.value))))
 		}
 		if r := k.lifted; r != nil && r.strict {
-			floor := l.Str(r.below.value)
-			l.Hints.Cite(clause, "order-transitive", k.word, floor, r.below.word)
-			literals = append(literals, l.Not(less(floor, k.word)))
+			floor := s.Str(r.below.value)
+			s.Hints.Cite(clause, "order-transitive", k.word, floor, r.below.word)
+			literals = append(literals, s.Not(less(floor, k.word)))
 		} else if r != nil {
-			floor := l.Str(r.below.value)
-			l.Hints.Cite(clause, "order-total", r.below.word, k.word)
-			l.Hints.Cite(clause, "order-transitive", floor, r.below.word, k.word)
+			floor := s.Str(r.below.value)
+			s.Hints.Cite(clause, "order-total", r.below.word, k.word)
+			s.Hints.Cite(clause, "order-transitive", floor, r.below.word, k.word)
 			literals = append(literals, less(k.word, floor))
 		}
 		if !k.word.IsConst() {
-			l.Hints.Cite(clause, "regular", slices.Insert(literals, 0, k.word)...)
+			s.Hints.Cite(clause, "regular", slices.Insert(literals, 0, k.word)...)
 		}
 		if k.lifted == nil {
 			return

@@ -260,8 +260,8 @@ func (s *sorter) refute(out *row.Reply) bool {
 		bound, ok := least(s.Regexes, s.language(k), floor, boundLetters)
 		if !ok {
 			reasons := k.reasons()
-			if l.Hints != nil {
-				l.citeBounds(l.Denial(reasons), k)
+			if s.Hints != nil {
+				s.citeBounds(s.Denial(reasons), k)
 			}
 			return out.Refute(ruleNoRoom, reasons)
 		}
