@@ -18,6 +18,8 @@ type Goal struct {
 	related  map[*term.Term]bool // the formulas that are tied to their simplified forms
 	opened   map[*term.Term]bool // the terms that are tied to their forms with simplified arguments
 	expanded map[*term.Term]bool // the terms whose facts are in use
+
+	counterexample *Assignment
 }
 
 // Goal starts the proof of a clause.
@@ -132,11 +134,15 @@ func (g *Goal) Prove() *Fact {
 			g.checkIntegers, g.checkDisequations, g.checkCongruence, g.putInConstants, g.askPlugins,
 		}
 		if !slices.ContainsFunc(checks, func(changes func(*Assignment) bool) bool { return changes(a) }) {
+			g.counterexample = a
 			return nil
 		}
 	}
 	return g.skeleton.conclude()
 }
+
+// Counterexample returns the assignment at which [Goal.Prove] has given up.
+func (g *Goal) Counterexample() *Assignment { return g.counterexample }
 
 // learn uses a fact, and reports whether that is news.
 func (g *Goal) learn(f *Fact) bool {

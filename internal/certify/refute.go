@@ -14,6 +14,8 @@ const (
 	clauseSteps = 100_000_000
 	// searchSteps bounds a way that looks for a proof with little to go by.
 	searchSteps = 4_000_000
+	// afreshSteps bounds the general prover's own try at assertions whose refutation has holes.
+	afreshSteps = 30_000_000
 	// maxNesting bounds searches within searches, each of which may state its own goal again.
 	maxNesting = 2
 	// maxDetours bounds how often a refutation is sought that avoids the holes found so far.
@@ -23,11 +25,23 @@ const (
 // Refute derives the empty clause from the assertions, if need be with holes. It returns
 // nil if the clauses do not contradict them, which is a fault of the solver.
 func (p *Prover) Refute(clauses []theory.Clause) *Fact {
-	return p.refute(clauses, func(s *skeleton) {
+	var assumed []*Fact
+	f := p.refute(clauses, func(s *skeleton) {
 		for i, assertion := range p.assertions {
-			s.state([]*term.Term{assertion}, func() *Fact { return p.Step("assume", p.Store.Int(int64(i))) })
+			s.state([]*term.Term{assertion}, func() *Fact {
+				assumed = append(assumed, p.Step("assume", p.Store.Int(int64(i))))
+				return assumed[len(assumed)-1]
+			})
 		}
 	})
+	if f == nil || !f.HasHole {
+		return f
+	}
+	// A lemma may hold only for some values of its fresh constants, which the solver cannot name. So start again without any.
+	if afresh := p.Attempt(afreshSteps, func() *Fact { return p.Derive(nil, assumed...) }); afresh != nil && !afresh.HasHole {
+		return afresh
+	}
+	return f
 }
 
 func (p *Prover) refute(clauses []theory.Clause, start func(*skeleton)) (first *Fact) {

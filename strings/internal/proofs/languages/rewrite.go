@@ -100,7 +100,11 @@ func (p *Prover) withCore(t, core *term.Term) *term.Term {
 			end--
 		}
 	}
-	inner := p.withCore(p.App(term.OpConcat, args[first:end]...), core)
+	inner := args[first]
+	if end > first+1 {
+		inner = p.App(term.OpConcat, args[first:end]...)
+	}
+	inner = p.withCore(inner, core)
 	return p.App(t.Op(), slices.Replace(args, first, end, inner)...)
 }
 
