@@ -18,6 +18,7 @@ type proofs struct {
 	clauses    []func(theory.Clause) *certify.Fact
 	rewrites   []func(from, to *term.Term) *certify.Fact
 	objections []func(*certify.Assignment) []*certify.Fact
+	words      *words.Prover
 }
 
 func (p *plugin) proofsFor(prover *certify.Prover) *proofs {
@@ -34,9 +35,9 @@ func (p *plugin) proofsFor(prover *certify.Prover) *proofs {
 	all.objections = append(all.objections, regular.Object)
 	all.clauses = append(all.clauses, positions.Prover{Prover: prover}.ProveClause)
 
-	equations := words.New(prover)
-	all.clauses = append(all.clauses, equations.ProveClause)
-	all.objections = append(all.objections, equations.Object)
+	all.words = words.New(prover)
+	all.clauses = append(all.clauses, all.words.ProveClause)
+	all.objections = append(all.objections, all.words.Object)
 
 	p.proofs = all
 	return &p.proofs
@@ -68,6 +69,9 @@ func (p *plugin) ProveRewrite(prover *certify.Prover, from, to *term.Term) (hole
 
 // Object implements [certify.Objector].
 func (p *plugin) Object(prover *certify.Prover, a *certify.Assignment) []*certify.Fact {
+	if p.proofsFor(prover).words.IsBusy() {
+		return nil
+	}
 	for _, object := range p.proofsFor(prover).objections {
 		if facts := object(a); len(facts) > 0 {
 			return facts

@@ -79,7 +79,7 @@ func (s *search) premise(n *node, measures [][]*term.Term) *certify.Fact {
 	switch {
 	case n.index == 0:
 		clause = append(clause, s.clause...)
-	case len(n.arcs) == 0:
+	case n.usesContext || len(n.arcs) == 0:
 		clause = append(clause, s.context...)
 	}
 	goal := s.Goal(clause...)

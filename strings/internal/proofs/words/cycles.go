@@ -1,35 +1,76 @@
 package words
 
-// This file takes all laps of cycles at once. Each simple cycle takes a fixed number of letters off each
-// variable, and gets an integer that counts its laps. That gives the Parikh image, but for which cycles can be reached.
+// This file takes all laps of cycles at once. Each simple cycle takes the same off each variable in
+// every lap, and gets an integer that counts them. That gives the Parikh image, but for which cycles can be reached.
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 
+	"github.com/weftsolver/weft/internal/certify"
+	"github.com/weftsolver/weft/internal/num"
 	"github.com/weftsolver/weft/theory/term"
 )
 
-// A region is a set of situations that lead to each other by cases that take off only letters.
-type region struct{ size int }
+// A region is a set of situations that lead to each other by cases of one kind.
+type region struct {
+	members map[*situation]bool
+	follows func(*sequel) bool
+	units   []unit
+}
+
+// A unit is what one case takes off a variable: a letter, or another variable that the region leaves alone.
+type unit struct{ variable, size *term.Term }
+
+func (s *search) unitOf(q *sequel) unit {
+	m := q.moves[0]
+	return unit{m.variable, s.size(without(m.image, m.variable))}
+}
 
 func takesLetters(q *sequel) bool {
 	return len(q.moves) == 0 || q.peeled() != nil && len(q.guards) == 0
 }
 
-func (s *search) findRegions(all []*situation) {
-	for _, component := range s.components(all, takesLetters) {
-		var r *region
+// regionOf returns the region in which only the leader is peeled or, without one, only letters are taken off. There may be none.
+func (s *search) regionOf(at *situation, leader *term.Term) *region {
+	if s.regions[leader] != nil {
+		return s.regions[leader][at]
+	}
+	follows := takesLetters
+	if leader != nil {
+		follows = func(q *sequel) bool { return len(q.moves) == 0 || q.peeled() == leader }
+	}
+	s.regions[leader] = map[*situation]*region{}
+	for _, component := range s.components(s.surveyed, follows) {
 		if len(component) > 1 {
-			r = &region{len(component)}
-		}
-		for _, at := range component {
-			at.region = r
+			r := s.newRegion(component, follows)
+			for _, member := range component {
+				s.regions[leader][member] = r
+			}
 		}
 	}
+	return s.regions[leader][at]
 }
 
-// A vector has the number of letters that were taken off each counted variable.
+func (s *search) newRegion(members []*situation, follows func(*sequel) bool) *region {
+	r := &region{members: map[*situation]bool{}, follows: follows}
+	for _, at := range members {
+		r.members[at] = true
+	}
+	for _, at := range members {
+		for _, q := range at.split.cases {
+			if r.keeps(q) && q.peeled() != nil && !slices.Contains(r.units, s.unitOf(q)) {
+				r.units = append(r.units, s.unitOf(q))
+			}
+		}
+	}
+	return r
+}
+
+func (r *region) keeps(q *sequel) bool { return r.members[q.to] && r.follows(q) }
+
+// A vector says how often each counted unit was taken off.
 type vector []int64
 
 // A stop is a situation of a region, with what some path without cycles takes off on the way there.
@@ -50,30 +91,32 @@ type way struct {
 // A tour lists the stops of a region, from one entry.
 type tour struct {
 	*walk
-	counted  []*term.Term
-	cycles   []vector
-	stops    []*stop
-	stopsAt  map[*situation][]*stop
-	path     map[*situation]*stop
-	counters []*term.Term // by cycle
+	region  *region
+	counted []unit
+	cycles  []vector
+	periods []period // by cycle
+	stops   []*stop
+	stopsAt map[*situation][]*stop
+	path    map[*situation]*stop
 }
 
-func (w *walk) accelerate(entry *node) {
-	t := tour{walk: w, stopsAt: map[*situation][]*stop{}, path: map[*situation]*stop{}}
-	for _, f := range entry.lengths {
-		t.counted = append(t.counted, f.Loose()...)
+func (w *walk) accelerate(entry *node, r *region) {
+	t := tour{walk: w, region: r, stopsAt: map[*situation][]*stop{}, path: map[*situation]*stop{}}
+	for _, u := range r.units {
+		if slices.ContainsFunc(entry.lengths, func(f *term.Term) bool { return mentions(f, u.variable) }) {
+			t.counted = append(t.counted, u)
+		}
 	}
-	t.counted = slices.DeleteFunc(asSet(t.counted), func(v *term.Term) bool { return !w.isWord[v] })
 	first := t.arrive(entry.at, make(vector, len(t.counted)))
-	start := assignment{}
-	for range t.cycles {
-		var counter *term.Term
-		counter, w.laps = w.unused(w.laps, term.Int, slices.Concat(entry.lengths, t.counters))
-		t.counters = append(t.counters, counter)
-		start[counter] = w.number(0)
+	formulas, start := slices.Clone(entry.lengths), assignment{}
+	for _, cycle := range t.cycles {
+		p := t.periodOf(cycle, entry, formulas)
+		t.periods = append(t.periods, p)
+		formulas = append(formulas, p.claims...)
+		start[p.counter] = w.number(0)
 	}
 	for _, at := range t.stops {
-		at.node = w.newNode(at.at, t.lengthsAt(at, entry.lengths))
+		at.node = w.newNode(at.at, t.lengthsAt(at, formulas))
 	}
 	entry.arcs = []arc{{first.node, &sequel{}, start}}
 	for _, at := range t.stops {
@@ -89,10 +132,10 @@ func (t *tour) arrive(at *situation, taken vector) *stop {
 	t.path[at] = here
 	for _, q := range at.split.cases {
 		next := way{by: q}
-		if takesLetters(q) && q.to.region == at.region {
+		if t.region.keeps(q) {
 			further := slices.Clone(taken)
-			if i := slices.Index(t.counted, q.peeled()); i >= 0 {
-				further[i]++
+			if q.peeled() != nil && slices.Contains(t.counted, t.unitOf(q)) {
+				further[slices.Index(t.counted, t.unitOf(q))]++
 			}
 			next.to, next.laps = t.reach(q.to, further)
 		}
@@ -144,21 +187,75 @@ func (t *tour) compose(sum vector, from int, laps vector) bool {
 	return false
 }
 
+// amounts returns what a vector takes off each variable.
+func (t *tour) amounts(v vector) assignment {
+	amounts := assignment{}
+	for i, u := range t.counted {
+		amounts[u.variable] = t.build(term.OpAdd, cmp.Or(amounts[u.variable], t.number(0)), t.App(term.OpMul, t.number(v[i]), u.size))
+	}
+	return amounts
+}
+
+// A period says that all laps of a cycle together have taken off counter times a constant. Each adds the increment to the counter.
+type period struct {
+	counter, increment *term.Term
+	constants          assignment // by variable
+	claims             []*term.Term
+}
+
+// periodOf counts laps if they take off letters. Otherwise a product would not be linear, so it counts in a divisor of their length.
+func (t *tour) periodOf(cycle vector, entry *node, formulas []*term.Term) period {
+	p := period{increment: t.number(1), constants: t.amounts(cycle)}
+	p.counter, t.laps = t.unused(t.laps, term.Int, formulas)
+	p.claims = []*term.Term{t.isNatural(p.counter)}
+	leader := t.counted[0].variable
+	if lap := p.constants[leader]; !lap.IsConst() {
+		divisor, why := t.divisorOf(lap, entry.lengths)
+		p.constants[leader], p.increment = divisor, t.build(term.OpDiv, lap, divisor)
+		p.claims = append(p.claims, t.isMultiple(lap, divisor))
+		entry.lemmas, entry.usesContext = append(entry.lemmas, given(why)), true
+	}
+	return p
+}
+
+func (s *search) isMultiple(n, of *term.Term) *term.Term {
+	return s.equal(n, s.App(term.OpMul, of, s.App(term.OpDiv, n, of)))
+}
+
+// divisorOf returns a large constant that divides a number wherever the formulas hold: the greatest common divisor of its values.
+func (s *search) divisorOf(n *term.Term, formulas []*term.Term) (divisor *term.Term, why *certify.Fact) {
+	claim := s.Store.Bool(false)
+	for g := int64(0); ; {
+		goal := s.Goal(slices.Concat(s.denials(formulas), s.context, []*term.Term{claim})...)
+		goal.Use(s.axioms...)
+		if why = s.Attempt(refutationSteps, goal.Prove); why != nil || g == 1 {
+			return s.number(max(g, 1)), why
+		}
+		value := int64(1)
+		if model := goal.Counterexample(); model != nil {
+			value, _ = model.Number(n).Int64()
+		}
+		if smaller := num.GCD64(g, value); smaller != g {
+			g = smaller
+		} else {
+			g = 1
+		}
+		claim = s.isMultiple(n, s.number(g))
+	}
+}
+
 // lengthsAt restates the formulas of the entry, whose variables were longer by what has been taken off since.
 func (t *tour) lengthsAt(at *stop, formulas []*term.Term) (lengths []*term.Term) {
-	before := assignment{}
-	for i, x := range t.counted {
-		parts := []*term.Term{t.length(x), t.number(at.taken[i])}
-		for j, cycle := range t.cycles {
-			parts = append(parts, t.App(term.OpMul, t.number(cycle[i]), t.counters[j]))
+	before, amounts := assignment{}, t.amounts(at.taken)
+	for _, u := range t.counted {
+		parts := []*term.Term{t.length(u.variable), amounts[u.variable]}
+		for _, p := range t.periods {
+			parts = append(parts, t.App(term.OpMul, p.constants[u.variable], p.counter))
 		}
-		before[t.length(x)] = t.App(term.OpAdd, parts...)
+		before[t.length(u.variable)] = t.App(term.OpAdd, parts...)
 	}
 	for _, f := range formulas {
 		lengths = append(lengths, t.under(before, f))
-	}
-	for _, counter := range t.counters {
-		lengths = append(lengths, t.isNatural(counter))
 	}
 	return lengths
 }
@@ -178,9 +275,9 @@ func (t *tour) connect(from *stop) {
 		maps.Copy(values, next.by.values)
 		for i, laps := range next.laps {
 			if laps > 0 {
-				counter := t.counters[i]
-				values[counter] = t.build(term.OpAdd, counter, t.number(laps))
-				n.lemmas = append(n.lemmas, t.arithmetic([]*term.Term{t.Not(t.isNatural(counter)), t.isNatural(values[counter])}))
+				p := t.periods[i]
+				values[p.counter] = t.build(term.OpAdd, p.counter, t.App(term.OpMul, t.number(laps), p.increment))
+				n.lemmas = append(n.lemmas, t.arithmetic([]*term.Term{t.Not(t.isNatural(p.counter)), t.isNatural(values[p.counter])}))
 			}
 		}
 		n.arcs = append(n.arcs, arc{next.to.node, next.by, values})

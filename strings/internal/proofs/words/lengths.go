@@ -3,6 +3,7 @@ package words
 // This file walks the graph of situations again, and carries along what is known of the lengths.
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/weftsolver/weft/internal/certify"
@@ -17,6 +18,9 @@ type node struct {
 	lemmas  []lemma
 	arcs    []arc
 	index   int
+
+	leader      *term.Term // the variable that has just lost another one as its prefix or suffix, or nil
+	usesContext bool       // some lemma does
 }
 
 // An arc leads to a node by one case.
@@ -89,15 +93,18 @@ func (w *walk) node(at *situation, lengths []*term.Term) *node {
 // visit reports false if the node may have a solution.
 func (w *walk) visit(n *node) bool {
 	next := w.expand(n.at)
-	if !n.at.isDead && (next.isOpen || len(next.cases) > 1) && w.refuteByLengths(n) {
+	isCrucial := next.isOpen || len(next.cases) > 1 || w.accelerates && n.leader != nil
+	if !n.at.isDead && isCrucial && w.refuteByLengths(n) {
 		return true
 	}
 	if next.isOpen {
 		return false
 	}
-	if w.accelerates && n.at.region != nil && !n.at.isDead {
-		w.accelerate(n)
-		return true
+	if w.accelerates && !n.at.isDead {
+		if r := cmp.Or(w.regionOf(n.at, n.leader), w.regionOf(n.at, nil)); r != nil {
+			w.accelerate(n, r)
+			return true
+		}
 	}
 	n.lemmas = slices.Clone(next.lemmas)
 	for _, q := range next.cases {
@@ -112,9 +119,14 @@ func (w *walk) follow(n *node, q *sequel) {
 	if !q.to.isDead {
 		lengths = w.guarded(n, q, w.moved(n, q))
 	}
-	if !slices.Contains(lengths, w.Store.Bool(false)) {
-		n.arcs = append(n.arcs, arc{w.node(q.to, slices.DeleteFunc(lengths, isTrivial)), q, q.values})
+	if slices.Contains(lengths, w.Store.Bool(false)) {
+		return
 	}
+	to := w.node(q.to, slices.DeleteFunc(lengths, isTrivial))
+	if !takesLetters(q) {
+		to.leader = q.peeled()
+	}
+	n.arcs = append(n.arcs, arc{to, q, q.values})
 }
 
 // moved returns a node's formulas on lengths after the moves of a case, and adds the lemmas for that.
@@ -151,6 +163,9 @@ func (s *search) guarded(n *node, q *sequel, lengths []*term.Term) []*term.Term 
 	matters := func(claim *term.Term) bool {
 		return slices.ContainsFunc(lengths, func(f *term.Term) bool { return mentions(f, claim.Loose()[0]) })
 	}
+	if q.tie != nil {
+		lengths = append(lengths, q.tie)
+	}
 	for _, guard := range q.guards {
 		if matters(guard) {
 			lengths = append(lengths, guard)
@@ -184,11 +199,8 @@ func (s *search) refuteByLengths(n *node) bool {
 	for _, literal := range n.at.literals {
 		switch k := s.kindOf(literal); {
 		case k == equation:
-			e := s.sidesOf(literal)
-			if s.transductions(e.left, e.right) == nil {
-				formulas = append(formulas, s.equal(s.length(literal.Arg(0)), s.length(literal.Arg(1))))
-				lemmas = append(lemmas, s.cite("equal-lengths", literal.Args()...))
-			}
+			formulas = append(formulas, s.equal(s.length(literal.Arg(0)), s.length(literal.Arg(1))))
+			lemmas = append(lemmas, s.cite("equal-lengths", literal.Args()...))
 		case k == membership && s.isWord[literal.Arg(0)]:
 			claim, why := s.lengthsOf(literal)
 			formulas = append(formulas, claim)

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/weftsolver/weft/internal/formula"
+	"github.com/weftsolver/weft/internal/graph"
 	"github.com/weftsolver/weft/internal/linear"
 	"github.com/weftsolver/weft/theory/term"
 )
@@ -111,6 +112,54 @@ func (s *search) splitLetter(literals []*term.Term, letter *term.Term, borders [
 	return result
 }
 
+// maxTable is the number of codes up to which a letter that guards compute with is tried as each: those of a byte.
+const maxTable = 256
+
+// computedCode returns a variable with few values that some guard divides, multiplies or makes a choice of, or nil.
+func (s *search) computedCode(literals []*term.Term) *term.Term {
+	for _, literal := range literals {
+		if literal.Loose() == nil || s.kindOf(literal) != condition && s.kindOf(literal) != junction {
+			continue
+		}
+		for _, e := range s.computedIn(literal) {
+			if codes, _ := boundsOn(e, literals); e.Sort() == term.Int && codes.hi-max(codes.lo, 0) < maxTable && slices.Contains(literals, s.isOneLetter(s.letterOf(term.String, e))) {
+				return e
+			}
+		}
+	}
+	return nil
+}
+
+// computedIn returns the variables of a formula that stand in numbers other than sums.
+func (s *search) computedIn(f *term.Term) (computed []*term.Term) {
+	switch op := f.Op(); {
+	case f.Loose() == nil || op == term.OpVar || op == term.OpLen || f.Sort().IsWord():
+		return nil
+	case f.Sort() != term.Bool && op != term.OpAdd && (op != term.OpMul || !f.Arg(0).IsConst()):
+		return f.Loose()
+	}
+	s.Tick(len(f.Args()))
+	for _, arg := range f.Args() {
+		computed = append(computed, s.computedIn(arg)...)
+	}
+	return computed
+}
+
+// splitCode tries each value of a code that guards compute with.
+func (s *search) splitCode(literals []*term.Term) *split {
+	code := s.computedCode(literals)
+	if code == nil {
+		return nil
+	}
+	letter := s.letterOf(term.String, code)
+	codes, _ := s.codes(letter, literals)
+	var borders []rune
+	for c := codes.lo + 1; c <= codes.hi; c++ {
+		borders = append(borders, rune(c))
+	}
+	return s.splitLetter(literals, letter, borders)
+}
+
 // solveCondition uses an equation that gives the variable of a letter a value: a constant, or a term plus one.
 func (d *draft) solveCondition(literal *term.Term) bool {
 	if literal.Op() != term.OpEq {
@@ -163,6 +212,10 @@ func (d *draft) narrow(literal *term.Term) bool {
 		return d.refute(d.arithmetic(unless))
 	case isExclusion && (b.value < all.lo || b.value > all.hi), !isExclusion && all == others:
 		return d.trade(literal, nil)
+	case b.subject.IsBound() && all.hi == 0 && all.lo < 0 && slices.Contains(d.literals, d.isOneLetter(d.letterOf(term.String, b.subject))):
+		d.lemmas = append(d.lemmas, d.cite("letter-has-code", b.subject))
+		d.assume(d.isNatural(b.subject))
+		return true
 	case all.lo == all.hi && b.subject.IsBound():
 		value := d.number(all.lo)
 		d.lemmas = append(d.lemmas, d.arithmetic(append(unless, d.Eq(b.subject, value))))
@@ -197,17 +250,35 @@ func (d *draft) checkConditions() {
 	}
 }
 
+// maxRemembered is the number of letters that are kept after they have been read, for what they say of those that have not.
+const maxRemembered = 3
+
 // forgetLetters drops the conditions on letters that have been read, so that there are finitely many situations.
 func (d *draft) forgetLetters() {
-	isLive := map[*term.Term]bool{}
+	isKept := map[*term.Term]bool{}
+	var conditions []*term.Term
 	for _, literal := range d.literals {
-		if d.kindOf(literal) != condition {
-			for _, v := range literal.Loose() {
-				isLive[v] = true
+		if d.kindOf(literal) == condition {
+			conditions = append(conditions, literal)
+			continue
+		}
+		for _, v := range literal.Loose() {
+			isKept[v] = true
+		}
+	}
+	isGone := func(v *term.Term) bool { return !isKept[v] }
+	for _, linked := range graph.Linked(conditions, (*term.Term).Loose) {
+		var variables []*term.Term
+		for _, literal := range linked {
+			variables = append(variables, literal.Loose()...)
+		}
+		variables = asSet(variables)
+		gone := slices.DeleteFunc(slices.Clone(variables), func(v *term.Term) bool { return isKept[v] })
+		if len(gone) < len(variables) && len(gone) <= maxRemembered {
+			for _, v := range gone {
+				isKept[v] = true
 			}
 		}
 	}
-	d.literals = slices.DeleteFunc(d.literals, func(literal *term.Term) bool {
-		return slices.ContainsFunc(literal.Loose(), func(v *term.Term) bool { return !isLive[v] })
-	})
+	d.literals = slices.DeleteFunc(d.literals, func(literal *term.Term) bool { return slices.ContainsFunc(literal.Loose(), isGone) })
 }

@@ -5,7 +5,6 @@ package words
 import (
 	"slices"
 
-	"github.com/weftsolver/weft/internal/certify"
 	"github.com/weftsolver/weft/internal/proof/regular"
 	"github.com/weftsolver/weft/strings/internal/automata/nfa"
 	"github.com/weftsolver/weft/theory/term"
@@ -39,6 +38,10 @@ func (d *draft) rewriteMembership(literal *term.Term) bool {
 		return d.restate(literal, w)
 	}
 	subject, language := literal.Arg(0), d.languageOf(literal)
+	if subject.Op() == term.OpRev {
+		mirrored := d.member(subject.Arg(0), d.exprs.Reverse(language))
+		return d.trade(literal, []*term.Term{mirrored}, d.regular(subject.Arg(0), d.Not(literal), mirrored))
+	}
 	if other := d.membershipOf(subject, without(d.literals, literal)); other != nil {
 		both := d.member(subject, d.canonical(d.exprs.Inter(language, d.languageOf(other))))
 		d.literals = without(d.literals, other)
@@ -169,7 +172,7 @@ func (s *search) lengthsOf(membership *term.Term) (*term.Term, lemma) {
 	size := s.length(x)
 	lengths, fits := s.lengthsIn(s.languageOf(membership))
 	if !fits {
-		return s.Store.Bool(true), given((*certify.Fact)(nil))
+		return s.Store.Bool(true), given(nil)
 	}
 	options := []*term.Term{s.Store.Bool(false)}
 	for _, p := range lengths {

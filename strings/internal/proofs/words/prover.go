@@ -14,17 +14,20 @@ const (
 	// conflictSteps, about a second, bounds the proof of what a procedure for words has refuted.
 	conflictSteps = 60_000_000
 	// objectionSteps bounds the look at an assignment that may well have a solution.
-	objectionSteps = 3_000_000
+	objectionSteps = 20_000_000
 )
 
 // A Prover serves one refutation.
 type Prover struct {
 	*certify.Prover
-	isBusy bool // the general prover works for it, and must not ask back
+	isBusy bool
 }
 
 // New returns a prover.
 func New(p *certify.Prover) *Prover { return &Prover{Prover: p} }
+
+// IsBusy reports that the general prover works for this one, on lengths and letters, and need not ask about words.
+func (p *Prover) IsBusy() bool { return p.isBusy }
 
 // ProveClause implements [certify.ClauseProver].
 func (p *Prover) ProveClause(clause theory.Clause) *certify.Fact {
@@ -32,16 +35,14 @@ func (p *Prover) ProveClause(clause theory.Clause) *certify.Fact {
 	case "nielsen-graph", "stabilization", "symbolic-nielsen", "chain-free", "pre-image", "element-types", "same-function":
 		return p.prove(conflictSteps, clause.Literals)
 	case "regular-refinement", "regular-entailment", "language-bounds":
-		if hasTransducer(clause.Literals) {
-			return p.prove(conflictSteps, clause.Literals)
-		}
+		return p.prove(objectionSteps, clause.Literals)
 	}
 	return nil
 }
 
 // Object implements [certify.Objector], for assignments that speak of transducers.
 func (p *Prover) Object(a *certify.Assignment) []*certify.Fact {
-	if p.isBusy || !slices.ContainsFunc(a.Terms(), isTransducer) {
+	if !slices.ContainsFunc(a.Terms(), isTransducer) {
 		return nil
 	}
 	clause := make([]*term.Term, len(a.Literals))
@@ -61,8 +62,3 @@ func (p *Prover) prove(steps int64, clause []*term.Term) *certify.Fact {
 }
 
 func isTransducer(t *term.Term) bool { return isTransduction(t) || t.IsTransducerCall() }
-
-func hasTransducer(formulas []*term.Term) (found bool) {
-	term.Walk(func(t *term.Term) { found = found || isTransducer(t) }, formulas...)
-	return found
-}

@@ -23,7 +23,7 @@ func (s *search) readOn(literals []*term.Term) *split {
 		if k == condition {
 			continue
 		}
-		tracks := s.tracks(literal)
+		tracks := s.inReadingOrder(literal)
 		transductions := s.transductions(tracks...)
 		for _, t := range transductions {
 			if result := s.splitTransduction(literals, t); result != nil {
@@ -39,13 +39,35 @@ func (s *search) readOn(literals []*term.Term) *split {
 	if !readsLetters || demands == nil {
 		return nil
 	}
-	next := s.mostUrgent(demands)
+	isLate := s.lateVariables(demands)
+	next := s.mostUrgent(demands, isLate)
+	if result := s.untangle(literals, isLate[next.variable]); result != nil {
+		return result
+	}
 	if s.kindOf(next.literal) == equation {
-		if e, isSplittable := s.edgeOf(next.literal, front); isSplittable {
+		if e, isSplittable := s.edgeOf(next.literal, s.readingEnd(next.literal)); isSplittable {
 			return s.levi(literals, e)
 		}
 	}
 	return s.peel(literals, next.variable)
+}
+
+func isReversal(symbol *term.Term) bool { return symbol.Op() == term.OpRev }
+
+// readingEnd returns the back for an equation with a reversal, since that is where the letters of its argument turn up.
+func (s *search) readingEnd(literal *term.Term) end {
+	return end(s.kindOf(literal) == equation && slices.ContainsFunc(slices.Concat(s.tracks(literal)...), isReversal))
+}
+
+func (s *search) inReadingOrder(literal *term.Term) []word {
+	tracks := s.tracks(literal)
+	if s.readingEnd(literal) == back {
+		for i := range tracks {
+			tracks[i] = slices.Clone(tracks[i])
+			slices.Reverse(tracks[i])
+		}
+	}
+	return tracks
 }
 
 // source returns the variable from which the first letter of a word will come, or nil.
@@ -68,7 +90,7 @@ func (s *search) demandsOf(literal *term.Term, tracks []word) (demands []demand)
 	for _, w := range tracks {
 		variable := s.source(w)
 		switch {
-		case variable == nil:
+		case variable == nil || s.isFrozen(variable):
 		case variable == w[0]:
 			demands = append(demands, demand{literal, variable, backlog})
 		default:
@@ -79,12 +101,13 @@ func (s *search) demandsOf(literal *term.Term, tracks []word) (demands []demand)
 }
 
 // mostUrgent takes the demand with the longest backlog, among those whose letters all can read at once.
-func (s *search) mostUrgent(demands []demand) demand {
-	isLate := s.lateVariables(demands)
+func (s *search) mostUrgent(demands []demand, isLate map[*term.Term]bool) demand {
 	isOutput := map[*term.Term]bool{}
 	for _, d := range demands {
-		if s.kindOf(d.literal) == equation && d.backlog == 0 && s.transductions(s.tracks(d.literal)...) != nil {
-			isOutput[d.variable] = isOutput[d.variable] || slices.ContainsFunc(s.tracks(d.literal), func(w word) bool { return len(w) > 0 && w[0] == d.variable })
+		tracks := s.inReadingOrder(d.literal)
+		starts := func(w word) bool { return len(w) > 0 && w[0] == d.variable }
+		if s.kindOf(d.literal) == equation && d.backlog == 0 && s.transductions(tracks...) != nil && slices.ContainsFunc(tracks, starts) {
+			isOutput[d.variable] = true
 		}
 	}
 	rank := func(d demand) []int {
@@ -104,7 +127,7 @@ func count(b bool) int {
 func (s *search) lateVariables(demands []demand) map[*term.Term]bool {
 	isLate := map[*term.Term]bool{}
 	for _, d := range demands {
-		for _, w := range s.tracks(d.literal) {
+		for _, w := range s.inReadingOrder(d.literal) {
 			s.markLate(w, isLate)
 		}
 	}

@@ -226,5 +226,5 @@ func (o *opening) link() {
 			o.links = append(o.links, o.equal(o.length(o.names[leaf]), o.length(leaf)))
 		}
 	}
-	o.countsLengths = len(o.links) > 0
+	o.countsLengths = len(o.links) > 0 || o.onTangle == loosen
 }

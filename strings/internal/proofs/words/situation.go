@@ -18,9 +18,7 @@ type situation struct {
 	split    *split // nil until it is expanded
 	isBusy   bool   // it is being expanded
 
-	// These are as of the last survey.
-	isDead bool // no path leads to a solution, or to a situation that is not yet expanded
-	region *region
+	isDead bool // no path leads to a solution, or to a situation that the last survey found not yet expanded
 }
 
 // A split leads from a situation to one of its cases, by the lemmas and connectives.
@@ -37,6 +35,7 @@ type sequel struct {
 	moves  []move
 	// What else is known of the lengths there: by comparisons, and by the memberships of variables that have left.
 	guards, released []*term.Term
+	tie              *term.Term // says that a new copy is as long as its original, or is nil
 }
 
 // A move puts a word in the place of a variable.
@@ -73,7 +72,7 @@ func (s *search) expand(at *situation) *split {
 	}
 	at.isBusy = true
 	defer func() { at.isBusy = false }()
-	rules := []func([]*term.Term) *split{s.tidy, s.splitJunction, s.isolate, s.splitMembership, s.readOn, s.splitEquation}
+	rules := []func([]*term.Term) *split{s.tidy, s.splitCode, s.splitJunction, s.isolate, s.splitMembership, s.readOn, s.splitEquation}
 	for _, rule := range rules {
 		if at.split = rule(at.literals); at.split != nil {
 			return at.split
@@ -241,7 +240,7 @@ func (at *situation) known() []*sequel {
 	return at.split.cases
 }
 
-// survey finds the dead situations, and the regions among the others.
+// survey finds the dead situations.
 func (s *search) survey(all []*situation) {
 	mayLive := func(at *situation) bool {
 		return at.split == nil || at.split.isOpen || slices.ContainsFunc(at.split.cases, func(q *sequel) bool { return !q.to.isDead })
@@ -255,7 +254,6 @@ func (s *search) survey(all []*situation) {
 		mark(true)
 		mark(!slices.ContainsFunc(component, mayLive))
 	}
-	if s.countsLengths {
-		s.findRegions(all)
-	}
+	s.surveyed = all
+	s.regions = map[*term.Term]map[*situation]*region{}
 }

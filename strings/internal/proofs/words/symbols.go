@@ -14,11 +14,16 @@ import (
 type variables struct {
 	isWord   map[*term.Term]bool
 	elements map[term.Sort][]*term.Term // each stands for the code or the element of one letter
+	copies   map[term.Sort][]*term.Term // each stands for a word that is read elsewhere too
+	frozen   map[term.Sort][]*term.Term // each stands for the end of a track, and is never read
 	laps     []*term.Term               // each counts the rounds through one cycle
 }
 
 func newVariables() variables {
-	return variables{isWord: map[*term.Term]bool{}, elements: map[term.Sort][]*term.Term{}}
+	return variables{
+		isWord: map[*term.Term]bool{}, elements: map[term.Sort][]*term.Term{},
+		copies: map[term.Sort][]*term.Term{}, frozen: map[term.Sort][]*term.Term{},
+	}
 }
 
 // unused returns the first variable of a list that no formula has, so that like situations are spelled alike.
@@ -28,7 +33,7 @@ func (s *search) unused(list []*term.Term, sort term.Sort, formulas []*term.Term
 			return v, list
 		}
 	}
-	variable = s.Store.BoundVar("e", sort)
+	variable = s.Store.BoundVar("v", sort)
 	return variable, append(list, variable)
 }
 
@@ -41,6 +46,15 @@ func (s *search) newElement(of term.Sort, formulas []*term.Term) (element *term.
 	element, s.elements[sort] = s.unused(s.elements[sort], sort, formulas)
 	return element
 }
+
+// newWord returns a variable of a pool.
+func (s *search) newWord(pool map[term.Sort][]*term.Term, sort term.Sort, formulas []*term.Term) (x *term.Term) {
+	x, pool[sort] = s.unused(pool[sort], sort, formulas)
+	s.isWord[x] = true
+	return x
+}
+
+func (s *search) isFrozen(x *term.Term) bool { return slices.Contains(s.frozen[x.Sort()], x) }
 
 // A word is a list of symbols: letters, variables and transductions.
 type word []*term.Term

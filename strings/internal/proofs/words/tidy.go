@@ -23,14 +23,18 @@ func (s *search) tidy(literals []*term.Term) *split {
 	for d.rewriteSome() {
 		s.Tick(4 * len(d.literals))
 	}
-	if !d.isRefuted {
+	isSettled := d.computedCode(d.literals) == nil
+	if isSettled && !d.isRefuted {
 		d.checkConditions()
 	}
 	if d.isRefuted {
 		return &split{lemmas: d.lemmas}
 	}
 	d.release()
-	d.forgetLetters()
+	d.releaseFrozen()
+	if isSettled {
+		d.forgetLetters()
+	}
 	if slices.Equal(asSet(d.literals), literals) {
 		return nil
 	}

@@ -1,6 +1,6 @@
 package words
 
-// This file lets replacements and changes of case read the first letter of their argument.
+// This file lets replacements, changes of case and reversals read the first letter of their argument.
 
 import (
 	"slices"
@@ -10,7 +10,7 @@ import (
 
 func isTransduction(t *term.Term) bool {
 	switch t.Op() {
-	case term.OpToLower, term.OpToUpper:
+	case term.OpToLower, term.OpToUpper, term.OpRev:
 		return true
 	case term.OpReplaceAll, term.OpReplaceRe, term.OpReplaceReAll:
 		return t.Sort() == term.String && t.Arg(1).IsGround() && t.Arg(2).IsConst()
@@ -51,7 +51,7 @@ func (d *draft) transduce(literal *term.Term) bool {
 // splitTransduction splits on what a transduction needs to know of its first letter, and else on whether a match starts there.
 func (s *search) splitTransduction(literals []*term.Term, t *term.Term) *split {
 	first := s.spell(t.Arg(0))[0]
-	if !isLetter(first) {
+	if !isLetter(first) || t.Op() == term.OpRev {
 		return nil
 	}
 	if result := s.splitLetter(literals, first, s.bordersFor(t)); result != nil {
@@ -93,6 +93,8 @@ func (s *search) bordersFor(t *term.Term) []rune {
 func (s *search) readings(t *term.Term, literals []*term.Term) []reading {
 	input := s.spell(t.Arg(0))
 	switch {
+	case t.Op() == term.OpRev:
+		return s.reversals(t)
 	case t.Op() == term.OpReplaceAll:
 		general := s.App(term.OpReplaceReAll, t.Arg(0), s.App(term.OpToRe, t.Arg(1)), t.Arg(2))
 		return []reading{{result: general, lemmas: []lemma{s.cite("replace-all-by-pattern", t.Args()...)}}}
@@ -109,6 +111,23 @@ func (s *search) readings(t *term.Term, literals []*term.Term) []reading {
 		return []reading{s.changeCase(t, change, codes, why)}
 	}
 	return s.matchings(t, literals)
+}
+
+// reversals takes a reversal down to the variables.
+func (s *search) reversals(t *term.Term) []reading {
+	input := s.spell(t.Arg(0))
+	first, rest := input[0], s.join(t.Sort(), input[1:])
+	switch {
+	case len(input) > 1:
+		parts := s.App(term.OpConcat, s.App(term.OpRev, rest), s.App(term.OpRev, first))
+		return []reading{{result: parts, lemmas: []lemma{s.cite("reverse-parts", first, rest)}}}
+	case isLetter(first):
+		isShort := s.arithmetic(append(s.unlessLetters(input), s.App(term.OpLe, s.length(first), s.number(1))))
+		return []reading{{result: first, lemmas: []lemma{s.cite("reverse-short", first), isShort}}}
+	case first.Op() == term.OpRev:
+		return []reading{{result: first.Arg(0), lemmas: []lemma{s.cite("reverse-twice", first.Arg(0))}}}
+	}
+	return nil
 }
 
 func (s *search) changeCase(t *term.Term, change caseChange, codes interval, why []lemma) reading {

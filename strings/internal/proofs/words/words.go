@@ -27,6 +27,10 @@ type search struct {
 	root
 	variables
 	automata
+	onTangle     tanglePolicy
+	hasMetTangle bool
+	surveyed     []*situation
+	regions      map[*term.Term]map[*situation]*region // by the one variable that is peeled; for nil, by letters only
 
 	situations map[string]*situation
 	derived    map[string]*certify.Fact // by clause; nil if no proof was found
@@ -36,19 +40,26 @@ type search struct {
 
 // Prove proves a clause, or a part of it, in the given steps. It returns nil if it finds no way.
 func Prove(p *certify.Prover, steps int64, clause ...*term.Term) *certify.Fact {
-	return p.Attempt(steps, func() *certify.Fact {
+	for _, policy := range []tanglePolicy{giveUp, loosen, readOn} {
 		s := &search{
-			Prover: p, variables: newVariables(), automata: newAutomata(p), situations: map[string]*situation{},
+			Prover: p, variables: newVariables(), automata: newAutomata(p), onTangle: policy, situations: map[string]*situation{},
 			derived: map[string]*certify.Fact{}, spellings: map[*term.Term]word{}, inert: map[*term.Term]bool{},
 		}
-		return s.prove(s.start(clause))
-	})
+		f := p.Attempt(steps, func() *certify.Fact {
+			return s.prove(s.start(clause))
+		})
+		if f != nil || !s.hasMetTangle {
+			return f
+		}
+		steps /= 2
+	}
+	return nil
 }
 
 func (s *search) prove(start *situation) *certify.Fact {
 	for limit := firstLimit; limit <= lastLimit; limit *= growth {
 		reach := s.explore(start, limit, !s.countsLengths)
-		if reach.isSolved && !s.countsLengths {
+		if reach.isSolved && !s.countsLengths || s.hasMetTangle && s.onTangle == giveUp {
 			return nil
 		}
 		s.survey(reach.situations)
