@@ -6,7 +6,7 @@ import (
 	"iter"
 	"maps"
 	"slices"
-	"sync"
+	"strings"
 
 	"github.com/weftsolver/weft/internal/proof/kernel"
 	"github.com/weftsolver/weft/internal/proof/sexpr"
@@ -20,26 +20,52 @@ type trigger struct {
 	pattern sexpr.Expr
 }
 
-type triggerIndex struct{ rewrites, facts map[term.Op][]trigger }
+// A use is an attribute of entries, with the operator at the top of their patterns.
+type use struct {
+	attribute string
+	op        term.Op
+}
 
-var triggers = sync.OnceValue(func() triggerIndex {
-	index := triggerIndex{map[term.Op][]trigger{}, map[term.Op][]trigger{}}
-	for _, entry := range table.Entries() {
-		add := func(to map[term.Op][]trigger, pattern sexpr.Expr) {
-			op, _ := operatorOf(pattern)
-			to[op] = append(to[op], trigger{entry, pattern})
-		}
-		for i, attribute := range entry.Attributes {
-			switch attribute.Text {
-			case ":rewrite":
-				add(index.rewrites, leftSide(entry.Body))
-			case ":fact":
-				add(index.facts, entry.Attributes[i+1])
+// triggers returns those of the entries that are marked :rewrite or :fact for an operator.
+func (p *Prover) triggers(attribute string, op term.Op) []trigger {
+	found, ok := p.indexed[use{attribute, op}]
+	if !ok {
+		found = triggersAmong(table.Mentioning(attribute, mention(attribute, op)), attribute, op)
+		p.indexed[use{attribute, op}] = found
+	}
+	return found
+}
+
+// mention returns a piece of text that all those entries hold, and few others: reading them all takes longer than most proofs.
+func mention(attribute string, op term.Op) string {
+	switch {
+	case op == term.OpEq && attribute == ":fact":
+		return ":fact (= "
+	case op == term.OpEq:
+		return "(= (= "
+	}
+	return strings.TrimPrefix(strings.TrimPrefix(op.String(), "str"), "seq")
+}
+
+func triggersAmong(entries []*table.Entry, attribute string, op term.Op) (found []trigger) {
+	for _, entry := range entries {
+		for i, marked := range entry.Attributes {
+			if marked.Text != attribute {
+				continue
+			}
+			var pattern sexpr.Expr
+			if attribute == ":fact" {
+				pattern = entry.Attributes[i+1]
+			} else {
+				pattern = leftSide(entry.Body)
+			}
+			if top, _ := operatorOf(pattern); top == op {
+				found = append(found, trigger{entry, pattern})
 			}
 		}
 	}
-	return index
-})
+	return found
+}
 
 // leftSide returns that of the equation which a formula concludes.
 func leftSide(formula sexpr.Expr) sexpr.Expr {
@@ -61,7 +87,7 @@ func operatorOf(pattern sexpr.Expr) (term.Op, bool) {
 
 // FactsOn returns the instances of the entries that are marked as a :fact on a term.
 func (p *Prover) FactsOn(t *term.Term) (facts []*Fact) {
-	for _, trigger := range triggers().facts[t.Op()] {
+	for _, trigger := range p.triggers(":fact", t.Op()) {
 		for args := range p.matches(trigger, t) {
 			_ = kernel.Catch(func() { facts = append(facts, p.Step(trigger.entry.Name, args...)) }) // the match is a guess
 			break

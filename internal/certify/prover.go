@@ -58,6 +58,7 @@ type Prover struct {
 
 	choices     map[*term.Term]*Fact // by the constant that a step defines, or makes a witness
 	rewrites    rewrites
+	indexed     map[use][]trigger
 	constraints map[*term.Term]constraint
 }
 
@@ -66,7 +67,7 @@ func New(solver Solver, plugins []theory.Plugin, meter *budget.Meter, assertions
 	checker := proof.NewChecker(solver.Store(), assertions, meter.Tick)
 	return &Prover{
 		Context: checker.Context, Meter: meter, solver: solver, plugins: plugins, assertions: assertions, checker: checker,
-		choices: map[*term.Term]*Fact{}, constraints: map[*term.Term]constraint{},
+		choices: map[*term.Term]*Fact{}, constraints: map[*term.Term]constraint{}, indexed: map[use][]trigger{},
 		rewrites: rewrites{proved: map[*term.Term]*Fact{}, open: map[*term.Term]bool{}},
 	}
 }

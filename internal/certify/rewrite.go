@@ -251,7 +251,7 @@ func (p *Prover) rewriteByPlugin(from, to *term.Term) *Fact {
 
 // RewriteByTable proves from = to by an entry that is marked :rewrite, or returns nil.
 func (p *Prover) RewriteByTable(from, to *term.Term) (holed *Fact) {
-	for _, trigger := range triggers().rewrites[from.Op()] {
+	for _, trigger := range p.triggers(":rewrite", from.Op()) {
 		for args := range p.matches(trigger, from) {
 			var f *Fact
 			_ = kernel.Catch(func() { f = p.RewriteBy(from, to, trigger.entry.Name, args...) }) // the match is a guess

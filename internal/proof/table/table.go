@@ -5,10 +5,9 @@ package table
 import (
 	"bytes"
 	"embed"
-	"errors"
 	"fmt"
-	"io"
 	"io/fs"
+	"slices"
 	"sync"
 
 	"github.com/weftsolver/weft/internal/proof/sexpr"
@@ -35,73 +34,92 @@ type Parameter struct {
 	IsBound bool
 }
 
+// A source is the text of one entry. A proof uses few, so each is read only when it is asked for.
+type source struct {
+	text  []byte
+	once  sync.Once
+	entry Entry
+}
+
 type contents struct {
-	entries              []*Entry
-	rules, abbreviations map[string]*Entry
+	order                []*source // of the rules
+	rules, abbreviations map[string]*source
 }
 
 var table = sync.OnceValue(func() *contents {
-	t := &contents{rules: map[string]*Entry{}, abbreviations: map[string]*Entry{}}
+	t := &contents{rules: map[string]*source{}, abbreviations: map[string]*source{}}
 	names, _ := fs.Glob(files, "*.smt2") // the pattern is well formed
 	for _, name := range names {
-		if err := t.load(name); err != nil {
-			panic(fmt.Sprintf("the table of rules, %s: %v", name, err))
-		}
+		text, _ := files.ReadFile(name) // it was just listed
+		t.addAll(text)
 	}
 	return t
 })
 
 // Entries returns all rules, in the order of their files.
-func Entries() []*Entry { return table().entries }
+func Entries() []*Entry { return Mentioning() }
+
+// Mentioning returns the rules whose text holds all the given pieces.
+func Mentioning(pieces ...string) (entries []*Entry) {
+	for _, s := range table().order {
+		if !slices.ContainsFunc(pieces, func(piece string) bool { return !bytes.Contains(s.text, []byte(piece)) }) {
+			entries = append(entries, s.read())
+		}
+	}
+	return entries
+}
 
 // Named returns a rule, or nil.
-func Named(name string) *Entry { return table().rules[name] }
+func Named(name string) *Entry { return table().rules[name].read() }
 
 // Abbreviation returns the one with the given name, or nil.
-func Abbreviation(name string) *Entry { return table().abbreviations[name] }
+func Abbreviation(name string) *Entry { return table().abbreviations[name].read() }
 
-func (t *contents) load(name string) error {
-	text, err := files.ReadFile(name)
-	if err != nil {
-		return err
-	}
-	reader := syntax.NewReader(bytes.NewReader(text))
-	for {
-		command, err := reader.Next()
-		switch {
-		case errors.Is(err, io.EOF):
-			return nil
-		case err != nil:
-			return err
-		case command.Err != nil:
-			return fmt.Errorf("line %d: %s", command.Start.Line, command.Err.Cause)
-		}
-		cursor := command.Cursor()
-		if err := t.add(sexpr.Read(&cursor)); err != nil {
-			return fmt.Errorf("line %d: %w", command.Start.Line, err)
+// addAll cuts a file before each line that starts with a parenthesis. A comment must come first.
+func (t *contents) addAll(text []byte) {
+	opening := []byte("\n(")
+	for start := bytes.Index(text, opening); start >= 0; {
+		text = text[start+1:]
+		start = bytes.Index(text, opening)
+		if start < 0 {
+			t.add(text)
+		} else {
+			t.add(text[:start])
 		}
 	}
 }
 
-// add takes (rule NAME (PARAMETER...) FORMULA ATTRIBUTE...) or (define NAME (PARAMETER...) TERM).
-func (t *contents) add(e sexpr.Expr) error {
-	const least = 4
-	if len(e.List) < least || e.Head() != "rule" && e.Head() != "define" {
-		return errors.New("want a rule or an abbreviation")
-	}
-	entry := &Entry{Name: e.List[1].Text, Body: e.List[3], Attributes: e.List[least:]}
-	entry.declare(e.List[2], false)
-	entry.declareBound(entry.Body)
-	named := t.abbreviations
-	if e.Head() == "rule" {
+func (t *contents) add(text []byte) {
+	kind, rest, _ := bytes.Cut(text, []byte(" "))
+	name, _, _ := bytes.Cut(rest, []byte(" "))
+	s, named := &source{text: text}, t.abbreviations
+	if string(kind) == "(rule" {
 		named = t.rules
-		t.entries = append(t.entries, entry)
+		t.order = append(t.order, s)
 	}
-	if named[entry.Name] != nil {
-		return errors.New(entry.Name + " stands twice")
+	if named[string(name)] != nil {
+		panic(fmt.Sprintf("the table of rules has %s twice", name))
 	}
-	named[entry.Name] = entry
-	return nil
+	named[string(name)] = s
+}
+
+// read takes (rule NAME (PARAMETER...) FORMULA ATTRIBUTE...) or (define NAME (PARAMETER...) TERM).
+func (s *source) read() *Entry {
+	if s == nil {
+		return nil
+	}
+	s.once.Do(func() {
+		const least = 4
+		cursor := (&syntax.Command{Text: s.text}).Cursor()
+		e := sexpr.Read(&cursor)
+		if cursor.Kind != syntax.End || len(e.List) < least || e.Head() != "rule" && e.Head() != "define" {
+			panic(fmt.Sprintf("the table of rules has no rule or abbreviation in %s", s.text))
+		}
+		s.entry = Entry{Name: e.List[1].Text, Body: e.List[3], Attributes: e.List[least:]}
+		s.entry.declare(e.List[2], false)
+		s.entry.declareBound(s.entry.Body)
+	})
+	return &s.entry
 }
 
 func (e *Entry) declare(list sexpr.Expr, isBound bool) {
