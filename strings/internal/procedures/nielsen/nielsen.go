@@ -53,6 +53,9 @@ func newSolver(env *problem.Env, p *problem.Problem) *solver {
 
 // Solve is a [problem.Procedure]. It ignores relations.
 func Solve(env *problem.Env, p *problem.Problem) (result problem.Result) {
+	if refutation, isRefuted := refuteRelaxed(env, p); isRefuted {
+		return refutation
+	}
 	env.Meter.Try(maxSteps, func() { result = newSolver(env, p).solve() })
 	return result
 }
