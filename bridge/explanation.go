@@ -2,7 +2,6 @@ package bridge
 
 import (
 	"context"
-	"fmt"
 	"strings"
 
 	"github.com/weftsolver/weft/bridge/internal/explain"
@@ -40,17 +39,10 @@ type Clause struct {
 // of it, within the solver's limits on time and memory. So checks that nobody
 // asks about pay nothing for explanations.
 func (r Result) Explain(ctx context.Context) (e *Explanation, err error) {
-	switch {
-	case ctx == nil:
-		return nil, errNilContext
-	case r.Verdict != Unsat:
-		return nil, fmt.Errorf("%w: there is no explanation, since the check gave %v", ErrInvalid, r.Verdict)
+	if err := r.requireUnsat(ctx, "explanation"); err != nil {
+		return nil, err
 	}
-	defer func() {
-		if cause := recover(); cause != nil {
-			e, err = nil, fmt.Errorf("%w: %v", ErrFault, cause)
-		}
-	}()
+	defer recoverFault(&err)
 	q := explain.Query{Store: term.NewStore(), Result: solver.Result{Verdict: Unsat, Steps: r.steps}}
 	importer := expr.NewImporter(q.Store)
 	wording := importer.NoteWording()

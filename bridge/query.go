@@ -5,21 +5,23 @@ import (
 	"io"
 	"slices"
 	"strings"
+	"sync/atomic"
 
 	"github.com/weftsolver/weft/bridge/internal/explain"
 	"github.com/weftsolver/weft/bridge/internal/expr"
 	"github.com/weftsolver/weft/theory/term"
 )
 
-// A query is all that a check is about. It holds nothing of the solver.
+// A query is all that a check is about. It holds nothing that the solver changes.
 type query struct {
 	options     Options
 	last        *assertion
 	assumptions []Bool
+	idle        *atomic.Pointer[follower] // the one that found the last core, unless it is in use
 }
 
 func (s *Solver) query(assumptions []Bool) query {
-	return query{s.options, s.current.last, slices.Clone(assumptions)}
+	return query{s.options, s.current.last, slices.Clone(assumptions), s.idle}
 }
 
 func (q query) assertions() (all []*assertion) {

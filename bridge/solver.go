@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"sync/atomic"
 
 	"github.com/weftsolver/weft/bridge/internal/expr"
 	"github.com/weftsolver/weft/bridge/internal/optimize"
@@ -49,6 +50,8 @@ type Solver struct {
 	importer *expr.Importer
 	backend  *solver.Solver
 	broken   error // for good
+	records  bool  // its clauses, as a follower does
+	idle     *atomic.Pointer[follower]
 
 	current frame
 	outer   []frame
@@ -65,6 +68,7 @@ type frame struct {
 type assertion struct {
 	name     string
 	formula  Bool
+	depth    int // of its scope
 	previous *assertion
 }
 
@@ -79,7 +83,9 @@ func (s *Solver) init() {
 		s.store = term.NewStore()
 		s.importer = expr.NewImporter(s.store)
 		options, err := s.options.backend(s.importer)
+		options.Record = s.records
 		s.backend = solver.New(s.store, options)
+		s.idle = new(atomic.Pointer[follower])
 		s.broken = err
 	}
 }
@@ -95,7 +101,7 @@ func (s *Solver) Assert(formulas ...Bool) {
 // AssertNamed asserts a formula under a name, which explanations use for it.
 func (s *Solver) AssertNamed(name string, formula Bool) {
 	s.init()
-	s.current.last = &assertion{name, formula, s.current.last}
+	s.current.last = &assertion{name, formula, len(s.outer), s.current.last}
 	t, err := s.importer.Import(formula.n)
 	if err != nil {
 		if s.current.refused == nil {
@@ -162,13 +168,9 @@ func (s *Solver) check(ctx context.Context, goals []Goal, assumptions []Bool) Re
 	}
 	s.backend.Collect(s.importer.Sweep)
 	defer s.importer.Release(s.importer.Mark())
-	var assumed []*term.Term
-	for _, f := range assumptions {
-		t, err := s.importer.Import(f.n)
-		if err != nil {
-			return Result{Err: err}
-		}
-		assumed = append(append(assumed, t), s.importer.Conditions()...)
+	assumed, _, err := s.importAssumptions(assumptions)
+	if err != nil {
+		return Result{Err: err}
 	}
 	var objectives []optimize.Objective
 	for _, goal := range goals {
@@ -190,6 +192,19 @@ func (s *Solver) check(ctx context.Context, goals []Goal, assumptions []Bool) Re
 		return Result{Verdict: Sat, Model: model}
 	}
 	return Result{Err: reason(cmp.Or(found.Cause, err)), Best: model}
+}
+
+// importAssumptions returns their formulas, each followed by its conditions, and where each stands among those.
+func (s *Solver) importAssumptions(assumptions []Bool) (formulas []*term.Term, positions []int, err error) {
+	for _, f := range assumptions {
+		t, err := s.importer.Import(f.n)
+		if err != nil {
+			return nil, nil, err
+		}
+		positions = append(positions, len(formulas))
+		formulas = append(append(formulas, t), s.importer.Conditions()...)
+	}
+	return formulas, positions, nil
 }
 
 // model takes over the values of the terms in scope, if there are any.

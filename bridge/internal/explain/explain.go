@@ -1,8 +1,8 @@
 // Package explain says why a query is unsatisfiable.
 //
 // A solver's recorded clauses contradict its inputs propositionally. [Explain]
-// trims both to what the refutation uses, shrinks them further by asking fresh
-// solvers, and orders the rest as a derivation. Every stage leaves a complete
+// trims both to what the refutation uses, shrinks them further if they
+// are few, and orders the rest as a derivation. Every stage leaves a complete
 // refutation, so running out of budget only makes an explanation longer.
 package explain
 
@@ -10,8 +10,10 @@ import (
 	"context"
 	"fmt"
 	"math/big"
+	"slices"
 
 	"github.com/weftsolver/weft/bridge/internal/solver"
+	"github.com/weftsolver/weft/internal/budget"
 	"github.com/weftsolver/weft/sat"
 	"github.com/weftsolver/weft/theory"
 	"github.com/weftsolver/weft/theory/term"
@@ -50,7 +52,7 @@ type Premise struct {
 // A Clause is a theory clause that a refutation uses.
 type Clause struct {
 	theory.Clause
-	// Shortened says that the search gave more literals, and a fresh solver showed
+	// Shortened says that the search gave more literals, and a second solve showed
 	// that these suffice. It used the clause's rule, along with those named in With.
 	Shortened bool
 	With      []string
@@ -76,22 +78,13 @@ type Explanation struct {
 // Explain explains a query. If ctx ends before there is a trimmed refutation it
 // returns the cause; if it ends later, the explanation is just not minimal.
 func Explain(ctx context.Context, q Query) (*Explanation, error) {
-	s := newShrinker(ctx, q)
-	r := refutation{facts: factsOf(q.Inputs), clauses: wrap(q.Result.Clauses)}
-	if !q.Options.Record {
-		result := s.solve(q.Options, 0, formulasOf(r.facts))
-		if result.Verdict != sat.Unsat {
-			return nil, unconfirmed(result)
-		}
-		r.clauses = wrap(result.Clauses)
-		s.scale(max(result.Steps, q.Result.Steps))
-	}
-	r, err := s.trim(r, 0)
+	r, err := q.refutation(ctx)
 	if err != nil {
 		return nil, err
 	}
+	s := newShrinker(ctx, q)
+	s.beginStage()
 	r = s.shrinkParts(s.shrinkFacts(r))
-	s.refill()
 	r = s.shrinkConflicts(s.shrinkClauses(r))
 	r.clauses = withoutPartNames(q.Store, r.clauses)
 	e := &Explanation{Premises: premisesOf(q.Inputs, r.facts), Clauses: r.clauses, Minimal: !s.cutShort}
@@ -103,40 +96,66 @@ func Explain(ctx context.Context, q Query) (*Explanation, error) {
 	return e, nil
 }
 
-func unconfirmed(result solver.Result) error {
-	if result.Cause != nil {
-		return result.Cause
-	}
-	return fmt.Errorf("%w: a second solve gave %v", solver.ErrFault, result.Verdict)
-}
-
 // Core returns the indices, in order, of candidates that contradict the inputs
 // that are no candidates. None can be dropped, unless ctx or the budget ran out.
-func Core(ctx context.Context, q Query, isCandidate func(index int) bool) []int {
-	s := newShrinker(ctx, q)
-	var r refutation
-	for _, f := range factsOf(q.Inputs) {
-		if isCandidate(f.input) {
-			r.facts = append(r.facts, f)
-		} else {
-			s.background = append(s.background, f.formula)
-		}
-	}
-	if len(r.facts) == 0 {
+func Core(ctx context.Context, q Query, isCandidate func(index int) bool) (core []int) {
+	all := factsOf(q.Inputs)
+	isBackground := func(f fact) bool { return !isCandidate(f.input) }
+	background := slices.DeleteFunc(slices.Clone(all), func(f fact) bool { return isCandidate(f.input) })
+	if len(background) == len(all) {
 		return nil
 	}
-	if q.Options.Record {
-		if trimmed, err := s.trim(refutation{r.facts, wrap(q.Result.Clauses)}, s.left/2); err == nil {
-			r = trimmed
-		}
-	} else if found, ok := s.refute(r.facts, s.left/2); ok {
-		r = found
+	r, err := q.refutation(ctx)
+	if err != nil {
+		r.facts = all
 	}
-	var core []int
+	r.facts = slices.DeleteFunc(r.facts, isBackground)
+	s := newShrinker(ctx, q)
+	s.beginStage(formulasOf(background)...)
 	for _, f := range s.shrinkFacts(r).facts {
 		core = append(core, f.input)
 	}
 	return core
+}
+
+// refutation returns the trimmed one of the check, which it solves again if that kept no clauses.
+func (q *Query) refutation(ctx context.Context) (r refutation, err error) {
+	facts := factsOf(q.Inputs)
+	if !q.Options.Record && q.Result.Certificate == nil {
+		second := solver.New(q.Store, recording(q.Options))
+		for _, f := range facts {
+			second.Assert(f.formula)
+		}
+		again := second.Check(ctx, 0)
+		if again.Verdict != sat.Unsat {
+			return r, Unconfirmed(again)
+		}
+		again.Steps = max(again.Steps, q.Result.Steps)
+		q.Result = again
+	}
+	var meter budget.Meter
+	err = meter.Run(ctx, 0, func() {
+		used, clauses := trim(&meter, formulasOf(facts), q.Result)
+		r = refutation{pick(facts, used), clauses}
+	})
+	return r, err
+}
+
+// recording returns the options for solving again. Where unsat needs a certificate, so does any that replaces it.
+func recording(options solver.Options) solver.Options {
+	options.Record = true
+	if options.Proofs != solver.CheckProofs {
+		options.Proofs = solver.NoProofs
+	}
+	return options
+}
+
+// Unconfirmed returns the error for a second solve that did not give Unsat.
+func Unconfirmed(result solver.Result) error {
+	if result.Cause != nil {
+		return result.Cause
+	}
+	return fmt.Errorf("%w: a second solve gave %v", solver.ErrFault, result.Verdict)
 }
 
 // A fact is an input, or one of its conjuncts.
@@ -145,7 +164,7 @@ type fact struct {
 	input   int
 }
 
-// A refutation is propositionally contradictory, along with its shrinker's background.
+// A refutation is propositionally contradictory, along with the background of its stage.
 type refutation struct {
 	facts   []fact
 	clauses []Clause
@@ -165,14 +184,6 @@ func formulasOf(facts []fact) []*term.Term {
 		formulas[i] = f.formula
 	}
 	return formulas
-}
-
-func wrap(recorded []theory.Clause) []Clause {
-	clauses := make([]Clause, len(recorded))
-	for i, c := range recorded {
-		clauses[i].Clause = c
-	}
-	return clauses
 }
 
 func premisesOf(inputs []Input, facts []fact) []Premise {

@@ -80,6 +80,9 @@ func TestRandomRefutations(t *testing.T) {
 		g := randterm.New(term.NewStore(), rapid.Uint64().Draw(t, "seed"))
 		options := solver.Options{Record: g.IntN(2) == 0}
 		if g.IntN(4) == 0 {
+			options.Proofs = solver.CheckProofs
+		}
+		if g.IntN(4) == 0 {
 			options.NewCore = gophersat.New
 		}
 		q := ask(g.Store, options, steps, slices.Concat(g.Assertions(false), g.Assertions(false))...)
@@ -183,12 +186,51 @@ func TestEndedContext(t *testing.T) {
 func TestSpentBudgetKeepsTheRefutation(t *testing.T) {
 	store := term.NewStore()
 	q := ask(store, solver.Options{Record: true}, 0, bounds(store)...)
+	r, err := q.refutation(t.Context())
+	require.NoError(t, err)
 	s := newShrinker(t.Context(), q)
-	s.each, s.left = 1, 1
-	r := s.shrinkConflicts(s.shrinkClauses(s.shrinkParts(s.shrinkFacts(refutation{factsOf(q.Inputs), wrap(q.Result.Clauses)}))))
+	s.each = 1
+	s.beginStage()
+	r = s.shrinkConflicts(s.shrinkClauses(s.shrinkParts(s.shrinkFacts(r))))
 	assert.True(t, s.cutShort)
 	assert.NoError(t, (&Explanation{Premises: premisesOf(q.Inputs, r.facts), Clauses: r.clauses}).Check(t.Context()))
 }
+
+// Each solver that explaining starts makes its plugins anew, which shows how many there are.
+func TestSolversDoNotGrowWithTheCore(t *testing.T) {
+	for _, size := range []int{20, 400} {
+		s := term.NewStore()
+		numbers := make([]*term.Term, size)
+		for i := range numbers {
+			numbers[i] = s.Var("x", term.Int)
+		}
+		var cycle []*term.Term
+		for i, x := range numbers {
+			cycle = append(cycle, s.App(term.OpLt, x, numbers[(i+1)%size]))
+		}
+		started := 0
+		counting := func(theory.Host) theory.Plugin {
+			started++
+			return idle{}
+		}
+		q := ask(s, solver.Options{Plugins: []func(theory.Host) theory.Plugin{counting}}, 0, cycle...)
+		assert.Len(t, Core(t.Context(), q, func(int) bool { return true }), size)
+		assert.LessOrEqual(t, started, 4)
+		e, err := Explain(t.Context(), q)
+		require.NoError(t, err)
+		assert.Len(t, e.Premises, size)
+		assert.Equal(t, size == 20, e.Minimal, "a large core is not tried, and does not claim to be minimal")
+	}
+}
+
+type idle struct{}
+
+func (idle) Register(*term.Term, sat.Lit) bool { return false }
+func (idle) Assign(sat.Lit)                    {}
+func (idle) Push()                             {}
+func (idle) Pop(int)                           {}
+func (idle) Propagate()                        {}
+func (idle) FinalCheck() theory.Outcome        { return theory.Accepted }
 
 func TestDeepFormula(t *testing.T) {
 	s := term.NewStore()
@@ -198,7 +240,8 @@ func TestDeepFormula(t *testing.T) {
 		deep = s.App(term.OpAnd, s.App(term.OpOr, deep, p), q)
 	}
 	query := Query{Store: s, Inputs: []Input{{Formula: deep}, {Formula: s.App(term.OpNot, p)}, {Formula: s.App(term.OpNot, r)}}}
-	trimmed, err := newShrinker(t.Context(), query).trim(refutation{facts: factsOf(query.Inputs)}, 0)
+	query.Options.Record = true
+	trimmed, err := query.refutation(t.Context())
 	require.NoError(t, err)
 	e := &Explanation{Premises: premisesOf(query.Inputs, trimmed.facts)}
 	e.arrange(t.Context())
@@ -217,7 +260,7 @@ func TestSharedFormulas(t *testing.T) {
 	}
 	for name, f := range map[string]*term.Term{"shared": shared, "word": s.App(term.OpEq, word, x)} {
 		q := Query{Store: s, Options: solver.Options{Record: true}, Inputs: []Input{{Formula: f}, {Formula: s.App(term.OpNot, f)}}}
-		r, err := newShrinker(t.Context(), q).trim(refutation{facts: factsOf(q.Inputs)}, 0)
+		r, err := q.refutation(t.Context())
 		require.NoError(t, err, name)
 		e := &Explanation{Premises: premisesOf(q.Inputs, r.facts)}
 		e.arrange(t.Context())

@@ -1,7 +1,7 @@
 package explain
 
-// This file shrinks by deletion: leave one member out, and if a fresh solver
-// still refutes the rest, go on with what that refutation used.
+// This file shrinks a small refutation by deletion: leave one member out, and if the rest
+// is still refuted, go on with what that refutation used. A stage has one incremental solver.
 
 import (
 	"context"
@@ -19,104 +19,116 @@ const (
 	// One trial may take trialFactor times the steps of the check, and trialSteps more.
 	trialFactor, trialSteps = 3, 1_000_000
 	// A stage may take as long as this many trials that run out.
-	stageTrials = 16
-	// A new solver costs setupSteps, and assertSteps for each formula, beyond what it counts.
-	setupSteps, assertSteps = 2000, 100
+	stageTrials = 4
+	// Beyond what it counts, a trial costs this much for each formula, or for each clause if it is only Boolean.
+	formulaSteps, clauseSteps = 200, 40
 )
 
 type shrinker struct {
 	ctx        context.Context
 	build      formula.Builder
 	options    solver.Options // of trials
-	background []*term.Term   // holds in every trial
+	solver     *solver.Solver // of the stage
 	each, left int64          // steps for one trial, and for the stage
 	cutShort   bool           // something was kept that may not be needed
 }
 
 func newShrinker(ctx context.Context, q Query) *shrinker {
-	s := &shrinker{ctx: ctx, build: formula.Builder{Store: q.Store}, options: q.Options}
+	s := &shrinker{ctx: ctx, build: formula.Builder{Store: q.Store}, options: recording(q.Options)}
 	s.options.NewCore = nil // only the built-in core stops when the steps run out
-	s.scale(q.Result.Steps)
+	s.each = trialFactor*q.Result.Steps + trialSteps
 	return s
 }
 
-func (s *shrinker) scale(checkSteps int64) {
-	s.each = trialFactor*checkSteps + trialSteps
-	s.refill()
+// beginStage makes a solver that holds the background, and knows nothing of the fresh variables of earlier stages.
+func (s *shrinker) beginStage(background ...*term.Term) {
+	s.left = stageTrials * s.each
+	s.solver = solver.New(s.build.Store, s.options)
+	for _, f := range background {
+		s.solver.Assert(f)
+	}
 }
 
-func (s *shrinker) refill() { s.left = stageTrials * s.each }
-
-// spent reports, and notes, that there is no room for another trial.
-func (s *shrinker) spent() bool {
-	spent := s.left <= 0 || s.ctx.Err() != nil
-	s.cutShort = s.cutShort || spent
-	return spent
-}
-
-func (s *shrinker) run(steps int64, f func(*budget.Meter)) error {
+// run reports whether work ended within the steps of a trial.
+func (s *shrinker) run(work func(*budget.Meter)) bool {
 	var meter budget.Meter
-	err := meter.Run(s.ctx, steps, func() { f(&meter) })
+	err := meter.Run(s.ctx, s.each, func() { work(&meter) })
 	s.left -= meter.Used()
-	return err
-}
-
-func (s *shrinker) solve(options solver.Options, steps int64, formulas []*term.Term) solver.Result {
-	options.Record = true
-	options.Proofs = solver.NoProofs
-	fresh := solver.New(s.build.Store, options)
-	for _, f := range slices.Concat(s.background, formulas) {
-		fresh.Assert(f)
-	}
-	result := fresh.Check(s.ctx, steps)
-	s.left -= result.Steps + setupSteps + assertSteps*int64(len(fresh.Assertions()))
-	return result
-}
-
-// refute returns a trimmed refutation of some of the facts.
-func (s *shrinker) refute(facts []fact, steps int64) (_ refutation, ok bool) {
-	result := s.solve(s.options, steps, formulasOf(facts))
-	if result.Verdict != sat.Unsat {
-		s.cutShort = s.cutShort || result.Verdict == sat.Unknown
-		return refutation{}, false
-	}
-	r, err := s.trim(refutation{facts, wrap(result.Clauses)}, steps)
 	s.cutShort = s.cutShort || err != nil
-	return r, err == nil
+	return err == nil
 }
 
-// shrinkFacts tries the last facts first, so that the earliest contradiction is the one reported.
-func (s *shrinker) shrinkFacts(r refutation) refutation {
-	tried := map[fact]bool{}
-	for i := len(r.facts) - 1; i >= 0; i-- {
-		if tried[r.facts[i]] {
+// deleteEach returns the members, of count many, that are left once each has been left out in turn. Refute returns
+// those that it needs of the rest. The last go first, so that the earliest contradiction is the one reported.
+func (s *shrinker) deleteEach(count int, memberSteps int64, refute func(rest []int) (needed []int, isRefuted bool)) []int {
+	kept := indices(count)
+	for member := count - 1; member >= 0; member-- {
+		at, isKept := slices.BinarySearch(kept, member)
+		if !isKept {
 			continue
 		}
-		if s.spent() {
+		leastSteps := memberSteps * int64(len(kept)) * int64(at+1) // for all the trials to come
+		if s.left < leastSteps || s.ctx.Err() != nil {
+			s.cutShort = true
 			break
 		}
-		tried[r.facts[i]] = true
-		if smaller, ok := s.refute(slices.Concat(r.facts[:i], r.facts[i+1:]), s.each); ok {
-			r, i = smaller, len(smaller.facts)
+		needed, isRefuted := refute(slices.Concat(kept[:at], kept[at+1:]))
+		if isRefuted {
+			kept = needed
 		}
 	}
-	return r
+	return kept
+}
+
+// refute returns the facts, by index, and the clauses that contradict the background.
+func (s *shrinker) refute(facts []fact) (used []int, clauses []Clause, isRefuted bool) {
+	first := len(s.solver.Assertions())
+	s.solver.Push()
+	defer s.solver.Pop()
+	for _, f := range facts {
+		s.solver.Assert(f.formula)
+	}
+	result := s.solver.Check(s.ctx, s.each)
+	s.left -= result.Steps + formulaSteps*int64(len(facts))
+	if result.Verdict != sat.Unsat {
+		s.cutShort = s.cutShort || result.Verdict == sat.Unknown
+		return nil, nil, false
+	}
+	var all []int
+	isRefuted = s.run(func(meter *budget.Meter) { all, clauses = trim(meter, s.solver.Assertions(), result) })
+	for _, i := range all {
+		if i >= first {
+			used = append(used, i-first)
+		}
+	}
+	return used, clauses, isRefuted
+}
+
+func (s *shrinker) shrinkFacts(r refutation) refutation {
+	kept := s.deleteEach(len(r.facts), formulaSteps, func(rest []int) ([]int, bool) {
+		used, clauses, isRefuted := s.refute(pick(r.facts, rest))
+		if isRefuted {
+			r.clauses = clauses
+		}
+		return pick(rest, used), isRefuted
+	})
+	return refutation{pick(r.facts, kept), r.clauses}
 }
 
 // shrinkParts refutes the conjuncts of the facts, so that no clause quotes a whole
 // assertion for the sake of one. Away from the other inputs, the search is often shorter too.
 func (s *shrinker) shrinkParts(r refutation) refutation {
-	s.refill()
+	s.beginStage()
 	var parts []fact
-	if s.run(s.each, func(meter *budget.Meter) { parts = s.conjuncts(meter, r.facts) }) != nil {
-		s.cutShort = true
+	if !s.run(func(meter *budget.Meter) { parts = s.conjuncts(meter, r.facts) }) {
 		return r
 	}
-	again, ok := s.refute(parts, s.each)
+	used, clauses, isRefuted := s.refute(parts)
+	again := refutation{pick(parts, used), clauses}
 	switch {
-	case ok && !slices.Equal(parts, r.facts):
+	case isRefuted && !slices.Equal(parts, r.facts):
 		return s.shrinkFacts(again)
-	case ok && len(again.clauses) < len(r.clauses):
+	case isRefuted && len(again.clauses) < len(r.clauses):
 		return again
 	}
 	return r
@@ -151,13 +163,49 @@ func (s *shrinker) conjuncts(meter *budget.Meter, facts []fact) []fact {
 	return parts
 }
 
+// shrinkClauses drops each fact or clause without which the rest is still propositionally contradictory.
+func (s *shrinker) shrinkClauses(r refutation) refutation {
+	s.left = stageTrials * s.each
+	var all skeleton
+	isEncoded := s.run(func(meter *budget.Meter) {
+		all.cnf = newCNF(meter)
+		for _, f := range r.facts {
+			all.add(f.formula)
+		}
+		for _, c := range r.clauses {
+			all.add(c.Literals...)
+		}
+	})
+	if !isEncoded {
+		return r
+	}
+	kept := s.deleteEach(len(all.members), clauseSteps, func(rest []int) (needed []int, isRefuted bool) {
+		s.run(func(meter *budget.Meter) {
+			meter.Tick(clauseSteps * (len(rest) + len(all.gates)))
+			all.meter = meter
+			needed, isRefuted = all.needed(rest)
+		})
+		return needed, isRefuted
+	})
+	var smaller refutation
+	for _, i := range kept {
+		if i < len(r.facts) {
+			smaller.facts = append(smaller.facts, r.facts[i])
+		} else {
+			smaller.clauses = append(smaller.clauses, r.clauses[i-len(r.facts)])
+		}
+	}
+	return smaller
+}
+
 // shrinkConflicts shortens each conflict, and then drops the clauses that only served the lost literals.
 func (s *shrinker) shrinkConflicts(r refutation) refutation {
+	s.beginStage()
 	changed := false
 	for i, c := range r.clauses {
-		if c.Kind == theory.Conflict {
+		if c.Kind == theory.Conflict && len(c.Literals) > 1 {
 			r.clauses[i] = s.shorten(c)
-			changed = changed || len(r.clauses[i].Literals) < len(c.Literals)
+			changed = changed || r.clauses[i].Shortened
 		}
 	}
 	if changed {
@@ -167,9 +215,6 @@ func (s *shrinker) shrinkConflicts(r refutation) refutation {
 }
 
 func (s *shrinker) shorten(c Clause) Clause {
-	if len(c.Literals) < 2 {
-		return c
-	}
 	denied := make([]fact, len(c.Literals))
 	for i, l := range c.Literals {
 		denied[i] = fact{s.build.Not(l), i}
