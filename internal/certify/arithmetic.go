@@ -36,12 +36,18 @@ func (p *Prover) constraintOf(literal *term.Term) constraint {
 	return c
 }
 
-func (p *Prover) isNatural(length *term.Term) *term.Term {
-	return p.Normal.Of(p.App(term.OpLe, p.Store.Int(0), length))
+// natural proves that a length in normal form is not negative.
+func (p *Prover) natural(length *term.Term) *Fact {
+	if p.naturals[length] == nil {
+		p.naturals[length] = p.Step("length-natural", length.Arg(0))
+	}
+	return p.naturals[length]
 }
 
-func (g *Goal) checkRationals(a *Assignment) bool {
-	var constraints []farkas.Constraint
+func (p *Prover) isNatural(length *term.Term) *term.Term { return p.natural(length).Clause[0] }
+
+func (g *Goal) checkRationals(a *Assignment) (isNews bool) {
+	constraints := make([]farkas.Constraint, 0, len(a.Literals))
 	isBounded := map[*term.Term]bool{}
 	var add func(literal *term.Term)
 	add = func(literal *term.Term) {
@@ -61,15 +67,18 @@ func (g *Goal) checkRationals(a *Assignment) bool {
 	for _, literal := range a.Literals {
 		add(literal)
 	}
-	if constraints == nil {
+	if len(constraints) == 0 {
 		return false
 	}
 	a.problem = farkas.New(g.p.Meter, constraints)
-	if contradiction := a.problem.Relax(); contradiction != nil {
-		return g.learnContradiction(a, contradiction)
+	conflicts := a.problem.Relax()
+	for _, indices := range conflicts {
+		isNews = g.learnConflict(a, indices, func() farkas.Contradiction { return farkas.Explain(g.p.Meter, constraints, indices) }) || isNews
 	}
-	a.values = a.problem.Values()
-	return false
+	if conflicts == nil {
+		a.values = a.problem.Values()
+	}
+	return isNews
 }
 
 func (g *Goal) checkIntegers(a *Assignment) (isNews bool) {
@@ -87,17 +96,36 @@ func (g *Goal) checkIntegers(a *Assignment) (isNews bool) {
 	return isNews
 }
 
-func (g *Goal) learnContradiction(a *Assignment, contradiction farkas.Contradiction) (isNews bool) {
-	var args []*term.Term
-	for _, part := range contradiction {
-		comparison := a.comparisons[part.Index]
-		args = append(args, g.p.Store.Const(linear.Value(term.Int, part.Weight)), comparison)
-		monomials := a.problem.Constraints[part.Index].Sum.Monomials
-		if leaf := monomials[0].Leaf; leaf.Op() == term.OpLen && comparison == g.p.isNatural(leaf) {
-			isNews = g.learn(g.p.Step("length-natural", leaf.Arg(0))) || isNews
+func (g *Goal) learnContradiction(a *Assignment, contradiction farkas.Contradiction) bool {
+	indices := make([]int, len(contradiction))
+	for i, part := range contradiction {
+		indices[i] = part.Index
+	}
+	return g.learnConflict(a, indices, func() farkas.Contradiction { return contradiction })
+}
+
+// learnConflict denies some of the comparisons. Their weights are asked for only if the proof needs that.
+func (g *Goal) learnConflict(a *Assignment, indices []int, weigh func() farkas.Contradiction) bool {
+	p, comparisons := g.p, a.comparisons
+	clause := make([]*term.Term, len(indices))
+	isNews := false
+	for i, index := range indices {
+		clause[i] = p.Normal.Not(p.Normal.Of(comparisons[index]))
+		if leaf := a.problem.Constraints[index].Sum.Monomials[0].Leaf; leaf.Op() == term.OpLen && comparisons[index] == p.isNatural(leaf) {
+			isNews = g.learn(p.natural(leaf)) || isNews
 		}
 	}
-	return g.learn(g.p.Step("linear", args...)) || isNews
+	if !g.isNews(clause) {
+		return isNews
+	}
+	g.skeleton.state(clause, func() *Fact {
+		var args []*term.Term
+		for _, part := range weigh() {
+			args = append(args, p.Store.Const(linear.Value(term.Int, part.Weight)), comparisons[part.Index])
+		}
+		return p.Step("linear", args...)
+	})
+	return true
 }
 
 // checkDisequations splits those that the values break.

@@ -146,15 +146,23 @@ func (g *Goal) Counterexample() *Assignment { return g.counterexample }
 
 // learn uses a fact, and reports whether that is news.
 func (g *Goal) learn(f *Fact) bool {
-	key := keyOf(f.Clause)
-	if g.known[key] || slices.Contains(f.Clause, g.p.Store.Bool(true)) {
+	if !g.isNews(f.Clause) {
+		return false
+	}
+	g.Use(f)
+	return true
+}
+
+// isNews reports whether a normal clause says something that the goal has not learnt, and notes it.
+func (g *Goal) isNews(clause []*term.Term) bool {
+	key := keyOf(clause)
+	if g.known[key] || slices.Contains(clause, g.p.Store.Bool(true)) {
 		return false
 	}
 	if g.known == nil {
 		g.known = map[string]bool{}
 	}
 	g.known[key] = true
-	g.Use(f)
 	return true
 }
 

@@ -59,6 +59,7 @@ type Prover struct {
 	choices     map[*term.Term]*Fact // by the constant that a step defines, or makes a witness
 	rewrites    rewrites
 	indexed     map[use][]trigger
+	naturals    map[*term.Term]*Fact // by length
 	constraints map[*term.Term]constraint
 }
 
@@ -67,7 +68,8 @@ func New(solver Solver, plugins []theory.Plugin, meter *budget.Meter, assertions
 	checker := proof.NewChecker(solver.Store(), assertions, meter.Tick)
 	return &Prover{
 		Context: checker.Context, Meter: meter, solver: solver, plugins: plugins, assertions: assertions, checker: checker,
-		choices: map[*term.Term]*Fact{}, constraints: map[*term.Term]constraint{}, indexed: map[use][]trigger{},
+		choices: map[*term.Term]*Fact{}, constraints: map[*term.Term]constraint{},
+		naturals: map[*term.Term]*Fact{}, indexed: map[use][]trigger{},
 		rewrites: rewrites{proved: map[*term.Term]*Fact{}, open: map[*term.Term]bool{}},
 	}
 }

@@ -44,17 +44,25 @@ func New(meter *budget.Meter, constraints []Constraint) *Problem {
 	return &Problem{Constraints: constraints, meter: meter, simplex: simplex.New(meter), vars: map[*term.Term]simplex.Var{}}
 }
 
-// Relax returns a contradiction, or nil if the constraints have a solution in the rationals. Call it once, and first.
-func (p *Problem) Relax() Contradiction {
-	for i := range p.Constraints {
-		if !p.assert(i) {
-			return p.conflict()
+// maxChecks bounds how often [Problem.Relax] looks for a solution. Fewer find fewer conflicts at once.
+const maxChecks = 64
+
+// Relax returns sets of constraints, by their indices, that have no solution in the rationals. It goes on
+// without the last of each set, to find more. If there is none, all have a solution. Call it once, and first.
+func (p *Problem) Relax() (conflicts [][]int) {
+	batch := 1 + len(p.Constraints)/maxChecks
+	for start := 0; start < len(p.Constraints); start += batch {
+		p.simplex.Push()
+		isFeasible := true
+		for i := start; isFeasible && i < min(start+batch, len(p.Constraints)); i++ {
+			isFeasible = p.assert(i)
+		}
+		if !isFeasible || !p.simplex.Check() {
+			conflicts = append(conflicts, p.blamed())
+			p.simplex.Pop(1)
 		}
 	}
-	if !p.simplex.Check() {
-		return p.conflict()
-	}
-	return nil
+	return conflicts
 }
 
 // Values returns the solution that was found last.
@@ -110,15 +118,23 @@ func newSum(s *simplex.Solver, sum []simplex.Term) simplex.Var {
 	return s.NewSum(sum)
 }
 
-func (p *Problem) conflict() Contradiction {
-	var indices []int
-	var constraints []Constraint
+func (p *Problem) blamed() (indices []int) {
 	for _, reason := range slices.Compact(slices.Sorted(slices.Values(p.simplex.Conflict()))) {
 		indices = append(indices, int(reason))
-		constraints = append(constraints, p.Constraints[reason])
+	}
+	return indices
+}
+
+func (p *Problem) conflict() Contradiction { return Explain(p.meter, p.Constraints, p.blamed()) }
+
+// Explain returns the weights for a conflict that [Problem.Relax] has found among the constraints.
+func Explain(meter *budget.Meter, all []Constraint, indices []int) Contradiction {
+	constraints := make([]Constraint, len(indices))
+	for i, index := range indices {
+		constraints[i] = all[index]
 	}
 	var found Contradiction
-	for i, weight := range Weights(p.meter, constraints) {
+	for i, weight := range Weights(meter, constraints) {
 		if !weight.IsZero() {
 			found = append(found, Weighted{indices[i], weight})
 		}

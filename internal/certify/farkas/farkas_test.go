@@ -55,8 +55,10 @@ func TestEachProblemGetsASolutionOrContradictions(t *testing.T) {
 	for seed := range uint64(1000) {
 		constraints := draw(rand.New(rand.NewPCG(seed, 0)), vars)
 		p := farkas.New(&budget.Meter{}, slices.Clone(constraints))
-		if contradiction := p.Relax(); contradiction != nil {
-			requireFalse(t, p, contradiction)
+		if conflicts := p.Relax(); conflicts != nil {
+			for _, conflict := range conflicts {
+				requireFalse(t, p, farkas.Explain(&budget.Meter{}, constraints, conflict))
+			}
 			relaxed++
 			continue
 		}

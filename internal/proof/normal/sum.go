@@ -17,13 +17,15 @@ type Sum struct {
 	Constant     *big.Rat
 }
 
-var one, minusOne = big.NewRat(1, 1), big.NewRat(-1, 1)
+var zero, one, minusOne = new(big.Rat), big.NewRat(1, 1), big.NewRat(-1, 1)
+
+func isOne(r *big.Rat) bool { return r.IsInt() && r.Num().IsInt64() && r.Num().Int64() == 1 }
 
 // Constant returns a sum without monomials.
 func Constant(c *big.Rat) Sum { return Sum{Coefficients: map[*term.Term]*big.Rat{}, Constant: c} }
 
 func monomial(m *term.Term) Sum {
-	return Sum{Coefficients: map[*term.Term]*big.Rat{m: one}, Constant: new(big.Rat)}
+	return Sum{Coefficients: map[*term.Term]*big.Rat{m: one}, Constant: zero}
 }
 
 // IsInteger reports whether all monomials are integers.
@@ -41,6 +43,9 @@ func (s Sum) Content() *big.Rat {
 	numerator, denominator := new(big.Int), big.NewInt(1)
 	for _, c := range s.Coefficients {
 		numerator.GCD(nil, nil, numerator, c.Num())
+		if c.IsInt() {
+			continue
+		}
 		shared := new(big.Int).GCD(nil, nil, denominator, c.Denom())
 		denominator.Mul(denominator, new(big.Int).Quo(c.Denom(), shared))
 	}
@@ -62,7 +67,10 @@ func (n *Normalizer) mulAdd(a, k, b *big.Rat) *big.Rat {
 	size := (k.Num().BitLen() + k.Denom().BitLen() + b.Num().BitLen() + b.Denom().BitLen()) / bitsPerStep
 	n.tick(2 + size*size)
 	product := b
-	if k != one {
+	switch {
+	case b == one:
+		product = k
+	case k != one && b.Sign() != 0:
 		product = new(big.Rat).Mul(k, b)
 	}
 	switch {
@@ -87,7 +95,7 @@ func (n *Normalizer) Add(total *Sum, k *big.Rat, s Sum) {
 }
 
 func (n *Normalizer) scaled(k *big.Rat, s Sum) Sum {
-	total := Constant(new(big.Rat))
+	total := Constant(zero)
 	n.Add(&total, k, s)
 	return total
 }
@@ -177,7 +185,7 @@ func (n *Normalizer) widened(t *term.Term, sort term.Sort) *term.Term {
 
 // length adds up the lengths of the parts of a normal word.
 func (n *Normalizer) length(word *term.Term) Sum {
-	total := Constant(new(big.Rat))
+	total := Constant(zero)
 	for _, part := range n.flattened(term.OpConcat, []*term.Term{word}) {
 		switch part.Op() {
 		case term.OpConst:
@@ -196,7 +204,7 @@ func (n *Normalizer) spell(s Sum, sort term.Sort) *term.Term {
 	var parts []*term.Term
 	for _, m := range s.monomials() {
 		part := n.widened(m, sort)
-		if c := s.Coefficients[m]; c != one && c.Cmp(one) != 0 {
+		if c := s.Coefficients[m]; !isOne(c) {
 			part = n.store.App(term.OpMul, n.store.Number(sort, c), part)
 		}
 		parts = append(parts, part)
@@ -224,9 +232,11 @@ func (n *Normalizer) comparison(op term.Op, s Sum) *term.Term {
 		}
 		return n.comparison(op, opposite)
 	}
-	s = n.scaled(new(big.Rat).Inv(s.Content()), s)
+	if content := s.Content(); !isOne(content) {
+		s = n.scaled(content.Inv(content), s)
+	}
 	bound := new(big.Rat).Neg(s.Constant)
-	s.Constant = new(big.Rat)
+	s.Constant = zero
 	sort := term.Int
 	switch {
 	case !s.IsInteger():

@@ -20,6 +20,7 @@ func (p Prover) ProveClause(clause theory.Clause) *certify.Fact {
 		return nil
 	}
 	g := p.Goal(clause.Literals...)
+	p.splitEquations(g, clause.Literals)
 	isMeasured := map[*term.Term]bool{}
 	for _, h := range p.HintsFor(clause) {
 		for _, t := range measured(p.Store, h.Rule, h.Terms) {
@@ -35,6 +36,15 @@ func (p Prover) ProveClause(clause theory.Clause) *certify.Fact {
 		}
 	}
 	return g.Prove()
+}
+
+// splitEquations lets arithmetic prove an equation between numbers by its two inequalities.
+func (p Prover) splitEquations(g *certify.Goal, literals []*term.Term) {
+	for _, literal := range literals {
+		if literal.Op() == term.OpEq && literal.Arg(0).Sort().IsNumeric() {
+			g.Use(p.Step("equal-or-apart", literal.Args()...))
+		}
+	}
 }
 
 // measured returns the terms whose lengths a step speaks of, among others that are no words.
