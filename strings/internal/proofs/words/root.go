@@ -203,14 +203,12 @@ func (o *opening) window(t *term.Term) {
 
 func (o *opening) element(t *term.Term) {
 	around := o.Step("around-element", t.Args()...)
-	isOutside := o.build(term.OpOr, around.Written[:2]...)
-	if !o.entails(o.Normal.Not(isOutside)) {
-		return
-	}
 	o.lemmas = append(o.lemmas, given(around))
-	for _, claim := range around.Written[2].Args() {
-		o.assume(o.Normal.Of(claim))
+	cases := around.Written
+	if o.entails(o.Normal.Not(o.build(term.OpOr, cases[:2]...))) {
+		cases = cases[2:]
 	}
+	o.assume(o.build(term.OpOr, cases...))
 }
 
 // link gives a length to each variable whose term is measured. The other terms of the context are constants to the graph.
