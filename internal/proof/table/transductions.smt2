@@ -10,6 +10,8 @@
 
 (rule pattern-matched ((s String) (p RegLan) (r String))
   (=> (str.in_re "" p) (= (str.replace_re s p r) (str.++ r s))))
+(rule pattern-missed ((p RegLan) (r String))
+  (=> (not (str.in_re "" p)) (= (str.replace_re "" p r) "")))
 (rule pattern-skips ((c String) (u String) (p RegLan) (r String))
   (=> (and (is-one-letter c) (not (starts-in (str.++ c u) p)))
       (= (str.replace_re (str.++ c u) p r) (str.++ c (str.replace_re u p r)))))
@@ -17,6 +19,8 @@
   (=> (and (is-one-letter c) (starts-in (str.++ c u) p) (not (str.in_re "" p)) (follows c p q))
       (= (str.replace_re (str.++ c u) p r) (str.replace_re u q r))))
 
+(rule patterns-end ((p RegLan) (r String))
+  (= (str.replace_re_all "" p r) ""))
 (rule patterns-skip ((c String) (u String) (p RegLan) (r String))
   (=> (and (is-one-letter c) (not (starts-in (str.++ c u) (not-nullable p))))
       (= (str.replace_re_all (str.++ c u) p r) (str.++ c (str.replace_re_all u p r)))))

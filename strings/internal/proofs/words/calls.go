@@ -9,11 +9,49 @@ import (
 	"github.com/weftsolver/weft/theory/term"
 )
 
-// A rewriting collects terms and their equal replacements, for one step "replace".
+func (d *draft) unfold(literal *term.Term) bool {
+	if slices.ContainsFunc(d.tracks(literal), func(w word) bool { return len(w) > 0 && !isLetter(w[0]) }) {
+		return false
+	}
+	app, isPositive := formula.Atom(literal)
+	if _, isKnown := d.unfoldings[app]; !isKnown {
+		d.unfoldings[app] = d.unfolding(app)
+	}
+	body := d.unfoldings[app].result
+	if !isPositive {
+		body = d.Normal.Not(body)
+	}
+	return d.trade(literal, []*term.Term{body}, d.unfoldings[app].lemmas...)
+}
+
+// unfolding returns the body of a call, with calls on the tails of its tracks and guards on their first letters.
+func (s *search) unfolding(app *term.Term) reading {
+	r := rewriting{search: s, images: assignment{}}
+	r.lemmas = []lemma{s.cite("unfold", app)}
+	for _, w := range s.tracks(app) {
+		if len(w) > 0 {
+			r.heads = append(r.heads, w[0])
+			r.lemmas = append(r.lemmas, s.cite("head-and-tail", w[0], s.join(w[0].Sort(), w[1:])))
+		}
+	}
+	arguments := assignment{}
+	for i, parameter := range app.Func().Params {
+		arguments[parameter] = app.Arg(i)
+	}
+	term.Walk(func(t *term.Term) { r.observe(t, arguments) }, app.Func().Body)
+	body := r.apply(s.Substitute(app.Func().Body, arguments))
+	term.Walk(r.readLetters, body)
+	body = r.apply(body)
+	return reading{result: body, lemmas: r.lemmas}
+}
+
+// A rewriting collects terms and their equal replacements, for a step "replace".
 type rewriting struct {
-	*draft
+	*search
+	heads  word
 	pairs  []*term.Term
 	images assignment
+	lemmas []lemma
 }
 
 func (r *rewriting) note(old, image *term.Term) {
@@ -23,39 +61,14 @@ func (r *rewriting) note(old, image *term.Term) {
 	}
 }
 
-// rewritten replaces the parts of a formula that visit notes.
-func (d *draft) rewritten(f *term.Term, visit func(r *rewriting)) *term.Term {
-	r := rewriting{draft: d, images: assignment{}}
-	visit(&r)
+// apply replaces what has been noted, and starts again.
+func (r *rewriting) apply(f *term.Term) *term.Term {
 	if r.pairs != nil {
-		d.lemmas = append(d.lemmas, d.cite("replace", append([]*term.Term{f}, r.pairs...)...))
+		r.lemmas = append(r.lemmas, r.cite("replace", append([]*term.Term{f}, r.pairs...)...))
 	}
-	return d.under(r.images, f)
-}
-
-func (d *draft) unfold(literal *term.Term) bool {
-	if slices.ContainsFunc(d.tracks(literal), func(w word) bool { return len(w) > 0 && !isLetter(w[0]) }) {
-		return false
-	}
-	app, isPositive := formula.Atom(literal)
-	arguments := assignment{}
-	for i, parameter := range app.Func().Params {
-		arguments[parameter] = app.Arg(i)
-	}
-	body := d.rewritten(d.Substitute(app.Func().Body, arguments), func(r *rewriting) {
-		term.Walk(func(t *term.Term) { r.observe(t, arguments) }, app.Func().Body)
-	})
-	body = d.rewritten(body, func(r *rewriting) { term.Walk(r.readLetters, body) })
-	if !isPositive {
-		body = d.Normal.Not(body)
-	}
-	why := []lemma{d.cite("unfold", app)}
-	for _, w := range d.tracks(literal) {
-		if len(w) > 0 {
-			why = append(why, d.cite("head-and-tail", w[0], d.join(w[0].Sort(), w[1:])))
-		}
-	}
-	return d.trade(literal, []*term.Term{body}, why...)
+	result := r.under(r.images, f)
+	r.pairs, r.images = nil, assignment{}
+	return result
 }
 
 // observe notes the value of a part of a body that looks at the head of a track, takes its tail, or asks if it is empty.
@@ -109,7 +122,7 @@ func observed(t *term.Term, arguments assignment) *term.Term {
 func (r *rewriting) readLetters(t *term.Term) {
 	r.Tick(2)
 	isOne := func(t *term.Term) bool {
-		return t.Sort().IsWord() && isLetter(t) && len(r.spell(t)) == 1 && r.isPlain(t)
+		return slices.Contains(r.heads, t) || t.Op() == term.OpUnit || t.IsConst() && t.Sort() == term.String && len(t.Runes()) == 1
 	}
 	switch {
 	case t.Op() == term.OpToCode && isOne(t.Arg(0)):
@@ -120,9 +133,4 @@ func (r *rewriting) readLetters(t *term.Term) {
 		r.lemmas = append(r.lemmas, why)
 		r.note(t, same)
 	}
-}
-
-// isPlain is false for a str.from_code that may be empty.
-func (d *draft) isPlain(letter *term.Term) bool {
-	return letter.Op() != term.OpFromCode || slices.Contains(d.literals, d.isOneLetter(letter))
 }

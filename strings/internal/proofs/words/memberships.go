@@ -98,7 +98,7 @@ func (s *search) derivative(letter, language *term.Term, literals []*term.Term) 
 	}
 	rest = s.termOf(s.exprs.Derivative(whole, rune(codes.lo)))
 	args := []*term.Term{s.elementOf(letter), s.number(codes.lo), s.number(codes.hi), language, rest}
-	return rest, append(why, s.once(args, s.cite("derivative", args...)))
+	return rest, append(why, s.cite("derivative", args...))
 }
 
 // splitMembership splits on the first letter of a word, or on the state that its first part leads to.

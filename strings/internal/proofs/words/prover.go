@@ -32,13 +32,25 @@ func (p *Prover) IsBusy() bool { return p.isBusy }
 // ProveClause implements [certify.ClauseProver].
 func (p *Prover) ProveClause(clause theory.Clause) *certify.Fact {
 	switch clause.Rule.Name {
-	case "nielsen-graph", "stabilization", "symbolic-nielsen", "chain-free", "pre-image", "element-types", "same-function":
-		return p.prove(conflictSteps, clause.Literals)
-	case "regular-refinement", "regular-entailment", "language-bounds":
-		return p.prove(objectionSteps, clause.Literals)
+	case "nielsen-graph", "symbolic-nielsen":
+		return p.prove(conflictSteps, nothing, clause.Literals)
+	case "stabilization": // it passes languages through transducers, but seldom needs to
+		if f := p.prove(objectionSteps, nothing, clause.Literals); f != nil {
+			return f
+		}
+		return p.prove(conflictSteps, isFinite, clause.Literals)
+	case "chain-free", "pre-image", "element-types", "same-function":
+		return p.prove(conflictSteps, isFinite, clause.Literals)
+	case "regular-refinement", "regular-entailment", "language-bounds", "replace-image":
+		return p.prove(objectionSteps, isTransduction, clause.Literals)
 	}
 	return nil
 }
+
+func nothing(*term.Term) bool { return false }
+
+// isFinite reports whether a transduction writes only constants, beside what it reads.
+func isFinite(t *term.Term) bool { return len(t.Args()) == 1 || t.Arg(2).IsConst() }
 
 // Object implements [certify.Objector], for assignments that speak of transducers.
 func (p *Prover) Object(a *certify.Assignment) []*certify.Fact {
@@ -49,16 +61,16 @@ func (p *Prover) Object(a *certify.Assignment) []*certify.Fact {
 	for i, literal := range a.Literals {
 		clause[i] = p.Not(literal)
 	}
-	if f := p.prove(objectionSteps, clause); f != nil {
+	if f := p.prove(objectionSteps, isTransduction, clause); f != nil {
 		return []*certify.Fact{f}
 	}
 	return nil
 }
 
-func (p *Prover) prove(steps int64, clause []*term.Term) *certify.Fact {
+func (p *Prover) prove(steps int64, reads func(*term.Term) bool, clause []*term.Term) *certify.Fact {
 	p.isBusy = true
 	defer func() { p.isBusy = false }()
-	return Prove(p.Prover, steps, clause...)
+	return proveBy(p.Prover, steps, reads, clause)
 }
 
 func isTransducer(t *term.Term) bool { return isTransduction(t) || t.IsTransducerCall() }

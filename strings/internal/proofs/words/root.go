@@ -168,8 +168,16 @@ func (o *opening) name(t *term.Term) *term.Term {
 func (o *opening) explain(t *term.Term) {
 	switch {
 	case t.Loose() != nil || t.IsGround():
-	case isTransduction(t):
-		args := append([]*term.Term{o.word(t.Arg(0))}, t.Args()[1:]...)
+	case isReversal(t) && o.reads(t) && o.isInput(t): // so that its reader gets the letters from the front
+		o.lemmas = append(o.lemmas, o.cite("reverse-twice", t.Arg(0)))
+		o.literals = append(o.literals, o.equal(o.word(t.Arg(0)), o.App(term.OpRev, o.name(t))))
+	case isTransduction(t) && o.reads(t):
+		args := slices.Clone(t.Args())
+		for i, arg := range args {
+			if arg.Sort().IsWord() {
+				args[i] = o.word(arg)
+			}
+		}
 		o.literals = append(o.literals, o.equal(o.name(t), o.App(t.Op(), args...)))
 	case t.Op() == term.OpSubstr:
 		o.window(t)
@@ -180,6 +188,17 @@ func (o *opening) explain(t *term.Term) {
 	case t.Op() == term.OpNth:
 		o.element(t)
 	}
+}
+
+// isInput reports whether a transducer with an output reads a term.
+func (o *opening) isInput(t *term.Term) (found bool) {
+	holds := func(arg *term.Term) bool { return arg.Sort().IsWord() && slices.Contains(o.spell(arg), t) }
+	term.Walk(func(reader *term.Term) {
+		words := slices.DeleteFunc(slices.Clone(reader.Args()), func(arg *term.Term) bool { return !arg.Sort().IsWord() })
+		hasOutput := isTransduction(reader) && !isReversal(reader) || reader.IsTransducerCall() && len(words) > 1
+		found = found || hasOutput && slices.ContainsFunc(words, holds)
+	}, o.clause...)
+	return found
 }
 
 func (o *opening) entails(f *term.Term) bool {

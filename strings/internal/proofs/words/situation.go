@@ -107,7 +107,7 @@ func (s *search) addMove(to *split, q *sequel, literals []*term.Term, more ...*t
 
 // replacement says that a formula keeps its value if old gives way to what image is at the values.
 func (s *search) replacement(f, old, image *term.Term, values assignment) lemma {
-	return func() *certify.Fact { return s.Step("replace", f, old, s.under(values, image)) }
+	return func() *certify.Fact { return s.cite("replace", f, old, s.under(values, image))() }
 }
 
 func without(literals []*term.Term, literal *term.Term) []*term.Term {

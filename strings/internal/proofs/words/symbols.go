@@ -200,7 +200,7 @@ func (s *search) kindOf(literal *term.Term) kind {
 		}
 	case atom.IsTransducerCall():
 		return call
-	case atom.Op() == term.OpInRe && s.isSpelled(atom.Arg(0)) && atom.Arg(1).IsGround():
+	case atom.Op() == term.OpInRe && s.isSpelled(atom.Arg(0)) && !atom.Arg(0).IsConst() && atom.Arg(1).IsGround():
 		return membership
 	case atom.Op() != term.OpEq || !s.isSpelled(atom.Arg(0)) || !s.isSpelled(atom.Arg(1)):
 	case isPositive:

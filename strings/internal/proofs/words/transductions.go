@@ -13,7 +13,7 @@ func isTransduction(t *term.Term) bool {
 	case term.OpToLower, term.OpToUpper, term.OpRev:
 		return true
 	case term.OpReplaceAll, term.OpReplaceRe, term.OpReplaceReAll:
-		return t.Sort() == term.String && t.Arg(1).IsGround() && t.Arg(2).IsConst()
+		return t.Sort() == term.String && t.Arg(1).IsGround()
 	}
 	return false
 }
@@ -30,7 +30,7 @@ func (s *search) transductions(words ...word) (found []*term.Term) {
 	return found
 }
 
-// A reading is a term that equals a transduction, under the given formulas.
+// A reading is a term that equals a transduction or a call, under the given formulas.
 type reading struct {
 	result   *term.Term
 	formulas []*term.Term
@@ -50,11 +50,11 @@ func (d *draft) transduce(literal *term.Term) bool {
 
 // splitTransduction splits on what a transduction needs to know of its first letter, and else on whether a match starts there.
 func (s *search) splitTransduction(literals []*term.Term, t *term.Term) *split {
-	first := s.spell(t.Arg(0))[0]
-	if !isLetter(first) || t.Op() == term.OpRev {
+	input := s.spell(t.Arg(0))
+	if input.lead() == 0 || t.Op() == term.OpRev {
 		return nil
 	}
-	if result := s.splitLetter(literals, first, s.bordersFor(t)); result != nil {
+	if result := s.splitLetter(literals, input[0], s.bordersFor(t)); result != nil {
 		return result
 	}
 	result := &split{}
@@ -100,6 +100,9 @@ func (s *search) readings(t *term.Term, literals []*term.Term) []reading {
 		return []reading{{result: general, lemmas: []lemma{s.cite("replace-all-by-pattern", t.Args()...)}}}
 	case t.Op() == term.OpReplaceRe && s.exprs.FromTerm(t.Arg(1)).Nullable:
 		return []reading{{result: s.App(term.OpConcat, t.Arg(2), t.Arg(0)), lemmas: []lemma{s.cite("pattern-matched", t.Args()...)}}}
+	case len(input) == 0: // the replacement is no constant, or the normal form would have found this
+		rule := map[term.Op]string{term.OpReplaceRe: "pattern-missed", term.OpReplaceReAll: "patterns-end"}[t.Op()]
+		return []reading{{result: t.Arg(0), lemmas: []lemma{s.cite(rule, t.Args()[1:]...)}}}
 	case !isLetter(input[0]):
 		return nil
 	}

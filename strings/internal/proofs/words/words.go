@@ -24,26 +24,35 @@ const (
 // A search belongs to one clause. All its terms are in the checker's normal form.
 type search struct {
 	*certify.Prover
+	policy
 	root
 	variables
 	automata
-	onTangle     tanglePolicy
 	hasMetTangle bool
 	surveyed     []*situation
 	regions      map[*term.Term]map[*situation]*region // by the one variable that is peeled; for nil, by letters only
 
 	situations map[string]*situation
 	derived    map[string]*certify.Fact // by clause; nil if no proof was found
+	steps      map[string]*certify.Fact // by rule and arguments
+	unfoldings map[*term.Term]reading   // by call
 	spellings  map[*term.Term]word
 	inert      map[*term.Term]bool // the equations that no rule rewrites
 }
 
-// Prove proves a clause, or a part of it, in the given steps. It returns nil if it finds no way.
-func Prove(p *certify.Prover, steps int64, clause ...*term.Term) *certify.Fact {
-	for _, policy := range []tanglePolicy{giveUp, loosen, readOn} {
+// A policy says how much of a clause a search looks at. More may give a proof, or a graph without end.
+type policy struct {
+	reads    func(transduction *term.Term) bool // the others are words like any
+	onTangle tanglePolicy
+}
+
+// proveBy proves a clause, or a part of it, in at most twice the given steps. It returns nil if it finds no way.
+func proveBy(p *certify.Prover, steps int64, reads func(*term.Term) bool, clause []*term.Term) *certify.Fact {
+	for _, onTangle := range []tanglePolicy{giveUp, loosen, readOn} {
 		s := &search{
-			Prover: p, variables: newVariables(), automata: newAutomata(p), onTangle: policy, situations: map[string]*situation{},
-			derived: map[string]*certify.Fact{}, spellings: map[*term.Term]word{}, inert: map[*term.Term]bool{},
+			Prover: p, policy: policy{reads, onTangle}, variables: newVariables(), automata: newAutomata(p),
+			situations: map[string]*situation{}, derived: map[string]*certify.Fact{}, steps: map[string]*certify.Fact{},
+			unfoldings: map[*term.Term]reading{}, spellings: map[*term.Term]word{}, inert: map[*term.Term]bool{},
 		}
 		f := p.Attempt(steps, func() *certify.Fact {
 			return s.prove(s.start(clause))
@@ -82,7 +91,13 @@ func (s *search) prove(start *situation) *certify.Fact {
 type lemma func() *certify.Fact
 
 func (s *search) cite(rule string, args ...*term.Term) lemma {
-	return func() *certify.Fact { return s.Step(rule, args...) }
+	return func() *certify.Fact {
+		key := rule + " " + keyOf(args)
+		if s.steps[key] == nil {
+			s.steps[key] = s.Step(rule, args...)
+		}
+		return s.steps[key]
+	}
 }
 
 // regular is a clause about one word and constant languages.

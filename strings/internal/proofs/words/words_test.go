@@ -1,6 +1,7 @@
 package words_test
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
@@ -10,7 +11,7 @@ import (
 	"github.com/weftsolver/weft/bridge/smtlib"
 )
 
-const declarations = `(set-option :rlimit 400000000)
+const declarations = `
 (declare-const x String) (declare-const y String) (declare-const z String) (declare-const n Int) (declare-const k Int)
 (declare-const s (Seq Int)) (declare-const t (Seq Int))
 (define-fun hd ((w String)) Int (str.to_code (str.at w 0)))
@@ -22,14 +23,24 @@ const declarations = `(set-option :rlimit 400000000)
 (define-fun-rec above ((w (Seq Int)) (p Int)) Bool (or (= w nil) (and (not (= w nil)) (> (seq.nth w 0) p) (above (rest w) p))))
 (define-fun-rec has ((w (Seq Int)) (p Int)) Bool (and (not (= w nil)) (or (= (seq.nth w 0) p) (has (rest w) p))))`
 
-func answer(t *testing.T, strategy, formula string) string {
+// run returns all that is printed for a formula, with the cause of unknown.
+func run(t *testing.T, options smtlib.Options, steps int, formula string) string {
 	t.Helper()
-	interpreter, err := smtlib.New(smtlib.Options{Certify: true, Strategy: strategy})
+	interpreter, err := smtlib.New(options)
 	require.NoError(t, err)
-	script := declarations + "(assert " + formula + ")(check-sat)"
+	script := fmt.Sprintf("(set-option :rlimit %d) %s (assert %s) (check-sat)", steps, declarations, formula)
 	var out strings.Builder
 	require.NoError(t, interpreter.Run(t.Context(), "test", strings.NewReader(script), &out, &out))
-	return strings.TrimSpace(out.String())
+	if verdict := strings.TrimSpace(out.String()); verdict != "unknown" {
+		return verdict
+	}
+	require.NoError(t, interpreter.Run(t.Context(), "test", strings.NewReader("(get-info :reason-unknown)"), &out, &out))
+	return out.String()
+}
+
+func answer(t *testing.T, strategy, formula string) string {
+	t.Helper()
+	return run(t, smtlib.Options{Certify: true, Strategy: strategy}, 100_000_000, formula)
 }
 
 func TestEquationsAreCertifiedUnderEachProcedure(t *testing.T) {
@@ -39,6 +50,7 @@ func TestEquationsAreCertifiedUnderEachProcedure(t *testing.T) {
 		"laps of a cycle":        `(and (= (str.++ x "ab") (str.++ "ab" x)) (= (str.len x) (+ (* 2 n) 1)))`,
 		"states of an automaton": `(and (= (str.++ x y) (str.++ z z)) (str.in_re x (re.+ (str.to_re "a"))) (str.in_re y (re.+ (str.to_re "b"))))`,
 		"a first difference":     `(and (= (str.++ x y) (str.++ y x)) (= (str.len x) (str.len y)) (distinct x y))`,
+		"Euclid's algorithm":     `(and (= (str.++ x "ab" y) (str.++ y "ab" x)) (= (str.len x) 1001) (= (str.len y) 3005))`,
 		"elements as letters":    `(and (= (seq.++ (seq.unit n) s) (seq.++ s (seq.unit k))) (< n k))`,
 	} {
 		for _, strategy := range []string{"auto", "nielsen"} {
@@ -49,13 +61,17 @@ func TestEquationsAreCertifiedUnderEachProcedure(t *testing.T) {
 
 func TestTransducersAreCertified(t *testing.T) {
 	for name, formula := range map[string]string{
-		"growth by threes":           `(= (str.len (str.replace_all x "<" "&lt;")) (+ (str.len x) 100))`,
-		"overlapping matches":        `(and (str.in_re x (re.* (str.to_re "aaaa"))) (str.in_re (str.replace_all x "aa" "b") (re.++ (str.to_re "b") (re.* (str.to_re "bb")))))`,
-		"shortest matches":           `(and (str.in_re x (re.+ (str.to_re "aab"))) (= (str.len x) (str.len (str.replace_re_all x (re.++ (re.+ (str.to_re "a")) (str.to_re "b")) "cc"))))`,
-		"a change of case":           `(and (= (str.to_upper x) (str.to_lower y)) (str.in_re x (re.++ re.all (re.range "a" "z") re.all)))`,
-		"a definition":               `(and (next x y) (next y x) (distinct x ""))`,
-		"a definition is one to one": `(and (next x z) (next y z) (distinct x y))`,
-		"parameters":                 `(and (above s n) (has s k) (<= k n))`,
+		"growth by threes":             `(= (str.len (str.replace_all x "<" "&lt;")) (+ (str.len x) 100))`,
+		"overlapping matches":          `(and (str.in_re x (re.* (str.to_re "aaaa"))) (str.in_re (str.replace_all x "aa" "b") (re.++ (str.to_re "b") (re.* (str.to_re "bb")))))`,
+		"shortest matches":             `(and (str.in_re x (re.+ (str.to_re "aab"))) (= (str.len x) (str.len (str.replace_re_all x (re.++ (re.+ (str.to_re "a")) (str.to_re "b")) "cc"))))`,
+		"a change of case":             `(and (= (str.to_upper x) (str.to_lower y)) (str.in_re x (re.++ re.all (re.range "a" "z") re.all)))`,
+		"a definition":                 `(and (next x y) (next y x) (distinct x ""))`,
+		"a definition is one to one":   `(and (next x z) (next y z) (distinct x y))`,
+		"a variable replacement":       `(and (not (str.contains x "<")) (not (str.contains y "<")) (str.contains (str.replace_all x "ab" y) "<"))`,
+		"a word that is read twice":    `(and (next x (str.++ y y "a")) (str.in_re x (re.* (str.to_re "ab"))))`,
+		"a reversal":                   `(and (has s k) (not (has (seq.rev s) k)))`,
+		"a lemma with fresh constants": `(and (above s n) (<= 0 k) (< k (seq.len s)) (< (seq.nth s k) n))`,
+		"parameters":                   `(and (above s n) (has s k) (<= k n))`,
 	} {
 		assert.Equal(t, "unsat", answer(t, "auto", formula), name)
 	}
