@@ -4,6 +4,7 @@ package strings
 
 import (
 	"github.com/weftsolver/weft/internal/certify"
+	"github.com/weftsolver/weft/strings/internal/proofs/domains"
 	"github.com/weftsolver/weft/strings/internal/proofs/languages"
 	"github.com/weftsolver/weft/strings/internal/proofs/positions"
 	"github.com/weftsolver/weft/strings/internal/proofs/rewrites"
@@ -33,7 +34,9 @@ func (p *plugin) proofsFor(prover *certify.Prover) *proofs {
 	all.clauses = append(all.clauses, regular.ProveClause)
 	all.rewrites = append(all.rewrites, regular.ProveRewrite)
 	all.objections = append(all.objections, regular.Object)
+
 	all.clauses = append(all.clauses, positions.Prover{Prover: prover}.ProveClause)
+	all.clauses = append(all.clauses, domains.Prover{Prover: prover, Rules: p.Rewriter}.ProveClause)
 
 	all.words = words.New(prover)
 	all.clauses = append(all.clauses, all.words.ProveClause)

@@ -6,6 +6,9 @@
 (rule ite-else ((c Bool) (x A) (y A))
   (=> (not c) (= (ite c x y) y))
   :fact (ite c x y))
+(rule indicator ((c Bool))
+  (let ((n (ite c 1 0)))
+    (and (<= 0 n) (<= n 1) (= c (<= 1 n)))))
 
 ; A conditional with a constant branch is lifted out of an atom.
 

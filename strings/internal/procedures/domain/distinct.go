@@ -12,7 +12,8 @@ import (
 	"github.com/weftsolver/weft/theory/term"
 )
 
-var ruleTooFew = &theory.Rule{Name: "too-few-values", Why: "these words must all differ, but have fewer values between them than there are words"}
+// RuleTooFew is that of conflicts which counting finds.
+var RuleTooFew = &theory.Rule{Name: "too-few-values", Why: "these words must all differ, but have fewer values between them than there are words"}
 
 // A pair is two variables, in either order.
 type pair [2]*variable

@@ -16,11 +16,12 @@ import (
 	"github.com/weftsolver/weft/theory/term"
 )
 
-var ruleNoChoice = &theory.Rule{Name: "finite-domains", Why: "each word has only a few values, and no choice among them satisfies all this"}
+// RuleNoChoice is that of conflicts which the SAT core finds.
+var RuleNoChoice = &theory.Rule{Name: "finite-domains", Why: "each word has only a few values, and no choice among them satisfies all this"}
 
 const (
-	// maxLetters is the length of the longest value. Longer words are no longer items of a list.
-	maxLetters = 64
+	// MaxLetters is the length of the longest value. Longer words are no longer items of a list.
+	MaxLetters = 64
 	// trimSteps are for finding the constraints of a refutation, on top of those that it took.
 	trimSteps = 100_000
 	// proposalChecks is how many final checks the search keeps to a solution. The pieces that
@@ -74,7 +75,7 @@ func (p *CSP) noteBounded(formulas []*term.Term) {
 		byTerm[fact.Word].facts = append(byTerm[fact.Word].facts, fact)
 	}
 	for _, v := range candidates {
-		if _, most := p.reader.Language(v.facts).Bounds(); most <= maxLetters {
+		if _, most := p.reader.Language(v.facts).Bounds(); most <= MaxLetters {
 			p.bounded[v.term] = v
 		}
 	}
@@ -156,7 +157,7 @@ func (p *CSP) solve() bool {
 		return false
 	}
 	phases, hallSet := p.matchDistinct()
-	if hallSet != nil && p.refuteFormulas(ruleTooFew, hallSet) {
+	if hallSet != nil && p.refuteFormulas(RuleTooFew, hallSet) {
 		return true
 	}
 	before := p.Meter.Used()
@@ -176,7 +177,7 @@ func (p *CSP) solve() bool {
 		defer p.Meter.Resume(p.Meter.Suspend()) // a refutation must not be lost to the end of the turn
 		needed := p.constraints
 		p.Meter.Try(trimSteps+p.Meter.Used()-before, func() { needed = p.neededConstraints() })
-		return p.refuteFormulas(ruleNoChoice, needed)
+		return p.refuteFormulas(RuleNoChoice, needed)
 	}
 	return false
 }

@@ -50,9 +50,9 @@ func (p *CSP) listValuesOf(v *variable, typical charset.Set) {
 	if v.isCompared {
 		letters = charset.All()
 	}
-	v.values, v.isComplete = p.words(language, letters, max(maxValues, len(p.variables)))
+	v.values, v.isComplete = Words(p.Rewriter, language, letters, max(maxValues, len(p.variables)))
 	if !v.isComplete && v.isCompared {
-		likely, _ := p.words(language, typical, maxTypical)
+		likely, _ := Words(p.Rewriter, language, typical, maxTypical)
 		spare := v.values[:min(len(v.values), len(p.variables)+spareValues)]
 		v.values = append(likely, slices.DeleteFunc(spare, func(value *term.Term) bool { return slices.Contains(likely, value) })...)
 	}
@@ -104,25 +104,25 @@ func (p *CSP) match(f *term.Term) (premise.Fact, bool) {
 	return fact, ok && !slices.ContainsFunc(rewrite.Parts(fact.Word), isCompound)
 }
 
-// words returns up to limit words of a finite language over some letters, and whether these are all.
-func (p *CSP) words(language *regex.Regex, letters charset.Set, limit int) (words []*term.Term, all bool) {
+// Words returns up to limit words of a finite language over some letters, and whether these are all.
+func Words(r *rewrite.Rewriter, language *regex.Regex, letters charset.Set, limit int) (words []*term.Term, all bool) {
 	var extend func(word []rune, rest *regex.Regex) bool
 	extend = func(word []rune, rest *regex.Regex) bool {
 		if rest.Nullable() {
 			if len(words) == limit {
 				return false
 			}
-			words = append(words, p.Str(slices.Clone(word)))
+			words = append(words, r.Str(slices.Clone(word)))
 		}
 		var next charset.Set
-		for _, e := range p.Regexes.Deterministic(rest) {
-			if !p.Regexes.IsEmpty(e.To) {
+		for _, e := range r.Regexes.Deterministic(rest) {
+			if !r.Regexes.IsEmpty(e.To) {
 				next = append(next, charset.Range{Lo: e.Lo, Hi: e.Hi})
 			}
 		}
 		for c := range charset.Of(next...).Intersect(letters).Each {
-			p.Meter.Tick(8)
-			if !extend(append(word, c), p.Regexes.After(rest, []rune{c})) {
+			r.Meter.Tick(8)
+			if !extend(append(word, c), r.Regexes.After(rest, []rune{c})) {
 				return false
 			}
 		}

@@ -7,6 +7,7 @@ import (
 	"github.com/weftsolver/weft/internal/certify"
 	"github.com/weftsolver/weft/internal/engine"
 	"github.com/weftsolver/weft/internal/hint"
+	"github.com/weftsolver/weft/internal/hosting"
 	"github.com/weftsolver/weft/internal/stats"
 	"github.com/weftsolver/weft/strings"
 	"github.com/weftsolver/weft/theory"
@@ -31,6 +32,9 @@ func NewProver(store *term.Store) Prover {
 	})
 	return Prover{certify.New(e, e.Plugins(), meter, nil), e}
 }
+
+// Maker returns one whose hints the prover reads.
+func (p Prover) Maker() *hosting.Maker { return hosting.Of(p.engine).Maker() }
 
 // Lemmas returns the clauses that a short search on the formulas states, needed or not.
 func (p Prover) Lemmas(formulas ...*term.Term) []theory.Clause {
