@@ -6,6 +6,7 @@ import (
 	"github.com/weftsolver/weft/internal/certify"
 	"github.com/weftsolver/weft/strings/internal/proofs/domains"
 	"github.com/weftsolver/weft/strings/internal/proofs/languages"
+	"github.com/weftsolver/weft/strings/internal/proofs/numerals"
 	"github.com/weftsolver/weft/strings/internal/proofs/positions"
 	"github.com/weftsolver/weft/strings/internal/proofs/rewrites"
 	"github.com/weftsolver/weft/strings/internal/proofs/words"
@@ -37,6 +38,11 @@ func (p *plugin) proofsFor(prover *certify.Prover) *proofs {
 
 	all.clauses = append(all.clauses, positions.Prover{Prover: prover}.ProveClause)
 	all.clauses = append(all.clauses, domains.Prover{Prover: prover, Rules: p.Rewriter}.ProveClause)
+
+	values := numerals.New(prover, regular, p.Rewriter)
+	all.clauses = append(all.clauses, values.ProveClause)
+	all.rewrites = append(all.rewrites, values.ProveRewrite)
+	all.objections = append(all.objections, values.Object)
 
 	all.words = words.New(prover)
 	all.clauses = append(all.clauses, all.words.ProveClause)

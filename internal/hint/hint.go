@@ -47,7 +47,7 @@ func (b *Book) Cite(formula *term.Term, rule string, args ...*term.Term) *term.T
 }
 
 func (b *Book) add(formula *term.Term, h Hint) {
-	if formula.IsConst() && formula.Value().Bool() {
+	if formula.IsConst() && formula.Value().Bool() || h.Rule == Also && h.Terms[0] == formula {
 		return
 	}
 	isSame := func(other Hint) bool { return other.Rule == h.Rule && slices.Equal(other.Terms, h.Terms) }

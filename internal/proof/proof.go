@@ -10,6 +10,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/weftsolver/weft/internal/proof/digits"
 	"github.com/weftsolver/weft/internal/proof/kernel"
 	"github.com/weftsolver/weft/internal/proof/regular"
 	"github.com/weftsolver/weft/internal/proof/table"
@@ -65,6 +66,7 @@ func NewChecker(store *term.Store, assertions []*term.Term, tick func(steps int)
 // theories lists the kernels that have a package of their own.
 var theories = []func(*kernel.Context) map[string]kernel.Rule{
 	regular.Rules,
+	digits.Rules,
 }
 
 // Apply returns the clause of a step, as its rule writes it and in normal form. If the step is bad, it panics with a [*kernel.Rejection].

@@ -3,7 +3,10 @@ package regular
 // This file has the constructors. Unions and intersections are sets, so an expression
 // has finitely many derivatives. Their other laws only save work.
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
 
 // plus and times stop at Unbounded.
 func plus(a, b int64) int64 { return min(a+b, Unbounded) }
@@ -244,27 +247,69 @@ func (p *Pool) Reverse(e *Expr) *Expr {
 	if known := p.reversed[e]; known != nil {
 		return known
 	}
-	parts := e.Parts
+	parts := p.mapParts(e, p.Reverse)
+	slices.Reverse(parts)
+	p.reversed[e] = p.rebuild(e, parts)
+	return p.reversed[e]
+}
+
+// mapParts returns the images of the parts of e, or of all its factors.
+func (p *Pool) mapParts(e *Expr, image func(*Expr) *Expr) []*Expr {
+	parts := slices.Clone(e.Parts)
 	if e.Kind == Concat {
 		parts = p.Factors(e)
 	}
-	reversed := make([]*Expr, len(parts))
 	for i, part := range parts {
-		reversed[len(parts)-1-i] = p.Reverse(part)
+		parts[i] = image(part)
 	}
-	result := e
+	return parts
+}
+
+// rebuild applies the operator of e to other parts.
+func (p *Pool) rebuild(e *Expr, parts []*Expr) *Expr {
 	switch e.Kind {
 	case Concat:
-		result = p.Concat(reversed...)
+		return p.Concat(parts...)
 	case Union:
-		result = p.Union(reversed...)
+		return p.Union(parts...)
 	case Inter:
-		result = p.Inter(reversed...)
+		return p.Inter(parts...)
 	case Comp:
-		result = p.Comp(reversed[0])
+		return p.Comp(parts[0])
 	case Loop:
-		result = p.Loop(reversed[0], e.Lo, e.Hi)
+		return p.Loop(parts[0], e.Lo, e.Hi)
 	}
-	p.reversed[e] = result
-	return result
+	return e
+}
+
+// maxCounted is the largest loop bound that derivatives count to without a look for a shorter way.
+const maxCounted = 10_000
+
+func isHuge(bound int64) bool { return maxCounted < bound && bound < Unbounded }
+
+type relaxation struct {
+	of      *Expr
+	isWider bool
+}
+
+// relaxed drops the huge loop bounds. If isWider, the result has all words of e, and else only such.
+func (p *Pool) relaxed(e *Expr, isWider bool, done map[relaxation]*Expr) *Expr {
+	key := relaxation{e, isWider}
+	if !e.isHuge || done[key] != nil {
+		return cmp.Or(done[key], e)
+	}
+	parts := p.mapParts(e, func(part *Expr) *Expr { return p.relaxed(part, isWider != (e.Kind == Comp), done) })
+	switch {
+	case !isHuge(e.Lo) && !isHuge(e.Hi):
+		done[key] = p.rebuild(e, parts)
+	case isWider && isHuge(e.Lo):
+		done[key] = p.Loop(parts[0], 1, Unbounded)
+	case isWider:
+		done[key] = p.Loop(parts[0], e.Lo, Unbounded)
+	case isHuge(e.Lo):
+		done[key] = p.None
+	default:
+		done[key] = p.Loop(parts[0], e.Lo, e.Lo)
+	}
+	return done[key]
 }

@@ -131,8 +131,13 @@ func (p *Pool) Borders(e *Expr) []rune {
 	return e.borders
 }
 
-// IsEmpty reports whether e has no word. It closes e under derivatives: if no state then has the empty word, none has a shortest one.
+// IsEmpty reports whether e has no word.
 func (p *Pool) IsEmpty(e *Expr) bool {
+	return e.isHuge && p.neverEnds(p.relaxed(e, true, map[relaxation]*Expr{})) || p.neverEnds(e)
+}
+
+// neverEnds closes e under derivatives. If no state then has the empty word, none has a shortest one.
+func (p *Pool) neverEnds(e *Expr) bool {
 	states := closure{Pool: p, seen: map[*Expr]bool{}, excluded: map[string][][]*Expr{}}
 	states.add(e)
 	for i := 0; i < len(states.list); i++ {

@@ -42,6 +42,7 @@ type Expr struct {
 	ID int
 
 	depth   int
+	isHuge  bool // it holds a loop with a huge bound
 	borders []rune
 }
 
@@ -84,7 +85,9 @@ func (p *Pool) intern(e Expr) *Expr {
 	}
 	made := e
 	made.ID = len(p.interned)
+	made.isHuge = isHuge(e.Lo) || isHuge(e.Hi)
 	for i, part := range e.Parts {
+		made.isHuge = made.isHuge || part.isHuge
 		if e.Kind == Concat && i == 1 { // tails are walked by loops
 			made.depth = max(made.depth, part.depth)
 		} else {

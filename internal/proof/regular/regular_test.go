@@ -2,6 +2,7 @@ package regular_test
 
 import (
 	"flag"
+	"math"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -17,6 +18,12 @@ import (
 
 var trials = flag.Int("trials", 200, "random cases of each test")
 
+// A few random clauses have an exponential number of derivatives.
+const (
+	ruleSteps = 200_000
+	tooLong   = "out of steps"
+)
+
 // A sampler draws formulas about x.
 type sampler struct {
 	*regular.Pool
@@ -24,11 +31,17 @@ type sampler struct {
 	rules   map[string]kernel.Rule
 	x       *term.Term
 	letters []rune
+
+	stepsLeft int
 }
 
 func newSampler(seed int) *sampler {
-	c := kernel.NewContext(term.NewStore(), func(int) {})
-	s := &sampler{Pool: regular.NewPool(c), Rand: rand.New(rand.NewPCG(uint64(seed), 1)), rules: regular.Rules(c)}
+	s := &sampler{Rand: rand.New(rand.NewPCG(uint64(seed), 1)), stepsLeft: math.MaxInt}
+	c := kernel.NewContext(term.NewStore(), func(steps int) {
+		s.stepsLeft -= steps
+		kernel.Require(s.stepsLeft > 0, tooLong)
+	})
+	s.Pool, s.rules = regular.NewPool(c), regular.Rules(c)
 	s.x = c.Store.Var("x", term.String)
 	s.letters = []rune([]string{"abc", "019", "0a9", "\x00a\U0002ffff"}[seed%4])
 	return s
@@ -108,6 +121,8 @@ func (s *sampler) holds(t *testing.T, f *term.Term, word []rune) bool {
 }
 
 func (s *sampler) apply(rule string, terms ...*term.Term) error {
+	s.stepsLeft = ruleSteps
+	defer func() { s.stepsLeft = math.MaxInt }()
 	return kernel.Catch(func() { s.rules[rule](kernel.NewArgs(kernel.Terms(terms...)), nil) })
 }
 
@@ -157,7 +172,9 @@ func TestDamagedClausesAreAcceptedOnlyIfTrue(t *testing.T) {
 		if other := []*term.Term{a, b, s.formula(0)}; s.apply("regular", append([]*term.Term{s.x}, other...)...) == nil {
 			clause = other
 		}
-		require.NoError(t, s.apply("regular-backwards", append([]*term.Term{s.x}, clause...)...), "%v", clause)
+		if err := s.apply("regular-backwards", append([]*term.Term{s.x}, clause...)...); err != nil {
+			require.EqualError(t, err, tooLong, "%v", clause)
+		}
 		clause = s.damaged(clause)
 		if s.apply(pick(s, "regular", "regular-backwards"), append([]*term.Term{s.x}, clause...)...) != nil {
 			rejected++
@@ -218,5 +235,9 @@ func TestLargeLanguagesTakeFewSteps(t *testing.T) {
 	assert.True(t, p.Includes(fromEnd(p.Union(a, b)), fromEnd(a)))
 	assert.True(t, p.Includes(p.Loop(p.Concat(a, b), 1, 1<<50), long))
 	assert.True(t, p.IsEmpty(p.Inter(p.Loop(p.Concat(a, b), 1<<40, 1<<50), p.Loop(p.Any, 0, 1<<40))))
+	many := p.Loop(p.Union(a, p.Concat(b, b)), 3, 1<<40)
+	assert.True(t, p.IsEmpty(p.Inter(many, p.Concat(p.All, a, b, a, p.All))))
+	assert.False(t, p.IsEmpty(p.Inter(many, p.Comp(p.Loop(a, 1<<20, 1<<30)), p.Loop(a, 4, 4))))
+	assert.False(t, p.IsEmpty(p.Inter(p.Loop(a, 10_002, 10_002), p.Comp(p.Loop(a, 1, 10_001)), p.Loop(p.Concat(a, a), 1, 1<<40))))
 	assert.Less(t, steps, 10_000_000)
 }

@@ -31,6 +31,25 @@
   (=> (and (= before re.all) (= middle (str.to_re t)) (= after re.all))
       (= (str.in_re s (re.++ before middle after)) (str.contains s t))))
 
+; Ways to match.
+
+(rule in-own-word ((s String))
+  (str.in_re s (str.to_re s)))
+(rule in-first-case ((s String) (a RegLan) (b RegLan))
+  (=> (str.in_re s a) (str.in_re s (re.union a b))))
+(rule in-second-case ((s String) (a RegLan) (b RegLan))
+  (=> (str.in_re s b) (str.in_re s (re.union a b))))
+(rule no-option ((s String) (a RegLan))
+  (=> (= s "") (str.in_re s (re.opt a))))
+(rule one-option ((s String) (a RegLan))
+  (=> (str.in_re s a) (str.in_re s (re.opt a))))
+(rule no-round ((s String) (a RegLan))
+  (=> (= s "") (str.in_re s (re.* a))))
+(rule star-rounds ((s String) (a RegLan))
+  (=> (str.in_re s (re.++ a (re.* a))) (str.in_re s (re.* a))))
+(rule plus-rounds ((s String) (a RegLan))
+  (=> (str.in_re s (re.++ a (re.* a))) (str.in_re s (re.+ a))))
+
 ; Equal languages.
 
 (rule same-word ((s String) (t String))
@@ -83,6 +102,19 @@
 (rule range-length ((lo String) (hi String))
   (all-of-length (re.range lo hi) 1))
 
+; Where all else has one length, the length of the word tells the rounds of a loop.
+
+(define has-rounds ((s String) (before RegLan) (a RegLan) (after RegLan) (shortest Int))
+  (and (str.in_re s (re.++ before (re.* a) after)) (<= shortest (str.len s))))
+
+(rule rounds-from ((s String) (before RegLan) (a RegLan) (after RegLan) (others Int) (width Int) (least Int))
+  (=> (and (all-of-length (re.++ before after) others) (all-of-length a width) (< 0 width))
+      (= (str.in_re s (re.++ before ((_ re.loop least) a) after)) (has-rounds s before a after (+ others (* least width))))))
+(rule rounds-between ((s String) (before RegLan) (a RegLan) (after RegLan) (others Int) (width Int) (least Int) (most Int))
+  (=> (and (all-of-length (re.++ before after) others) (all-of-length a width) (< 0 width))
+      (= (str.in_re s (re.++ before ((_ re.loop least most) a) after))
+         (and (has-rounds s before a after (+ others (* least width))) (<= (str.len s) (+ others (* most width)))))))
+
 (rule earliest-match ((s String) (t String) (skipped Int) (before RegLan) (middle RegLan) (after RegLan))
   (let ((end (+ (str.indexof s t skipped) (str.len t))))
     (=> (and (= before ((_ re.loop skipped) re.allchar))
@@ -127,5 +159,5 @@
   (= (str.in_re "" ((_ re.loop least) a)) (or (= least 0) (str.in_re "" a))))
 (rule empty-rounds-between ((a RegLan) (least Int) (most Int))
   (= (str.in_re "" ((_ re.loop least most) a)) (and (<= least most) (or (= least 0) (str.in_re "" a)))))
-(rule no-rounds ((s String) (a RegLan) (least Int) (most Int))
+(rule some-round ((s String) (a RegLan) (least Int) (most Int))
   (=> (and (str.in_re s ((_ re.loop least most) a)) (< 0 (str.len s))) (and (< 0 most) (<= least most))))

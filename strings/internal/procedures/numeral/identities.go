@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/weftsolver/weft/internal/formula"
+	"github.com/weftsolver/weft/internal/hint"
 	"github.com/weftsolver/weft/internal/linear"
 	"github.com/weftsolver/weft/strings/internal/automata/word"
 	"github.com/weftsolver/weft/strings/internal/row"
@@ -124,7 +125,7 @@ func (k *turn) relateToParts(t, whole *term.Term, conditions ...*term.Term) {
 		return
 	}
 	given := func(axiom reduce.Axiom) reduce.Axiom {
-		axiom.Formula = k.Implies(k.And(conditions...), axiom.Formula)
+		axiom.Formula = k.Hints.Cite(k.Implies(k.And(conditions...), axiom.Formula), hint.Also, axiom.Formula)
 		return axiom
 	}
 	parts := rewrite.Parts(whole)
@@ -132,7 +133,7 @@ func (k *turn) relateToParts(t, whole *term.Term, conditions ...*term.Term) {
 	for cut := 1; cut < len(parts); cut++ {
 		head, tail := k.Concat(term.String, parts[:cut]...), k.Concat(term.String, parts[cut:]...)
 		if part := k.Conversions()[parts[cut-1]]; part != nil {
-			k.out.Axiom(t, given(k.PartValue(t, part, tail)))
+			k.out.Axiom(t, given(k.PartValue(t, k.Concat(term.String, parts[:cut-1]...), part, tail)))
 		}
 		if k.Conversions()[head] == nil {
 			continue

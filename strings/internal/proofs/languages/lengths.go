@@ -26,7 +26,7 @@ func (r *Refinement) lengthFacts() (facts []*certify.Fact) {
 		var lengths *term.Term
 		r.Meter.Try(lengthSteps, func() { lengths = r.excluding(r.regexes.FromTerm(b.Language), linear.Leaf(t), n) })
 		if lengths != nil {
-			facts = append(facts, r.conclude(b, lengths)...)
+			facts = append(facts, r.Conclude(b, lengths)...)
 		}
 	}
 	return facts

@@ -55,7 +55,10 @@ type Refinement struct {
 func (p *Prover) Object(a *certify.Assignment) []*certify.Fact {
 	r := p.Refine(a)
 	if r.empty != nil {
-		return r.conclude(r.empty)
+		return r.Conclude(r.empty)
+	}
+	if facts := r.cover(); facts != nil {
+		return facts
 	}
 	return r.lengthFacts()
 }
@@ -192,6 +195,9 @@ func (r *Refinement) Of(word *term.Term) *Bound {
 	if b := r.classOf(word).bound; b != nil {
 		return r.moved(b, word)
 	}
+	if word.Op() == term.OpConcat {
+		return r.ofParts(word)
+	}
 	all := r.App(term.OpReAll)
 	return &Bound{Word: word, Language: all, steps: func() []*certify.Fact {
 		return []*certify.Fact{r.Step("regular", word, r.member(word, all))}
@@ -250,21 +256,22 @@ func (r *Refinement) ofParts(compound *term.Term) *Bound {
 		}}
 	}
 	for i := len(parts) - 2; i >= 0; i-- {
-		head, tail := r.Of(parts[i]), b
 		r.Tick(len(parts) - i)
-		b = &Bound{
-			Word: r.App(term.OpConcat, parts[i:]...), Language: r.App(term.OpReConcat, head.Language, tail.Language), from: []*Bound{head, tail},
-			steps: func() []*certify.Fact {
-				return []*certify.Fact{r.Step("in-concatenation", head.Word, tail.Word, head.Language, tail.Language)}
-			},
-		}
+		b = r.joined(r.Of(parts[i]), b)
 	}
 	return b
 }
 
-// conclude proves that the assignment is false or one of the conclusions true, if they
+func (r *Refinement) joined(head, tail *Bound) *Bound {
+	word, language := r.Normal.Of(r.App(term.OpConcat, head.Word, tail.Word)), r.App(term.OpReConcat, head.Language, tail.Language)
+	return &Bound{Word: word, Language: language, from: []*Bound{head, tail}, steps: func() []*certify.Fact {
+		return []*certify.Fact{r.Step("in-concatenation", head.Word, tail.Word, head.Language, tail.Language)}
+	}}
+}
+
+// Conclude proves that the assignment is false or one of the conclusions true, if they
 // speak only of the bound's word, and follow from its language. It returns one fact or none.
-func (r *Refinement) conclude(b *Bound, conclusions ...*term.Term) []*certify.Fact {
+func (r *Refinement) Conclude(b *Bound, conclusions ...*term.Term) []*certify.Fact {
 	last := Clause(r.Prover.Prover, b.Word, append([]*term.Term{r.Not(r.member(b.Word, b.Language))}, conclusions...)...)
 	steps := append(r.Steps(b), last)
 	if slices.Contains(steps, nil) {

@@ -57,6 +57,11 @@ func (p *Prover) rewriteMembership(from, to *term.Term) *certify.Fact {
 	case word.Op() != term.OpRev && p.rewriter.IsShort(word) && p.regexes.Short(language) != language:
 		return p.rewriteShort(from, to, p.regexes.Short(language))
 	}
+	if language.LargestCount() > rewrite.MaxCountedRepeats {
+		if f := p.rewriteCounted(from, to, language); f != nil {
+			return f
+		}
+	}
 	if f := p.rewriteAsForAnyWord(from, to, word); f != nil {
 		return f
 	}
@@ -74,12 +79,16 @@ func (p *Prover) rewriteAsForAnyWord(from, to, word *term.Term) *certify.Fact {
 	if from.Arg(0).Sort() == term.String {
 		word = p.core(word)
 	}
-	// The parts of a core are no subterm, so the atom is put together anew.
 	general := p.Simplify(p.withCore(from, word))
 	middle := p.Store.Substitute(general, map[*term.Term]*term.Term{p.anyWord: word})
 	if p.Same(middle, from) || !p.Same(p.Simplify(middle), to) {
 		return nil
 	}
+	return p.viaLanguage(from, middle, to, word)
+}
+
+// viaLanguage is [certify.Prover.Via] for a formula that says the same of a word as from does.
+func (p *Prover) viaLanguage(from, middle, to, word *term.Term) *certify.Fact {
 	step := Clause(p.Prover, word, p.Eq(from, middle))
 	if step == nil {
 		return nil
@@ -87,18 +96,51 @@ func (p *Prover) rewriteAsForAnyWord(from, to, word *term.Term) *certify.Fact {
 	return p.Via(from, middle, to, step)
 }
 
-// withCore returns an atom, or its subject, with a variable in place of the core.
+// rewriteCounted takes one step towards lengths in place of a large loop, whose rounds the checker would have to count.
+func (p *Prover) rewriteCounted(from, to *term.Term, language *regex.Regex) *certify.Fact {
+	word := from.Arg(0)
+	rest, narrowed := p.rewriter.StripConstants(word, language)
+	if word.Op() == term.OpRev {
+		rest, narrowed = word.Arg(0), p.regexes.Reverse(language)
+	}
+	if plain := p.member(rest, p.spell(narrowed)); !p.Same(plain, from) {
+		return p.viaLanguage(from, plain, to, rest)
+	}
+	factors := language.Factors()
+	at := slices.IndexFunc(factors, func(f *regex.Regex) bool { return f.LargestCount() > rewrite.MaxCountedRepeats })
+	if factors[at].Kind() != regex.Loop {
+		return p.RewriteByTable(from, to)
+	}
+	before, body, after := p.regexes.Concat(factors[:at]...), factors[at].Parts()[0], p.regexes.Concat(factors[at+1:]...)
+	others, _ := p.regexes.Concat(before, after).Bounds()
+	width, _ := body.Bounds()
+	counted := p.spell(factors[at])
+	args := []*term.Term{word, p.spell(before), p.spell(body), p.spell(after), p.Store.Int(others), p.Store.Int(width)}
+	if counted.Op() != term.OpReLoop {
+		return nil
+	}
+	middle := p.member(word, p.App(term.OpReConcat, args[1], counted, args[3]))
+	step := p.RewriteBy(middle, to, "rounds"+p.asLoop(counted).entries, append(args, counted.Args()[1:]...)...)
+	if step == nil {
+		return nil
+	}
+	return p.Chain([]*term.Term{from, middle, to}, p.Step("regular", word, p.Eq(from, middle)), step)
+}
+
+// withCore returns an atom, or its subject, with a variable in place of the core, which may be a run of parts.
 func (p *Prover) withCore(t, core *term.Term) *term.Term {
 	if t == core {
 		return p.anyWord
 	}
 	args := slices.Clone(t.Args())
 	first := slices.IndexFunc(args, func(arg *term.Term) bool { return !arg.IsConst() })
-	end := first + 1
-	if t.Op() == term.OpConcat {
-		for end = len(args); args[end-1].IsConst(); {
-			end--
-		}
+	if t.Op() != term.OpConcat {
+		args[first] = p.withCore(args[first], core)
+		return p.App(t.Op(), args...)
+	}
+	end := len(args)
+	for args[end-1].IsConst() {
+		end--
 	}
 	inner := args[first]
 	if end > first+1 {
@@ -145,22 +187,4 @@ func (p *Prover) liftConditional(from, to *term.Term, at int) *certify.Fact {
 		return nil
 	}
 	return p.Via(from, lifted, to, step)
-}
-
-// rewritePattern is for a concatenation of expressions with variables. The rewriter cites its steps.
-func (p *Prover) rewritePattern(from, to *term.Term) *certify.Fact {
-	facts := p.Hinted(from)
-	if facts == nil {
-		return nil
-	}
-	last := facts[len(facts)-1].Written
-	equation := last[len(last)-1]
-	g := p.Goal(equation)
-	g.Use(facts...)
-	g.RelateAtoms(last[:len(last)-1]...)
-	step := g.ProveBoolean()
-	if step == nil {
-		return nil
-	}
-	return p.Via(from, equation.Arg(1), to, step)
 }

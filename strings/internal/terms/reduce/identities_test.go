@@ -27,7 +27,7 @@ func TestValuesOfConcatenations(t *testing.T) {
 			whole := w.App(term.OpToInt, w.App(term.OpConcat, w.x, tail))
 			part := w.App(term.OpToInt, w.x)
 			inner := w.App(term.OpToInt, w.App(term.OpConcat, w.z, w.x, tail))
-			w.require(true, w.And(w.PartValue(whole, part, tail).Formula, w.PartValue(inner, part, tail).Formula))
+			w.require(true, w.And(w.PartValue(whole, w.Empty(term.String), part, tail).Formula, w.PartValue(inner, w.z, part, tail).Formula))
 			for length := range 6 {
 				w.require(true, w.JoinedValue(whole, w.x, tail, length).Formula)
 			}
@@ -37,7 +37,7 @@ func TestValuesOfConcatenations(t *testing.T) {
 			}
 			exact := w.JoinedValue(whole, w.x, tail, len(w.eval(tail).Runes())).Formula
 			w.require(false, w.replace(exact, whole, w.Int(value+1)))
-			w.require(w.eval(part) == w.Int(0), w.replace(w.PartValue(whole, part, tail).Formula, whole, w.Int(0)))
+			w.require(w.eval(part) == w.Int(0), w.replace(w.PartValue(whole, w.Empty(term.String), part, tail).Formula, whole, w.Int(0)))
 		}
 	})
 }

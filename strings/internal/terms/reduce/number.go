@@ -4,6 +4,7 @@ import (
 	"github.com/weftsolver/weft/internal/linear"
 	"github.com/weftsolver/weft/internal/num"
 	"github.com/weftsolver/weft/strings/internal/automata/charset"
+	"github.com/weftsolver/weft/strings/internal/automata/regex"
 	"github.com/weftsolver/weft/strings/internal/automata/word"
 	"github.com/weftsolver/weft/theory"
 	"github.com/weftsolver/weft/theory/term"
@@ -40,20 +41,27 @@ func (r *Reducer) Conversion(t *term.Term, claimed, actual num.Rat) []Axiom {
 // Spelling says what s is if t = to_int(s) has the given value, which must not be negative.
 func (r *Reducer) Spelling(t *term.Term, value num.Rat) Axiom {
 	p := r.Regexes
-	spelled := r.Member(t.Arg(0), p.Concat(p.Star(p.Letter('0')), p.Word(word.Numeral(value))))
-	return Axiom{ruleSpelling, r.Eq(r.Equal(linear.Leaf(t), linear.Expr{Const: value}), spelled)}
+	spelled := p.Concat(p.Star(p.Letter('0')), p.Word(word.Numeral(value)))
+	return Axiom{ruleSpelling, r.asLanguage(t, r.Equal(linear.Leaf(t), linear.Expr{Const: value}), spelled)}
+}
+
+// asLanguage says that a comparison of t = to_int(s) with a constant holds exactly if s is in the language.
+func (r *Reducer) asLanguage(t, comparison *term.Term, language *regex.Regex) *term.Term {
+	s := t.Arg(0)
+	membership := r.App(term.OpInRe, s, r.Regexes.Term(r.Store, language))
+	return r.Hints.Cite(r.Eq(comparison, r.Simplify(membership)), "regular", s, r.App(term.OpEq, comparison, membership))
 }
 
 // SameNumber says that a numeral equals another word exactly if their values and lengths are equal.
 func (r *Reducer) SameNumber(a, b *term.Term) Axiom {
 	m, n := r.value(a), r.value(b)
 	alike := r.And(r.Equal(m, n), r.Equal(r.Length(a), r.Length(b)))
-	return Axiom{ruleSpelling, r.Or(r.Lt(m, zero), r.Eq(alike, r.Same(a, b)))}
+	return Axiom{ruleSpelling, r.Hints.Cite(r.Or(r.Lt(m, zero), r.Eq(alike, r.Same(a, b))), "numeral-order", a, b)}
 }
 
 func (r *Reducer) magnitude(t *term.Term, exponent int) Axiom {
 	power := word.PowerOfTen(exponent)
-	return Axiom{ruleMagnitude, r.Eq(r.Le(linear.Expr{Const: power}, linear.Leaf(t)), r.Member(t.Arg(0), r.NumeralsFrom(power)))}
+	return Axiom{ruleMagnitude, r.asLanguage(t, r.Le(linear.Expr{Const: power}, linear.Leaf(t)), r.NumeralsFrom(power))}
 }
 
 // digits sums the last count digits of a number that has no more.
@@ -70,5 +78,9 @@ func (r *Reducer) digits(t *term.Term, count int) Axiom {
 		claims = append(claims, r.Between(zero, digit, linear.Int(9)))
 	}
 	inRange := r.Between(zero, n, linear.Expr{Const: word.PowerOfTen(count)}.Plus(-1))
-	return Axiom{ruleDigits, r.Implies(inRange, r.And(append(claims, r.Equal(n, linear.Sum(places)))...))}
+	sum := r.Implies(inRange, r.And(append(claims, r.Equal(n, linear.Sum(places)))...))
+	for i := range count {
+		r.Hints.Cite(sum, "digit-of-value", s, r.Int(int64(i)))
+	}
+	return Axiom{ruleDigits, sum}
 }

@@ -5,6 +5,7 @@ package reduce
 import (
 	"slices"
 
+	"github.com/weftsolver/weft/internal/hint"
 	"github.com/weftsolver/weft/internal/linear"
 	"github.com/weftsolver/weft/strings/internal/automata/regex"
 	"github.com/weftsolver/weft/theory"
@@ -43,7 +44,7 @@ func (r *Reducer) openDefinition(t *term.Term, truth bool) Axiom {
 		return Axiom{ruleUnfold, r.unfoldOpen(t)}
 	}
 	if match := r.earliestMatch(t.Arg(0), t.Arg(1)); match != nil {
-		return Axiom{ruleEarliest, r.Implies(match, t)}
+		return Axiom{ruleEarliest, r.Hints.Cite(r.Implies(match, t), hint.Also, match)}
 	}
 	return Axiom{}
 }
@@ -65,8 +66,9 @@ func (r *Reducer) earliestMatch(s, language *term.Term) *term.Term {
 	skipped, _ := r.Regexes.FromTerm(factors[0]).Bounds()
 	needle := r.Concat(term.String, words...)
 	at := linear.Of(r.Make(term.OpIndexOf, s, needle, r.Int(skipped)))
-	rest := r.Make(term.OpInRe, r.Suffix(s, at.Add(r.Length(needle))), r.App(term.OpReConcat, factors[end:]...))
-	return r.And(r.Le(zero, at), rest)
+	middle, after := r.App(term.OpReConcat, factors[1:end]...), r.App(term.OpReConcat, factors[end:]...)
+	rest := r.Make(term.OpInRe, r.Suffix(s, at.Add(r.Length(needle))), after)
+	return r.Hints.Cite(r.And(r.Le(zero, at), rest), "earliest-match", s, needle, r.Int(skipped), factors[0], middle, after)
 }
 
 // isWildcard reports whether an expression matches all words from some length on, and no others.
@@ -128,13 +130,13 @@ func (p *power) commutesWithinBounds() *term.Term {
 	return p.And(p.commute(p.word, p.base), p.Le(p.lengthOf(p.least), size), notTooLong)
 }
 
-// listedCounts is how many counts are spelled as linear cases. Divisibility by a term, which arithmetic decides less often, does the rest.
-const listedCounts = 8
+// ListedCounts is how many counts are spelled as linear cases. Divisibility by a term, which arithmetic decides less often, does the rest.
+const ListedCounts = 8
 
 func (p *power) isMultiple() *term.Term {
 	size := p.Length(p.word)
 	var cases []*term.Term
-	beyond := p.least + listedCounts
+	beyond := p.least + ListedCounts
 	for count := p.least; count <= p.most && count < beyond; count++ {
 		cases = append(cases, p.Equal(size, p.lengthOf(count)))
 	}
@@ -148,7 +150,7 @@ func (p *power) isMultiple() *term.Term {
 func (r *Reducer) unfoldOpen(t *term.Term) *term.Term {
 	s, language := t.Arg(0), t.Arg(1)
 	if language.Op() == term.OpReConcat {
-		return r.Implies(t, r.pieces(s, language, language.Args()))
+		return r.citePieces(r.Implies(t, r.pieces(s, language, language.Args())), s, language, language.Args())
 	}
 	least, rest := linear.Int(0), language
 	switch language.Op() {
@@ -176,7 +178,9 @@ func (r *Reducer) unfoldOpen(t *term.Term) *term.Term {
 	// Empty repetitions can go last, so the first is empty only if all are.
 	body := language.Arg(0)
 	first := r.piece(s, language, 0)
-	return r.Implies(t, r.Ite(r.IsEmpty(s),
+	factors := []*term.Term{body, rest}
+	unfolded := r.Ite(r.IsEmpty(s),
 		r.Or(r.Bool(least.Is(0)), r.Make(term.OpInRe, r.Empty(term.String), body)),
-		r.And(r.Not(r.IsEmpty(first)), r.pieces(s, language, []*term.Term{body, rest}))))
+		r.And(r.Not(r.IsEmpty(first)), r.pieces(s, language, factors)))
+	return r.citePieces(r.Implies(t, unfolded), s, language, factors)
 }

@@ -96,9 +96,12 @@ func (r *Reducer) Facts(t *term.Term) Axiom {
 		return Axiom{ruleFromCode, r.cite(f, "from-code", t)}
 	case term.OpToInt:
 		n := linear.Leaf(t)
-		return Axiom{ruleNumeral, r.And(r.Le(missing, n), r.Eq(r.Le(zero, n), r.Member(t.Arg(0), r.Numerals())))}
+		hasValue := r.asLanguage(t, r.Le(zero, n), r.Numerals())
+		signs := r.And(r.Le(missing, n), hasValue)
+		r.Hints.Cite(signs, "to-int-least", t.Arg(0))
+		return Axiom{ruleNumeral, r.Hints.Cite(signs, hint.Also, hasValue)}
 	case term.OpFromInt:
-		return Axiom{ruleFromInt, r.fromInt(t)}
+		return Axiom{ruleFromInt, r.Hints.Cite(r.fromInt(t), "printed", t.Arg(0))}
 	case term.OpContains:
 		return r.containsFacts(t)
 	case term.OpInRe:

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/weftsolver/weft/internal/hint"
 	"github.com/weftsolver/weft/internal/linear"
 	"github.com/weftsolver/weft/strings/internal/automata/regex"
 	"github.com/weftsolver/weft/theory"
@@ -26,10 +27,12 @@ func (r *Reducer) Unfold(s *term.Term, language *regex.Regex) Axiom {
 	}
 	if language.Kind() == regex.Union && len(language.Parts()) <= maxUnfolded && !slices.ContainsFunc(language.Parts(), r.isNoPattern) {
 		cases := make([]*term.Term, len(language.Parts()))
+		step := []*term.Term{s, r.Not(r.App(term.OpInRe, s, r.Regexes.Term(r.Store, language)))}
 		for i, part := range language.Parts() {
 			cases[i] = r.Member(s, part)
+			step = append(step, r.App(term.OpInRe, s, r.Regexes.Term(r.Store, part)))
 		}
-		return Axiom{ruleUnfold, r.Or(cases...)}
+		return Axiom{ruleUnfold, r.Hints.Cite(r.Or(cases...), "regular", step...)}
 	}
 	if language.Kind() != regex.Concat || r.isNoPattern(language) {
 		return Axiom{}
@@ -45,7 +48,8 @@ func (r *Reducer) Unfold(s *term.Term, language *regex.Regex) Axiom {
 	for i, segment := range segments {
 		factors[i] = r.Regexes.Term(r.Store, segment)
 	}
-	return Axiom{ruleUnfold, r.pieces(s, r.Regexes.Term(r.Store, language), factors)}
+	spelled := r.Regexes.Term(r.Store, language)
+	return Axiom{ruleUnfold, r.citePieces(r.pieces(s, spelled, factors), s, spelled, factors)}
 }
 
 func (r *Reducer) isNoPattern(language *regex.Regex) bool {
@@ -72,6 +76,31 @@ func (r *Reducer) pieces(s, language *term.Term, factors []*term.Term) *term.Ter
 		claims = append(claims, r.Make(term.OpInRe, piece, factor))
 	}
 	return r.And(append(claims, r.Same(s, r.Concat(term.String, parts...)))...)
+}
+
+// citePieces makes the pieces of s the witnesses that it can be cut up if it matches. In a loop, the first is not empty.
+func (r *Reducer) citePieces(formula, s, language *term.Term, factors []*term.Term) *term.Term {
+	if r.Hints == nil {
+		return formula
+	}
+	var variables, witnesses, parts, claims []*term.Term
+	for i, factor := range factors {
+		if factor.Op() == term.OpToRe {
+			parts = append(parts, factor.Arg(0))
+		} else {
+			parts = append(parts, r.BoundVar("piece", term.String))
+			variables = append(variables, parts[i])
+			witnesses = append(witnesses, r.piece(s, language, i))
+		}
+		claims = append(claims, r.App(term.OpInRe, parts[i], factor))
+	}
+	claims = append(claims, r.App(term.OpEq, s, r.App(term.OpConcat, parts...)))
+	cut := r.App(term.OpAnd, claims...)
+	if language.Op() != term.OpReConcat {
+		cut = r.App(term.OpOr, r.IsEmpty(s), r.App(term.OpAnd, cut, r.Not(r.IsEmpty(parts[0]))))
+	}
+	cut = r.App(term.OpImplies, r.App(term.OpInRe, s, language), cut)
+	return r.Hints.Cite(formula, hint.Witness, append([]*term.Term{r.Quantify(term.OpExists, variables, cut)}, witnesses...)...)
 }
 
 // InOrder returns an equation that can be met exactly if s holds the texts one after the other. It is for a preference.

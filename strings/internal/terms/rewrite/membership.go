@@ -50,7 +50,7 @@ func (r *Rewriter) membership(s, spelled *term.Term) *term.Term {
 			return split
 		}
 	}
-	if rest, narrowed := r.stripConstants(s, language); rest != s {
+	if rest, narrowed := r.StripConstants(s, language); rest != s {
 		return r.Member(rest, narrowed)
 	}
 	if split := r.countByLength(s, language); split != nil {
@@ -82,13 +82,13 @@ func (r *Rewriter) splitCountedUnion(s *term.Term, language *regex.Regex) *term.
 	return r.Or(append(claims, r.Member(s, r.Regexes.Union(others...)))...)
 }
 
-// maxCountedRepeats is the loop bound past which arithmetic counts better than derivatives do.
-const maxCountedRepeats = 2048
+// MaxCountedRepeats is the loop bound past which arithmetic counts better than derivatives do.
+const MaxCountedRepeats = 2048
 
 // countByLength turns the bounds of a large loop into bounds on the length
 // of s, if its body and all other factors have one length each.
 func (r *Rewriter) countByLength(s *term.Term, language *regex.Regex) *term.Term {
-	if language.LargestCount() <= maxCountedRepeats {
+	if language.LargestCount() <= MaxCountedRepeats {
 		return nil
 	}
 	if language.Kind() == regex.Inter {
@@ -99,14 +99,14 @@ func (r *Rewriter) countByLength(s *term.Term, language *regex.Regex) *term.Term
 		return r.And(claims...)
 	}
 	factors := language.Factors()
-	at := slices.IndexFunc(factors, func(f *regex.Regex) bool { return f.LargestCount() > maxCountedRepeats })
+	at := slices.IndexFunc(factors, func(f *regex.Regex) bool { return f.LargestCount() > MaxCountedRepeats })
 	if factors[at].Kind() != regex.Loop {
 		return nil
 	}
 	body := factors[at].Parts()[0]
 	width, widest := body.Bounds()
 	others, othersAtMost := r.Regexes.Concat(slices.Concat(factors[:at], factors[at+1:])...).Bounds()
-	if width != widest || others != othersAtMost || max(width, others) == regex.Infinite || body.LargestCount() > maxCountedRepeats {
+	if width != widest || others != othersAtMost || max(width, others) == regex.Infinite || body.LargestCount() > MaxCountedRepeats {
 		return nil
 	}
 	least, most := factors[at].Counts()
@@ -119,8 +119,8 @@ func (r *Rewriter) countByLength(s *term.Term, language *regex.Regex) *term.Term
 	return r.Simplify(r.And(claims...))
 }
 
-// stripConstants moves the constants at both ends of s into the language.
-func (r *Rewriter) stripConstants(s *term.Term, language *regex.Regex) (*term.Term, *regex.Regex) {
+// StripConstants moves the constants at both ends of s into the language.
+func (r *Rewriter) StripConstants(s *term.Term, language *regex.Regex) (*term.Term, *regex.Regex) {
 	p, parts := r.Regexes, Parts(s)
 	if parts[0].IsConst() {
 		language, parts = p.After(language, parts[0].Runes()), parts[1:]

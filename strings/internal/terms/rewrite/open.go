@@ -48,7 +48,9 @@ func (r *Rewriter) openConcat(s, language *term.Term) *term.Term {
 	p, factors := r.Regexes, language.Args()
 	last := len(factors) - 1
 	if last > 1 && p.FromTerm(factors[0]) == p.All && p.FromTerm(factors[last]) == p.All {
-		if needle := r.onlyWord(r.App(term.OpReConcat, factors[1:last]...)); needle != nil {
+		middle := r.App(term.OpReConcat, factors[1:last]...)
+		if needle := r.onlyWord(middle); needle != nil {
+			r.Hints.Cite(r.App(term.OpInRe, s, language), "in-surroundings", s, needle, factors[0], middle, factors[last])
 			return r.Make(term.OpContains, s, needle)
 		}
 	}
@@ -94,22 +96,22 @@ func (r *Rewriter) Peel(s, language *term.Term) *term.Term {
 		head := r.Make(term.OpInRe, r.Substr(s, linear.Int(0), at), r.App(term.OpReConcat, factors[:count]...))
 		return r.And(head, r.Make(term.OpInRe, r.Suffix(s, at), r.App(term.OpReConcat, factors[count:]...)))
 	}
-	if n, ok := r.matchLength(factors[0]); ok {
+	if n, ok := r.MatchLength(factors[0]); ok {
 		return split(n, 1)
 	}
-	if n, ok := r.matchLength(factors[len(factors)-1]); ok {
+	if n, ok := r.MatchLength(factors[len(factors)-1]); ok {
 		return split(r.Length(s).Sub(n), len(factors)-1)
 	}
 	return nil
 }
 
 func (r *Rewriter) variesInLength(language *term.Term) bool {
-	_, ok := r.matchLength(language)
+	_, ok := r.MatchLength(language)
 	return !ok
 }
 
-// matchLength returns the length that all matches of an expression have.
-func (r *Rewriter) matchLength(language *term.Term) (linear.Expr, bool) {
+// MatchLength returns the length that all matches of an expression have.
+func (r *Rewriter) MatchLength(language *term.Term) (linear.Expr, bool) {
 	if language.Op() == term.OpToRe {
 		return r.Length(language.Arg(0)), true
 	}

@@ -1,0 +1,81 @@
+; Numerals and their values. What speaks of one value and constants is left to the rule "regular".
+
+(define value ((s String)) (str.to_int s))
+(define is-numeral ((s String)) (<= 0 (str.to_int s)))
+(define has-only-digits ((s String)) (str.in_re s (re.* (re.range "0" "9"))))
+(define digit-at ((s String) (i Int)) (- (str.to_code (str.substr s i 1)) 48))
+
+(rule printed ((n Int))
+  (ite (<= 0 n)
+       (and (str.in_re (str.from_int n) (re.union (str.to_re "0") (re.++ (re.range "1" "9") (re.* (re.range "0" "9")))))
+            (= (value (str.from_int n)) n))
+       (= (str.from_int n) ""))
+  :fact (str.from_int n))
+
+(rule value-of-printed ((n Int))
+  (= (str.to_int (str.from_int n)) (ite (<= 0 n) n (- 1)))
+  :rewrite)
+(rule value-of-cases ((c Bool) (x String) (y String))
+  (= (str.to_int (ite c x y)) (ite c (value x) (value y)))
+  :rewrite)
+(rule value-of-short ((s String))
+  (let ((digit (- (str.to_code s) 48)))
+    (=> (<= (str.len s) 1) (= (str.to_int s) (ite (and (<= 0 digit) (<= digit 9)) digit (- 1)))))
+  :rewrite)
+(rule value-of-other-letters ((x String) (y String) (z String))
+  (=> (not (has-only-digits y)) (= (str.to_int (str.++ x y z)) (- 1)))
+  :rewrite)
+(rule value-after-zeros ((x String) (y String))
+  (=> (str.in_re x (re.* (str.to_re "0"))) (= (str.to_int (str.++ x y)) (ite (<= (str.len y) 0) (value x) (value y))))
+  :rewrite)
+(rule value-before-digits ((x String) (y String))
+  (=> (is-numeral y)
+      (= (str.to_int (str.++ x y))
+         (ite (is-numeral x) (+ (* (^ 10 (str.len y)) (value x)) (value y)) (ite (<= (str.len x) 0) (value y) (- 1)))))
+  :rewrite)
+
+; Parts of a numeral.
+
+(rule joined-value ((x String) (y String) (k Int))
+  (=> (and (is-numeral (str.++ x y)) (is-numeral x) (= (str.len y) k))
+      (= (value (str.++ x y)) (+ (* (^ 10 k) (value x)) (ite (= k 0) 0 (value y))))))
+(rule joined-bound ((x String) (y String))
+  (=> (and (is-numeral x) (is-numeral y)) (<= (+ (* 10 (value x)) (value y)) (value (str.++ x y)))))
+(rule part-value ((x String) (y String) (z String) (k Int))
+  (=> (and (is-numeral (str.++ x y z)) (<= k (str.len z))) (<= (* (^ 10 k) (value y)) (value (str.++ x y z)))))
+(rule window-value ((s String) (i Int) (n Int))
+  (let ((part (str.substr s i n)))
+    (=> (is-numeral s) (<= (ite (< (+ i (str.len part)) (str.len s)) (* 10 (value part)) (value part)) (value s)))))
+(rule next-digit ((s String) (shorter String) (longer String) (m Int) (n Int))
+  (let ((digit (digit-at s (str.len shorter))))
+    (=> (and (= shorter (str.substr s 0 m)) (= longer (str.substr s 0 n))
+             (is-numeral shorter) (is-numeral longer) (= (str.len longer) (+ (str.len shorter) 1)))
+        (and (<= 0 digit) (<= digit 9) (= (value longer) (+ (* 10 (value shorter)) digit))))))
+(rule digit-of-value ((s String) (k Int))
+  (let ((at (- (str.len s) (+ k 1))))
+    (let ((digit (ite (<= 0 at) (digit-at s at) 0)))
+      (=> (is-numeral s)
+          (and (<= 0 digit) (<= digit 9) (= (div (value s) (^ 10 k)) (+ (* 10 (div (value s) (^ 10 (+ k 1)))) digit)))))))
+
+; With few leading zeros, a value lies above the line through 10^k and 10^(k+1), as a function of the length.
+
+(rule value-outgrows-length ((s String) (zeros Int) (k Int))
+  (=> (str.in_re s (re.++ ((_ re.loop 0 zeros) (str.to_re "0")) (re.range "1" "9") (re.* (re.range "0" "9"))))
+      (<= (* (^ 10 k) (+ 1 (* 9 (- (str.len s) (+ zeros k 1))))) (value s))))
+
+; Two numerals.
+
+(rule same-end ((s String) (t String) (i Int) (n Int))
+  (=> (and (is-numeral s) (= (value s) (value t)) (<= 0 i) (= i (- (str.len s) (str.len t))) (<= (str.len t) n))
+      (= t (str.substr s i n))))
+(rule numeral-order ((s String) (t String))
+  (=> (and (is-numeral s) (is-numeral t) (= (str.len s) (str.len t)))
+      (and (= (str.< s t) (< (value s) (value t))) (= (= s t) (= (value s) (value t))))))
+(rule field-order ((s String) (t String) (u String) (v String))
+  (=> (= (str.len s) (str.len t)) (= (str.< (str.++ s u) (str.++ t v)) (ite (= s t) (str.< u v) (str.< s t)))))
+
+(define starts-with-no-digit ((s String)) (str.in_re s (re.++ (re.diff re.allchar (re.range "0" "9")) re.all)))
+
+(rule equal-fields ((s String) (t String) (u String) (v String))
+  (=> (and (= (str.++ s u) (str.++ t v)) (has-only-digits s) (has-only-digits t) (starts-with-no-digit u) (starts-with-no-digit v))
+      (and (= s t) (= u v))))
