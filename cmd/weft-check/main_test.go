@@ -52,6 +52,15 @@ func TestFollowsAnIncrementalScript(t *testing.T) {
 	assert.Equal(t, exitValid, status)
 }
 
+// The least solution of this definition is false everywhere, but another satisfies the script.
+func TestADefinitionThatStallsHasNoValue(t *testing.T) {
+	const script = `(define-fun-rec f ((x String)) Bool (and (= x "") (f x))) (assert (f "")) (check-sat)`
+	const certificate = `(certificate :version 1 :check 1 (step 1 assume 0) (step 2 evaluate (f "")) (step 3 resolve :premises 1 2))`
+	status, output := check(t, script, certificate)
+	assert.Contains(t, output, "step 2 (evaluate): the value depends on the model")
+	assert.NotEqual(t, exitValid, status)
+}
+
 func TestRefusesWhatIsNoProof(t *testing.T) {
 	good := certificatesFor(t, smtlib.Options{}, incremental)
 	const hole = `(certificate :version 1 :check 1 (step 1 hole "mine"))`
