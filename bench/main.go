@@ -1,8 +1,10 @@
-// Command bench compares solvers on benchmark files, measures what each procedure adds, and tests weft on random scripts.
+// Command bench compares solvers on benchmark files, measures what each procedure adds, tests weft on random scripts,
+// and prints the checker's table of rules for other solvers to judge.
 //
 //	bench run [flags] FOLDER NAME=COMMAND...
 //	bench fuzz [flags]
 //	bench ablate [flags] FOLDER
+//	bench rules
 //
 // It exits with 1 if solvers disagree or a script fails, and with 2 on bad usage.
 package main
@@ -15,9 +17,11 @@ import (
 	"io"
 	"os"
 	"os/signal"
+
+	"github.com/weftsolver/weft/bench/internal/rules"
 )
 
-var errUsage = errors.New("usage: bench run [flags] FOLDER NAME=COMMAND... | bench fuzz [flags] | bench ablate [flags] FOLDER; -h lists the flags")
+var errUsage = errors.New("usage: bench run [flags] FOLDER NAME=COMMAND... | fuzz [flags] | ablate [flags] FOLDER | rules; -h lists the flags")
 
 func main() {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
@@ -40,6 +44,8 @@ func dispatch(ctx context.Context, args []string, out io.Writer) error {
 		return fuzz(ctx, args[1:], out)
 	case len(args) > 0 && args[0] == "ablate":
 		return ablate(ctx, args[1:], out)
+	case len(args) == 1 && args[0] == "rules":
+		return rules.Write(out)
 	}
 	return errUsage
 }

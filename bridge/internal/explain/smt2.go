@@ -6,13 +6,14 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/weftsolver/weft/internal/portable"
 	"github.com/weftsolver/weft/theory"
 	"github.com/weftsolver/weft/theory/term"
 )
 
 type script struct {
 	*copier
-	portable      *portable
+	portable      *portable.Speller
 	abbreviations *abbreviations
 }
 
@@ -20,9 +21,9 @@ type script struct {
 // of each clause that is no definition, one that each argued definition has a solution, and a last one for all clauses with the premises.
 func (e *Explanation) SMT2() string {
 	c := newCopier(append(e.terms(), e.recursiveCalls...), isBuiltInElsewhere)
-	s := script{c, newPortable(c.store, c.symbols), newAbbreviations(c.store, c.symbols)}
+	s := script{c, portable.New(c.store, c.symbols.numbered), newAbbreviations(c.store, c.symbols)}
 	for _, p := range e.Premises {
-		s.portable.learn(c.copy(p.Formula))
+		s.portable.Learn(c.copy(p.Formula))
 	}
 	var checks, all strings.Builder
 	labels := e.premiseLabels()
@@ -40,7 +41,7 @@ func (e *Explanation) SMT2() string {
 		if e.isArgued(b) {
 			first := e.Clauses[b.clauses[0]]
 			fmt.Fprintf(&checks, "\n; clause %d, with all that define its variables, has a solution; %s: %s\n", b.clauses[0]+1, first.rules(), first.why())
-			fmt.Fprintf(&checks, "(push 1)\n(assert (not %v))\n(check-sat)\n(pop 1)\n", s.portable.rewrite(e.solvability(c, b)))
+			fmt.Fprintf(&checks, "(push 1)\n(assert (not %v))\n(check-sat)\n(pop 1)\n", s.portable.Rewrite(e.solvability(c, b)))
 		}
 	}
 	heading, definitions := "; Every check-sat below is unsat.\n", s.definitions()
@@ -50,12 +51,12 @@ func (e *Explanation) SMT2() string {
 	if !e.Minimal {
 		heading += "; Not minimal: some of this may not be needed.\n"
 	}
-	return heading + "(set-logic ALL)\n" + s.declarations() + s.portable.definitions() + definitions + s.abbreviations.commands.String() +
+	return heading + "(set-logic ALL)\n" + s.declarations() + s.portable.Definitions() + definitions + s.abbreviations.commands.String() +
 		checks.String() + "\n; The clauses contradict the assertions.\n(push 1)\n" + all.String() + "(check-sat)\n(pop 1)\n(reset)\n"
 }
 
 func (s script) term(t *term.Term) string {
-	return s.abbreviations.shorten(s.portable.rewrite(s.copy(t))).String()
+	return s.abbreviations.shorten(s.portable.Rewrite(s.copy(t))).String()
 }
 
 func (s script) disjunction(literals []*term.Term) string {
@@ -76,7 +77,7 @@ func (s script) declarations() string {
 	var b strings.Builder
 	b.WriteString(s.sortDeclarations())
 	for _, original := range s.variables {
-		if v := s.copy(original); s.portable.rewrite(v) == v && !v.IsBound() {
+		if v := s.copy(original); s.portable.Rewrite(v) == v && !v.IsBound() {
 			fmt.Fprintf(&b, "(declare-fun %v () %v)\n", v, v.Sort())
 		}
 	}

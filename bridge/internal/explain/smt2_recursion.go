@@ -51,7 +51,7 @@ func (s script) axioms() string {
 			continue
 		}
 		d := s.definitionOf(f)
-		axiom := fmt.Sprintf("(= %v %v)", s.store.Apply(d.symbol, d.params...), s.portable.rewrite(d.body))
+		axiom := fmt.Sprintf("(= %v %v)", s.store.Apply(d.symbol, d.params...), s.portable.Rewrite(d.body))
 		if len(d.params) > 0 {
 			axiom = "(forall " + sortedVariables(d.params) + " " + axiom + ")"
 		}
@@ -93,7 +93,7 @@ func (s script) definitions() string {
 	var heads, bodies strings.Builder
 	for _, d := range slices.Concat(general, states) {
 		fmt.Fprintf(&heads, "\n  (%s %s %v)", term.Symbol(d.symbol.Name), sortedVariables(d.params), d.symbol.Range)
-		fmt.Fprintf(&bodies, "\n  %s", s.portable.rewrite(d.body))
+		fmt.Fprintf(&bodies, "\n  %s", s.portable.Rewrite(d.body))
 	}
 	if heads.Len() == 0 {
 		return ""

@@ -1,7 +1,6 @@
-package explain
-
-// This file respells what other solvers refuse: variables of sort RegLan, equations
+// Package portable respells what other solvers refuse: variables of sort RegLan, equations
 // and conditionals on it, odd ranges, the last index, and the values of uninterpreted sorts.
+package portable
 
 import (
 	"fmt"
@@ -10,9 +9,10 @@ import (
 	"github.com/weftsolver/weft/theory/term"
 )
 
-type portable struct {
+// A Speller rewrites the terms of one script.
+type Speller struct {
 	*term.Store
-	symbols   namespace
+	newSymbol func(stem string) string
 	defined   map[*term.Term]*term.Term // variables of sort RegLan
 	done      map[*term.Term]*term.Term
 	resolving map[*term.Term]bool
@@ -21,15 +21,16 @@ type portable struct {
 	values    []*term.Term // the variables that stand for abstract values
 }
 
-func newPortable(store *term.Store, symbols namespace) *portable {
-	return &portable{
-		Store: store, symbols: symbols, defined: map[*term.Term]*term.Term{}, done: map[*term.Term]*term.Term{},
+// New returns a speller that gets unused symbols from newSymbol.
+func New(store *term.Store, newSymbol func(stem string) string) *Speller {
+	return &Speller{
+		Store: store, newSymbol: newSymbol, defined: map[*term.Term]*term.Term{}, done: map[*term.Term]*term.Term{},
 		resolving: map[*term.Term]bool{}, searched: map[*term.Term]bool{},
 	}
 }
 
-// learn notes the languages that an asserted formula defines.
-func (p *portable) learn(f *term.Term) {
+// Learn notes the languages that an asserted formula defines.
+func (p *Speller) Learn(f *term.Term) {
 	if p.searched[f] {
 		return
 	}
@@ -37,10 +38,10 @@ func (p *portable) learn(f *term.Term) {
 	switch {
 	case f.Op() == term.OpAnd:
 		for _, arg := range f.Args() {
-			p.learn(arg)
+			p.Learn(arg)
 		}
 	case f.Op() == term.OpNot && f.Arg(0).Op() == term.OpNot:
-		p.learn(f.Arg(0).Arg(0))
+		p.Learn(f.Arg(0).Arg(0))
 	case f.Op() == term.OpEq && f.Arg(0).Sort() == term.RegLan:
 		for i, side := range f.Args() {
 			if other := f.Arg(1 - i); side.Op() == term.OpVar && p.defined[side] == nil && p.defined[other] != side {
@@ -51,7 +52,8 @@ func (p *portable) learn(f *term.Term) {
 	}
 }
 
-func (p *portable) rewrite(t *term.Term) *term.Term {
+// Rewrite returns a term that means the same, given [Speller.Definitions].
+func (p *Speller) Rewrite(t *term.Term) *term.Term {
 	made := p.done[t]
 	switch {
 	case made != nil:
@@ -60,13 +62,13 @@ func (p *portable) rewrite(t *term.Term) *term.Term {
 		made = t
 	case p.defined[t] != nil:
 		p.resolving[t] = true
-		if made = p.rewrite(p.defined[t]); p.done[t] != nil {
+		if made = p.Rewrite(p.defined[t]); p.done[t] != nil {
 			return t
 		}
 	default:
 		args := make([]*term.Term, len(t.Args()))
 		for i, arg := range t.Args() {
-			args[i] = p.rewrite(arg)
+			args[i] = p.Rewrite(arg)
 		}
 		made = p.respell(p.With(t, args))
 	}
@@ -74,10 +76,10 @@ func (p *portable) rewrite(t *term.Term) *term.Term {
 	return made
 }
 
-func (p *portable) respell(t *term.Term) *term.Term {
+func (p *Speller) respell(t *term.Term) *term.Term {
 	switch op := t.Op(); {
 	case op == term.OpConst && t.Sort().IsUninterpreted():
-		p.values = append(p.values, p.Var(p.symbols.numbered(t.Sort().Name()), t.Sort()))
+		p.values = append(p.values, p.Var(p.newSymbol(t.Sort().Name()), t.Sort()))
 		return p.values[len(p.values)-1]
 	case op == term.OpLastIndexOf:
 		return p.lastIndexOf(t.Arg(0), t.Arg(1))
@@ -102,7 +104,7 @@ func (p *portable) respell(t *term.Term) *term.Term {
 }
 
 // lastIndexOf searches the reversed word.
-func (p *portable) lastIndexOf(s, needle *term.Term) *term.Term {
+func (p *Speller) lastIndexOf(s, needle *term.Term) *term.Term {
 	fromEnd := p.App(term.OpIndexOf, p.App(term.OpRev, s), p.App(term.OpRev, needle), p.Int(0))
 	found := p.App(term.OpSub, p.App(term.OpLen, s), p.App(term.OpLen, needle), fromEnd)
 	return p.App(term.OpIte, p.App(term.OpContains, s, needle), found, p.Int(-1))
@@ -111,25 +113,25 @@ func (p *portable) lastIndexOf(s, needle *term.Term) *term.Term {
 func isNoLetter(t *term.Term) bool { return t.IsConst() && len(t.Runes()) != 1 }
 
 // inRange compares codes. Only a single letter has one that is not negative.
-func (p *portable) inRange(s, lo, hi *term.Term) *term.Term {
+func (p *Speller) inRange(s, lo, hi *term.Term) *term.Term {
 	s, lo, hi = p.App(term.OpToCode, s), p.App(term.OpToCode, lo), p.App(term.OpToCode, hi)
 	return p.App(term.OpAnd, p.App(term.OpLe, p.Int(0), lo), p.App(term.OpLe, lo, s), p.App(term.OpLe, s, hi))
 }
 
 // onlyIf returns the language if the condition holds, and else the empty one.
-func (p *portable) onlyIf(condition, language *term.Term) *term.Term {
+func (p *Speller) onlyIf(condition, language *term.Term) *term.Term {
 	empty := p.Empty(term.String)
 	word := p.App(term.OpIte, condition, empty, p.Str([]rune{'a'}))
 	return p.App(term.OpReConcat, p.App(term.OpReInter, p.App(term.OpToRe, word), p.App(term.OpToRe, empty)), language)
 }
 
-func (p *portable) equal(x, y *term.Term) *term.Term {
+func (p *Speller) equal(x, y *term.Term) *term.Term {
 	if x == y {
 		return p.Bool(true)
 	}
 	equation := p.App(term.OpEq, x, y)
 	if p.done[equation] == nil {
-		name, w := p.Var(p.symbols.numbered("same-language"), term.Bool), p.Var(p.symbols.numbered("word"), term.String)
+		name, w := p.Var(p.newSymbol("same-language"), term.Bool), p.Var(p.newSymbol("word"), term.String)
 		agree := p.App(term.OpEq, p.App(term.OpInRe, w, x), p.App(term.OpInRe, w, y))
 		p.equations = append(p.equations, fmt.Sprintf("(define-fun %v () Bool (forall ((%v String)) %v))\n", name, w, agree))
 		p.done[equation] = name
@@ -137,8 +139,8 @@ func (p *portable) equal(x, y *term.Term) *term.Term {
 	return p.done[equation]
 }
 
-// definitions returns the commands that the rewritten terms rely on.
-func (p *portable) definitions() string {
+// Definitions returns the commands that the rewritten terms rely on.
+func (p *Speller) Definitions() string {
 	var b strings.Builder
 	bySort := map[term.Sort][]*term.Term{}
 	for _, v := range p.values {
