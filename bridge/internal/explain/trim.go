@@ -21,19 +21,15 @@ func Used(ctx context.Context, formulas []*term.Term, unsat solver.Result) (used
 	return used, err
 }
 
-// trim returns the formulas and clauses that a result rests on. If it has a certificate, the formulas are those of that.
+// trim returns the formulas and clauses that a result rests on. Those formulas include all that its certificate assumes.
 func trim(meter *budget.Meter, formulas []*term.Term, unsat solver.Result) (used []int, clauses []Clause) {
-	offered := indices(len(formulas))
-	if unsat.Certificate != nil {
-		offered = assumedBy(unsat)
-	}
 	// What is valid comes first, so that the earliest formulas that conflict are the ones found.
 	s := skeleton{cnf: newCNF(meter)}
 	for _, c := range unsat.Clauses {
 		s.add(c.Literals...)
 	}
-	for _, i := range offered {
-		s.add(formulas[i])
+	for _, f := range formulas {
+		s.add(f)
 	}
 	needed, isRefuted := s.needed(indices(len(s.members)))
 	if !isRefuted {
@@ -43,24 +39,17 @@ func trim(meter *budget.Meter, formulas []*term.Term, unsat solver.Result) (used
 		if i < len(unsat.Clauses) {
 			clauses = append(clauses, Clause{Clause: unsat.Clauses[i]})
 		} else {
-			used = append(used, offered[i-len(unsat.Clauses)])
+			used = append(used, i-len(unsat.Clauses))
 		}
 	}
-	if unsat.Certificate != nil {
-		return offered, clauses
-	}
-	return used, clauses
-}
-
-func assumedBy(unsat solver.Result) (assumed []int) {
 	for _, step := range unsat.Certificate {
 		if step.Rule == "assume" {
 			index, _ := step.Args[0].Term.Int64()
-			assumed = append(assumed, int(index))
+			used = append(used, int(index))
 		}
 	}
-	slices.Sort(assumed)
-	return slices.Compact(assumed)
+	slices.Sort(used)
+	return slices.Compact(used), clauses
 }
 
 // A skeleton holds disjunctions of formulas, its members, for Boolean reasoning.
