@@ -35,3 +35,19 @@ func TestExplanationsSpeakAsTheGoCodeDoes(t *testing.T) {
 	why = explainAll(t, ok, s.Len().Le(bridge.IntOf(2)), port.Gt(bridge.IntOf(99)))
 	assert.Contains(t, why.String(), "Atoi(s).n > 99")
 }
+
+func TestPiecesAreNamedAfterTheirWord(t *testing.T) {
+	s, dot := bridge.Var[bridge.Bytes]("s"), bridge.BytesOf(".")
+	why := explainAll(t, s.LastIndex(dot).Lt(s.Index(dot)))
+	assert.Contains(t, why.Full(), `s.before(".")·"."·s.after(".")`)
+	assert.NotContains(t, why.String()+why.Full(), "!1")
+}
+
+func TestExplanationsStateTheFactThatCarriesThem(t *testing.T) {
+	s := bridge.Var[bridge.Bytes]("s")
+	why := explainAll(t, s.Fields().Contains(bridge.BytesOf("")))
+	assert.Contains(t, why.String(), `for every input, ¬Contains(Fields(s), "")`)
+
+	why = explainAll(t, s.Matches(`^s3:Get\w+$`), bridge.Not(s.Matches(`^s3:\w+$`)))
+	assert.Contains(t, why.String(), "every match of `^s3:Get\\w+$` is one of `^s3:\\w+$`")
+}

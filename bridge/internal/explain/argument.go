@@ -29,6 +29,7 @@ type argument struct {
 type part struct {
 	formula      *term.Term
 	premise, nth int
+	isMeaning    bool // of a helper, and not the user's own
 }
 
 // A claim is a formula or its negation. Without a formula it is a contradiction.
@@ -43,7 +44,7 @@ type line struct {
 	clause *Clause
 	depth  int // of cases
 	cites  []int
-	chain  []link // for the clause's steps, or its weighted inequalities
+	chain  []link // for the clause's steps, or its literals
 	// isStandalone says that the line states its whole clause, and so cites nothing.
 	isStandalone bool
 }
@@ -68,7 +69,7 @@ func (e *Explanation) arrange(ctx context.Context) {
 	var parts []part
 	for i, p := range e.Premises {
 		for nth, f := range p.Parts {
-			parts = append(parts, part{f, i, nth})
+			parts = append(parts, part{f, i, nth, p.Defines != nil})
 		}
 	}
 	var meter budget.Meter
@@ -145,8 +146,8 @@ func (n *narrator) tell(supposition *inference, depth int) {
 			l.clause = &n.clauses[in.source.index]
 			n.used = append(n.used, in.source.index)
 			l.chain = n.chain(in, l.clause.Steps)
-			if l.clause.showsWeights() {
-				l.chain = n.addends(in, l.clause)
+			if l.clause.showsWeights() || l.clause.runsTransducers() {
+				l.chain = n.denials(in, l.clause)
 			}
 		}
 		switch {
@@ -196,8 +197,8 @@ func (n *narrator) chain(in *inference, steps []theory.Step) []link {
 	return links
 }
 
-// addends cites, for each literal of a weighted clause, why its negation holds.
-func (n *narrator) addends(in *inference, c *Clause) []link {
+// denials cites, for each literal of a clause, why its negation holds.
+func (n *narrator) denials(in *inference, c *Clause) []link {
 	reasons := map[sat.Lit]*inference{}
 	for _, from := range in.from {
 		reasons[from.lit] = from

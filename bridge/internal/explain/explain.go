@@ -71,6 +71,7 @@ type Explanation struct {
 
 	argument argument
 	wording  Wording
+	cuts     map[*term.Term]*term.Term // by piece, the equation that cuts it out of a word
 	// recursiveCalls leads to the definitions that the clauses may rest on, even if they name none.
 	recursiveCalls []*term.Term
 }
@@ -93,6 +94,7 @@ func Explain(ctx context.Context, q Query) (*Explanation, error) {
 	e.addAliases(ctx, q)
 	e.weigh(ctx)
 	e.arrange(ctx)
+	e.namePieces()
 	return e, nil
 }
 

@@ -36,6 +36,9 @@ func (p *infix) phrased(t *term.Term) bool {
 		return false
 	}
 	p.phrasing[t] = true
+	if t.IsFresh() {
+		p.strangers[t] = true
+	}
 	if t.Sort() == term.Bool || t.Sort() == term.RegLan {
 		p.spellPhrase(phrase)
 	} else {
@@ -90,7 +93,7 @@ func (p *infix) spellPhrase(phrase Phrase) {
 		case strings.HasPrefix(after, "v") && len(args) > 0:
 			after = after[1:]
 			context := bindsIte
-			if strings.HasPrefix(after, "[") { // it is indexed
+			if strings.HasPrefix(after, "[") || strings.HasPrefix(after, ".") { // it is indexed, or has a member
 				context = bindsAtom
 			}
 			p.term(args[0], context)

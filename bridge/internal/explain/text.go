@@ -119,7 +119,11 @@ func (e *Explanation) write(t teller) string {
 		indent := strings.Repeat("  ", 1+l.depth)
 		fmt.Fprintf(&body, "%s%s %s\n", indent, t.labels[len(t.parts)+i], strings.ReplaceAll(t.sentence(l), "\n", "\n      "+indent))
 	}
-	if entries := append(t.glossary(), e.origins(t)...); len(entries) > 0 {
+	entries := t.glossary()
+	if origins := e.origins(t); len(origins) > 0 {
+		entries = append(t.glossary(), origins...) // anew, since those may use further shorthands
+	}
+	if len(entries) > 0 {
 		given += "where\n  " + strings.Join(entries, "\n  ") + "\n"
 	}
 	if t.listed {
@@ -155,32 +159,6 @@ func (e *Explanation) core(t teller) string {
 		fmt.Fprintf(&text, "  … and %d more\n", len(rest))
 	}
 	return text.String()
-}
-
-// origins says, of the solver's own variables in the text so far, which rule has named them.
-func (e *Explanation) origins(t teller) []string {
-	var rules []*theory.Rule
-	named := map[*theory.Rule][]string{}
-	for _, c := range e.Clauses {
-		if c.Kind != theory.Definition || len(t.strangers) == 0 {
-			continue
-		}
-		term.Walk(func(v *term.Term) {
-			if !t.strangers[v] {
-				return
-			}
-			delete(t.strangers, v)
-			if named[c.Rule] == nil {
-				rules = append(rules, c.Rule)
-			}
-			named[c.Rule] = append(named[c.Rule], readable(t.ofVariable[v]))
-		}, c.Literals...)
-	}
-	var entries []string
-	for _, rule := range rules {
-		entries = append(entries, enumerate(named[rule])+": named by the solver, since "+printable(rule.Why))
-	}
-	return entries
 }
 
 func (e *Explanation) heading() string {
@@ -251,6 +229,9 @@ func (t teller) sentence(l line) string {
 	if l.clause == nil {
 		return text + "."
 	}
+	if fact := t.comparison(l.clause); fact != "" {
+		return text + ": " + fact + " [" + l.clause.rules() + "]."
+	}
 	why := l.clause.why() + " [" + l.clause.rules() + "]."
 	if steps := elided(t.steps(l), t.detail.steps, "steps"); len(steps) > 0 {
 		return text + ":\n" + strings.Join(steps, ";\n") + ";\nand " + why
@@ -320,13 +301,15 @@ func (t teller) weighted(l line) []string {
 	return texts
 }
 
-// steps narrates the chain of refinements, or the weighted sum, behind a line.
+// steps narrates the chain of refinements, the weighted sum or the transducers behind a line.
 func (t teller) steps(l line) []string {
 	switch {
 	case l.clause == nil:
 		return nil
 	case l.clause.showsWeights():
 		return t.weighted(l)
+	case l.clause.runsTransducers() && l.formula == nil && !l.isStandalone:
+		return t.guarantee(l)
 	}
 	var texts []string
 	told := map[*term.Term]bool{}
