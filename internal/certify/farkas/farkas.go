@@ -146,8 +146,18 @@ func Explain(meter *budget.Meter, all []Constraint, indices []int) Contradiction
 }
 
 // Weights returns coprime integers with which the constraints add up to a false one, or nil if there are none.
-// The simplex keeps no weights, so that the search pays nothing for them; they solve the dual problem.
+// The simplex keeps no weights, so that the search pays nothing for them.
 func Weights(meter *budget.Meter, constraints []Constraint) []num.Rat {
+	if len(constraints) == 0 {
+		return nil
+	}
+	if weights := chainWeights(meter, constraints); weights != nil {
+		return weights
+	}
+	return dualWeights(meter, constraints)
+}
+
+func dualWeights(meter *budget.Meter, constraints []Constraint) []num.Rat {
 	dual := simplex.New(meter)
 	isFeasible := true
 	require := func(v simplex.Var, side simplex.Side, bound int64) {
