@@ -3,11 +3,9 @@ package regular
 // This file reads a formula about one word as the language of the values that make it true.
 
 import (
-	"math/big"
 	"slices"
 
 	"github.com/weftsolver/weft/internal/proof/kernel"
-	"github.com/weftsolver/weft/internal/proof/normal"
 	"github.com/weftsolver/weft/theory/term"
 )
 
@@ -162,88 +160,4 @@ func (p *Pool) below(text []rune) *Expr {
 		e = p.Union(p.Epsilon, p.Concat(p.Range(0, c-1), p.All), p.Concat(p.Range(c, c), e))
 	}
 	return e
-}
-
-// comparison reads "sum op 0", where the sum is k·m + c for a measure m of the word.
-func (r *reader) comparison(op term.Op, sum normal.Sum) *Expr {
-	measure, atLeast := r.measureIn(sum)
-	parts := r.Normal.Difference(measure, r.Store.Int(0))
-	k := new(big.Rat)
-	for leaf, coefficient := range parts.Coefficients {
-		kernel.Require(sum.Coefficients[leaf] != nil, notRegular)
-		k.Quo(sum.Coefficients[leaf], coefficient)
-	}
-	kernel.Require(k.Sign() > 0, notRegular)
-	r.Normal.Add(&sum, new(big.Rat).Neg(k), parts)
-	kernel.Require(len(sum.Coefficients) == 0, notRegular)
-	bound := new(big.Rat).Quo(new(big.Rat).Neg(sum.Constant), k)
-	floor := normal.Floor(bound).Num()
-	atMost := r.Comp(atLeast(new(big.Int).Add(floor, big.NewInt(1))))
-	switch {
-	case op == term.OpLe:
-		return atMost
-	case bound.IsInt():
-		return r.Inter(atLeast(floor), atMost)
-	}
-	return r.None
-}
-
-// measureIn returns the number that a sum may be about, and the words for which that is at least n.
-func (r *reader) measureIn(sum normal.Sum) (measure *term.Term, atLeast func(n *big.Int) *Expr) {
-	length := r.Normal.Of(r.App(term.OpLen, r.word))
-	for leaf := range sum.Coefficients {
-		switch {
-		case leaf.Op() == term.OpToCode && leaf.Arg(0) == r.word:
-			return leaf, r.from(-1, r.codesFrom)
-		case leaf.Op() == term.OpToInt && leaf.Arg(0) == r.word:
-			return leaf, r.from(-1, r.numeralsFrom)
-		case leaf.Op() == term.OpMod && len(r.Normal.Difference(leaf.Arg(0), length).Coefficients) == 0:
-			return leaf, r.from(0, r.remaindersFrom(r.Normal.Difference(leaf.Arg(0), length).Constant.Num(), leaf.Arg(1)))
-		}
-	}
-	return length, r.from(0, func(n *big.Int) *Expr { return r.Loop(r.Any, count(n), Unbounded) })
-}
-
-// remaindersFrom is for the remainder of a length plus a shift.
-func (p *Pool) remaindersFrom(shift *big.Int, modulus *term.Term) func(n *big.Int) *Expr {
-	period, isNumeral := modulus.Int64()
-	kernel.Require(isNumeral && 0 < period && period < Unbounded/2, notRegular)
-	added := new(big.Int).Mod(shift, big.NewInt(period)).Int64()
-	rounds := p.Loop(p.Loop(p.Any, period, period), 0, Unbounded)
-	return func(n *big.Int) *Expr {
-		least := min(count(n), period)
-		beforeWrapping := p.Loop(p.Any, max(least-added, 0), period-1-added)
-		afterWrapping := p.Loop(p.Any, least+period-added, period-1)
-		return p.Concat(rounds, p.Union(beforeWrapping, afterWrapping))
-	}
-}
-
-// from extends atLeast to the bounds that all words meet, given the least value of a measure.
-func (p *Pool) from(least int64, atLeast func(n *big.Int) *Expr) func(n *big.Int) *Expr {
-	return func(n *big.Int) *Expr {
-		if n.Cmp(big.NewInt(least)) <= 0 {
-			return p.All
-		}
-		return atLeast(n)
-	}
-}
-
-func (p *Pool) codesFrom(n *big.Int) *Expr {
-	if n.Cmp(big.NewInt(term.MaxChar)) > 0 {
-		return p.None
-	}
-	return p.Range(rune(n.Int64()), term.MaxChar)
-}
-
-// numeralsFrom has, after any zeros, more digits than n, or as many that do not sort before those of n.
-func (p *Pool) numeralsFrom(n *big.Int) *Expr {
-	p.Tick(n.BitLen() * (1 + n.BitLen()/1024))
-	digit, text := p.Range('0', '9'), []rune(n.String())
-	asLong := p.Epsilon
-	for i, c := range slices.Backward(text) {
-		rest := int64(len(text) - 1 - i)
-		asLong = p.Union(p.Concat(p.Range(c+1, '9'), p.Loop(digit, rest, rest)), p.Concat(p.Range(c, c), asLong))
-	}
-	longer := p.Concat(p.Range('1', '9'), p.Loop(digit, int64(len(text)), Unbounded))
-	return p.Concat(p.Loop(p.Range('0', '0'), 0, Unbounded), p.Union(asLong, longer))
 }

@@ -78,7 +78,7 @@ func (s *sampler) language(depth int) *term.Term {
 
 func (s *sampler) formula(depth int) *term.Term {
 	subject := pick(s, s.x, s.x, s.App(term.OpConcat, s.text(2), pick(s, s.x, s.App(term.OpRev, s.x)), s.text(2)))
-	switch s.IntN(5 + 3*depth) {
+	switch s.IntN(5 + 4*depth) {
 	case 0, 1:
 		return s.App(term.OpInRe, subject, s.language(3))
 	case 2:
@@ -95,6 +95,10 @@ func (s *sampler) formula(depth int) *term.Term {
 		return s.App(pick(s, term.OpEq, term.OpLe, term.OpLt), scaled, s.Store.Int(bound))
 	case 5:
 		return s.Not(s.formula(depth - 1))
+	case 7:
+		choice := func(otherwise *term.Term) *term.Term { return s.App(term.OpIte, s.formula(0), s.number(3), otherwise) }
+		sum := s.App(pick(s, term.OpAdd, term.OpSub), choice(s.number(2)), choice(choice(s.number(3))))
+		return s.App(pick(s, term.OpEq, term.OpLe, term.OpLt), sum, s.number(3))
 	case 6:
 		return s.App(term.OpIte, s.formula(depth-1), s.formula(depth-1), s.formula(depth-1))
 	}

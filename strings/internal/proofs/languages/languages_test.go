@@ -1,6 +1,7 @@
 package languages_test
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
@@ -37,6 +38,7 @@ var refutations = map[string]string{
 		(str.in_re x (re.++ ((_ re.loop 0 70000000) (re.union (w "a") (w "bc"))) (w "cc") re.all))`,
 	"same end": `(str.in_re x (re.++ re.all (w "a") ((_ re.loop 60 60) re.allchar)))
 		(not (str.in_re x (re.++ re.all letter ((_ re.loop 60 60) re.allchar))))`,
+	"at most one":         "(< 1 (+ " + routes(14) + "))",
 	"order":               `(str.< x "ab") (str.< "b" x)`,
 	"factors":             `(str.contains "abc" x) (str.suffixof x "bcd") (not (str.prefixof x "e"))`,
 	"value":               `(< 99 (str.to_int x)) (< (str.len x) 3)`,
@@ -62,6 +64,14 @@ var refutations = map[string]string{
 	"counted rounds":      `(str.in_re x ((_ re.loop 1 2) (re.++ (w y) letter))) (> (str.len x) (+ 2 (* 2 (str.len y))))`,
 	"earliest match":      `(not (str.in_re x (re.++ re.all (w y) (re.+ re.allchar)))) (= (str.indexof x y 0) 0) (> (str.len x) (str.len y))`,
 	"covering pattern":    `(str.in_re x (re.++ (re.+ letter) (w y) (w "/") (re.* digit))) (not (str.in_re x (re.++ (re.* letter) (w y) (re.+ re.allchar))))`,
+}
+
+func routes(count int) string {
+	var summands strings.Builder
+	for i := range count {
+		fmt.Fprintf(&summands, `(ite (str.in_re x (re.++ (re.+ letter) (w "/%d/") re.all)) 1 0)`, i)
+	}
+	return summands.String()
 }
 
 func TestRefutationsAreCertified(t *testing.T) {

@@ -96,5 +96,15 @@ func (p *Prover) aboutOneWord(literals []*term.Term) *certify.Fact {
 			return Clause(p.Prover, word, literals...)
 		}
 	}
-	return nil
+	var counted *term.Term // of a membership that stands in a sum
+	term.Walk(func(t *term.Term) {
+		p.Tick(1)
+		if t.Op() == term.OpInRe {
+			counted = t.Arg(0)
+		}
+	}, literals...)
+	if counted == nil {
+		return nil
+	}
+	return Clause(p.Prover, counted, literals...)
 }

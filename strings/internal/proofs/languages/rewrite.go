@@ -57,6 +57,11 @@ func (p *Prover) rewriteMembership(from, to *term.Term) *certify.Fact {
 	case word.Op() != term.OpRev && p.rewriter.IsShort(word) && p.regexes.Short(language) != language:
 		return p.rewriteShort(from, to, p.regexes.Short(language))
 	}
+	if delimiter := rewrite.DelimiterOf(word); delimiter != nil && to.IsConst() {
+		if f := p.rewriteField(from, to, delimiter); f != nil {
+			return f
+		}
+	}
 	if language.LargestCount() > rewrite.MaxCountedRepeats {
 		if f := p.rewriteCounted(from, to, language); f != nil {
 			return f
@@ -70,7 +75,6 @@ func (p *Prover) rewriteMembership(from, to *term.Term) *certify.Fact {
 	}
 	g := p.Goal(p.Eq(from, to))
 	g.Relate(p.App(term.OpLen, word))
-	g.Use(p.lacksDelimiter(word))
 	return g.Prove()
 }
 
@@ -162,13 +166,14 @@ func (p *Prover) rewriteShort(from, to *term.Term, short *regex.Regex) *certify.
 	return p.Via(from, middle, to, p.Resolve([]*term.Term{p.Eq(from, middle)}, bound, step))
 }
 
-// lacksDelimiter returns nil unless the word ends where a search finds something.
-func (p *Prover) lacksDelimiter(word *term.Term) *certify.Fact {
-	delimiter := rewrite.DelimiterOf(word)
-	if delimiter == nil {
+// rewriteField decides a membership of a word that ends where a search finds the delimiter, or returns nil.
+func (p *Prover) rewriteField(from, to, delimiter *term.Term) *certify.Fact {
+	word := from.Arg(0)
+	step := Clause(p.Prover, word, p.App(term.OpContains, word, delimiter), p.Eq(from, to))
+	if step == nil {
 		return nil
 	}
-	return p.Holds(p.Not(p.App(term.OpContains, word, delimiter)))
+	return p.Resolve([]*term.Term{p.Eq(from, to)}, p.Step("field-lacks-delimiter", word.Arg(0), delimiter, word.Arg(1)), step)
 }
 
 // liftConditional moves the conditional that is one of the arguments outwards.

@@ -83,8 +83,9 @@ type inquiry struct {
 	assignment *certify.Assignment
 	refinement *languages.Refinement
 	isRelevant map[*term.Term]bool
-	numerals   []*numeral // parts first
-	solutions  []solution // each without the leaves of those before it
+	isPart     map[*term.Term]bool // of a concatenation
+	numerals   []*numeral          // parts first
+	solutions  []solution          // each without the leaves of those before it
 }
 
 // Object implements [certify.Objector].
@@ -92,9 +93,12 @@ func (p *Prover) Object(a *certify.Assignment) []*certify.Fact {
 	if !slices.ContainsFunc(a.Terms(), func(t *term.Term) bool { return t.Op() == term.OpToInt }) {
 		return nil
 	}
-	q := &inquiry{Prover: p, assignment: a, isRelevant: map[*term.Term]bool{}}
+	q := &inquiry{Prover: p, assignment: a, isRelevant: map[*term.Term]bool{}, isPart: map[*term.Term]bool{}}
 	for _, t := range a.Terms() {
 		q.isRelevant[t] = true
+		for _, arg := range t.Args() {
+			q.isPart[arg] = q.isPart[arg] || t.Op() == term.OpConcat
+		}
 	}
 	if facts := append(q.signs(), q.printQuotients()...); facts != nil {
 		return facts
@@ -102,6 +106,9 @@ func (p *Prover) Object(a *certify.Assignment) []*certify.Fact {
 	q.findNumerals()
 	sheets := q.sheets()
 	for _, s := range sheets {
+		if facts := s.ranges(); facts != nil {
+			return facts
+		}
 		if f := s.refute(s.pure); f != nil {
 			return []*certify.Fact{f}
 		}

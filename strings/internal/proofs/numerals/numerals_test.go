@@ -19,15 +19,17 @@ const declarations = `
 
 // refutations hold formulas that contradict each other.
 var refutations = map[string]string{
-	"printed and read":  `(<= 0 n) (distinct (v (str.++ "00" (str.from_int n))) n)`,
-	"chosen":            `(= (v (ite c "12" (str.from_int n))) (- 0 2 (str.len x)))`,
-	"one letter":        `(= (v (str.at x n)) (+ 10 (str.len x)))`,
-	"other letters":     `(= (v (str.++ x "-" y)) (str.len z))`,
-	"last digits":       `(= (v (str.++ x "26")) (* 4 (str.len y)))`,
-	"printed constant":  `(= (str.from_int n) "012")`,
-	"printed length":    `(<= 1000 n) (< (str.len (str.from_int n)) 4)`,
-	"printed letters":   `(= x (str.++ y (str.from_int n))) (str.suffixof "a" x) (<= 0 n)`,
-	"equal prints":      `(<= 0 m) (= (str.from_int m) (str.from_int n)) (distinct m n)`,
+	"printed and read": `(<= 0 n) (distinct (v (str.++ "00" (str.from_int n))) n)`,
+	"chosen":           `(= (v (ite c "12" (str.from_int n))) (- 0 2 (str.len x)))`,
+	"one letter":       `(= (v (str.at x n)) (+ 10 (str.len x)))`,
+	"other letters":    `(= (v (str.++ x "-" y)) (str.len z))`,
+	"last digits":      `(= (v (str.++ x "26")) (* 4 (str.len y)))`,
+	"printed constant": `(= (str.from_int n) "012")`,
+	"printed length":   `(<= 1000 n) (< (str.len (str.from_int n)) 4)`,
+	"printed letters":  `(= x (str.++ y (str.from_int n))) (str.suffixof "a" x) (<= 0 n)`,
+	"equal prints":     `(<= 0 m) (= (str.from_int m) (str.from_int n)) (distinct m n)`,
+	"printed fields": `(<= 0 m 59) (<= 0 n 59) (not (str.in_re (str.++ (str.from_int m) ":" (str.from_int n))
+		(re.++ (re.opt (re.range "1" "5")) re.allchar (str.to_re ":") (re.opt (re.range "1" "5")) re.allchar)))`,
 	"too short":         `(= (v x) (+ 1000 (str.len y))) (<= (str.len x) 3)`,
 	"sum":               `(repeats x "12") (repeats y "36") (= (+ (* 3 (v x)) 100) (v y))`,
 	"remainder":         `(repeats x "142857") (= (mod (v x) 37) 5)`,

@@ -8,7 +8,9 @@ import (
 	"sort"
 
 	"github.com/weftsolver/weft/internal/certify"
+	"github.com/weftsolver/weft/internal/formula"
 	"github.com/weftsolver/weft/internal/graph"
+	"github.com/weftsolver/weft/internal/linear"
 	"github.com/weftsolver/weft/internal/num"
 	"github.com/weftsolver/weft/internal/proof/kernel"
 	"github.com/weftsolver/weft/strings/internal/terms/rewrite"
@@ -173,4 +175,34 @@ func (s *sheet) boundDifferences() (facts []*certify.Fact) {
 		}
 	}
 	return facts
+}
+
+// ranges puts the bounds that one condition sets to a value into the language of its word, for the sake of longer words that hold it.
+func (s *sheet) ranges() (facts []*certify.Fact) {
+	for _, c := range s.pure {
+		isFalling := func(n *numeral) bool { return c.weights[n].Sign() < 0 }
+		if c.relation == "distinct" || !c.modulus.IsZero() || len(c.weights) > 1 && slices.ContainsFunc(s.rows, isFalling) {
+			continue
+		}
+		for _, n := range s.rows {
+			if c.weights[n].IsZero() || !s.isPart[n.Word] {
+				continue
+			}
+			scaled := s.App(term.OpMul, s.constant(c.weights[n]), n.value)
+			bound, _ := formula.Atom(s.Normal.Of(s.App(term.OpLe, scaled, s.constant(c.bound))))
+			if !s.isRelevant[bound] {
+				facts = append(facts, s.Step("regular", n.Word, s.Eq(bound, s.asLanguage(n, bound))))
+			}
+		}
+	}
+	return facts
+}
+
+// asLanguage returns the membership that says what "value <= constant" does.
+func (s *sheet) asLanguage(n *numeral, bound *term.Term) *term.Term {
+	beyond := linear.Number(bound.Arg(1).Value()).Add(num.Int(1))
+	if beyond.Sign() < 0 {
+		return s.Store.Bool(false)
+	}
+	return s.Not(s.member(n.Word, s.rewriter.NumeralsFrom(beyond)))
 }
