@@ -112,47 +112,62 @@ func summand(n *big.Rat) int64 {
 	return n.Num().Int64()
 }
 
-// outcomes returns the constants that a multiple of nested conditionals may be, each with the words for which it is.
-func (r *reader) outcomes(k *big.Rat, t *term.Term, reached *Expr, to map[int64]*Expr) {
-	r.Tick(4)
+// outcomes has, for each value of a number, the words that give it.
+type outcomes map[int64]*Expr
+
+func (p *Pool) include(to outcomes, value int64, words *Expr) {
+	to[value] = p.Union(cmp.Or(to[value], p.None), words)
+}
+
+// branches adds the constants that k times some nested conditionals may be.
+func (r *reader) branches(k *big.Rat, t *term.Term, reached *Expr, to outcomes) {
 	if t.Op() == term.OpIte {
-		r.outcomes(k, t.Arg(1), r.Inter(reached, r.making(t.Arg(0), true)), to)
-		r.outcomes(k, t.Arg(2), r.Inter(reached, r.making(t.Arg(0), false)), to)
+		r.branches(k, t.Arg(1), r.Inter(reached, r.making(t.Arg(0), true)), to)
+		r.branches(k, t.Arg(2), r.Inter(reached, r.making(t.Arg(0), false)), to)
 		return
 	}
 	kernel.Require(t.IsConst(), notRegular)
-	value := summand(new(big.Rat).Mul(k, t.Value().Rat()))
-	to[value] = r.Union(cmp.Or(to[value], r.None), reached)
+	r.include(to, summand(new(big.Rat).Mul(k, t.Value().Rat())), reached)
 }
 
-// tally reads "sum op 0" for a sum of conditionals, as a decision diagram.
+// tally reads "sum op 0" for a sum of conditionals. It counts each from its least value, so no part may pass the room that is left.
 func (r *reader) tally(op term.Op, sum normal.Sum, leaves []*term.Term) *Expr {
 	kernel.Require(len(leaves) <= maxSummands, notRegular)
-	cases := make([]map[int64]*Expr, len(leaves))
-	least, most := make([]int64, len(leaves)+1), make([]int64, len(leaves)+1) // of the leaves from each on
-	for i, leaf := range slices.Backward(leaves) {
-		cases[i] = map[int64]*Expr{}
-		r.outcomes(sum.Coefficients[leaf], leaf, r.All, cases[i])
-		values := slices.Collect(maps.Keys(cases[i]))
-		least[i], most[i] = least[i+1]+slices.Min(values), most[i+1]+slices.Max(values)
-	}
-	done := map[[2]int64]*Expr{}
-	var from func(i int, total int64) *Expr
-	from = func(i int, total int64) *Expr {
-		key := [2]int64{int64(i), total}
-		switch {
-		case total+least[i] > 0 || op == term.OpEq && total+most[i] < 0:
-			return r.None
-		case i == len(leaves) || op == term.OpLe && total+most[i] <= 0:
-			return r.All
-		case done[key] == nil:
-			var ways []*Expr
-			for _, value := range slices.Sorted(maps.Keys(cases[i])) {
-				ways = append(ways, r.Inter(cases[i][value], from(i+1, total+value)))
-			}
-			done[key] = r.Union(ways...)
+	room := -summand(sum.Constant)
+	parts := make([]outcomes, len(leaves))
+	for i, leaf := range leaves {
+		values := outcomes{}
+		r.branches(sum.Coefficients[leaf], leaf, r.All, values)
+		least := slices.Min(slices.Collect(maps.Keys(values)))
+		room -= least
+		parts[i] = outcomes{}
+		for value, words := range values {
+			parts[i][value-least] = words
 		}
-		return done[key]
 	}
-	return from(0, summand(sum.Constant))
+	var cases []*Expr
+	for total, words := range r.addUp(parts, room) {
+		if total == room || total < room && op == term.OpLe {
+			cases = append(cases, words)
+		}
+	}
+	return r.Union(cases...)
+}
+
+// addUp returns the outcomes of a sum of numbers that are not negative. It may leave out those above most.
+func (p *Pool) addUp(parts []outcomes, most int64) outcomes {
+	if len(parts) == 1 {
+		return parts[0]
+	}
+	left, right := p.addUp(parts[:len(parts)/2], most), p.addUp(parts[len(parts)/2:], most)
+	totals := outcomes{}
+	for _, a := range slices.Sorted(maps.Keys(left)) {
+		p.Tick(len(right))
+		for _, b := range slices.Sorted(maps.Keys(right)) {
+			if a+b <= most {
+				p.include(totals, a+b, p.Inter(left[a], right[b]))
+			}
+		}
+	}
+	return totals
 }
