@@ -127,6 +127,29 @@ func (c *Checker) bind(args *kernel.Args, premises []kernel.Clause) kernel.Claus
 	return kernel.Clause{c.Eq(binder, c.App(binder.Op(), append(slices.Clone(binder.Bound()), body)...))}
 }
 
+// generalize FORALL LITERAL... puts a quantifier for its body in the clause that the premises resolve to.
+// That clause holds for all values of the variables, and the other literals must not depend on those.
+func (c *Checker) generalize(args *kernel.Args, premises []kernel.Clause) kernel.Clause {
+	quantifier, others := args.Term(), args.Formulas()
+	kernel.Require(quantifier.Op() == term.OpForall, "the term is no forall")
+	for _, literal := range others {
+		c.Tick(len(literal.Loose()) * len(quantifier.Bound()))
+		kernel.Require(!kernel.Binds(quantifier, literal), "another literal holds a variable of the quantifier")
+	}
+	c.resolve(kernel.NewArgs(kernel.Terms(append(slices.Clone(others), quantifier.Body())...)), premises)
+	return append(others, quantifier)
+}
+
+// restart TERM says that a map or a fold may count positions from 0, if its function ignores them.
+func (c *Checker) restart(args *kernel.Args, _ []kernel.Clause) kernel.Clause {
+	t := args.Term()
+	kernel.Require(t.Op() == term.OpMap || t.Op() == term.OpFold, "the term is no map or fold")
+	kernel.Require(!kernel.Binds(t.Arg(0), t.Arg(0).Body()), "the function reads the position")
+	parts := slices.Clone(t.Args())
+	parts[1] = c.Store.Int(0)
+	return kernel.Clause{c.Eq(t, c.App(t.Op(), parts...))}
+}
+
 // unfold CALL says that a call of a recursive function equals its body.
 func (c *Checker) unfold(args *kernel.Args, _ []kernel.Clause) kernel.Clause {
 	call := args.Term()

@@ -10,6 +10,8 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/weftsolver/weft/internal/proof/bits"
+	"github.com/weftsolver/weft/internal/proof/datatypes"
 	"github.com/weftsolver/weft/internal/proof/digits"
 	"github.com/weftsolver/weft/internal/proof/kernel"
 	"github.com/weftsolver/weft/internal/proof/regular"
@@ -53,6 +55,8 @@ func NewChecker(store *term.Store, assertions []*term.Term, tick func(steps int)
 		"witness":      c.witness,
 		"instance":     c.instance,
 		"bind":         c.bind,
+		"generalize":   c.generalize,
+		"restart":      c.restart,
 		"unfold":       c.unfold,
 		"evaluate":     c.evaluate,
 		"descent":      c.descent,
@@ -65,6 +69,8 @@ func NewChecker(store *term.Store, assertions []*term.Term, tick func(steps int)
 
 // theories lists the kernels that have a package of their own.
 var theories = []func(*kernel.Context) map[string]kernel.Rule{
+	bits.Rules,
+	datatypes.Rules,
 	regular.Rules,
 	digits.Rules,
 }

@@ -50,6 +50,8 @@ func ConnectiveClauses(f *term.Term) int {
 	switch f.Op() {
 	case term.OpAnd, term.OpOr:
 		return len(f.Args()) + 1
+	case term.OpImplies:
+		return 3
 	case term.OpEq, term.OpIte:
 		if f.Arg(1).Sort() == term.Bool {
 			return 4
@@ -75,6 +77,8 @@ func ConnectiveClause(f *term.Term, index int, not func(*term.Term) *term.Term) 
 			return kernel.Clause{f, not(f.Arg(index))}
 		}
 		return append(kernel.Clause{not(f)}, f.Args()...)
+	case term.OpImplies:
+		return []kernel.Clause{{f, f.Arg(0)}, {f, not(f.Arg(1))}, {not(f), not(f.Arg(0)), f.Arg(1)}}[index]
 	case term.OpEq:
 		return conditionalClause(f, f.Arg(0), f.Arg(1), not(f.Arg(1)), index, not)
 	}

@@ -58,7 +58,7 @@ func (s *substitution) below(t *term.Term) *substitution {
 	}
 	s.Tick(len(s.images) * len(t.Bound()))
 	images := maps.Clone(s.images)
-	maps.DeleteFunc(images, func(key, _ *term.Term) bool { return binds(t, key) })
+	maps.DeleteFunc(images, func(key, _ *term.Term) bool { return Binds(t, key) })
 	if len(images) == len(s.images) {
 		return s
 	}
@@ -70,11 +70,11 @@ func (s *substitution) rejectCapture(t *term.Term, inner *substitution) {
 		return
 	}
 	for _, image := range inner.images {
-		Require(!binds(t, image), "a binder would capture a variable")
+		Require(!Binds(t, image), "a binder would capture a variable")
 	}
 }
 
-// binds reports whether a variable of the binder is loose in t.
-func binds(binder, t *term.Term) bool {
+// Binds reports whether a variable of the binder is loose in t.
+func Binds(binder, t *term.Term) bool {
 	return slices.ContainsFunc(t.Loose(), func(v *term.Term) bool { return slices.Contains(binder.Bound(), v) })
 }

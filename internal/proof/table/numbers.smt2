@@ -28,3 +28,28 @@
 (rule ratio ((x Real) (d Real))
   (=> (not (= d 0.0)) (= (* (/ x d) d) x))
   :fact (/ x d))
+
+(rule common-summand ((c Bool) (d Number) (y Number))
+  (= (ite c (+ y d) y) (+ y (ite c d zero))))
+
+; Products.
+
+(rule square ((x Number))
+  (<= zero (* x x)))
+(rule signs-weak ((x Number) (y Number))
+  (=> (and (<= zero x) (<= zero y)) (<= zero (* x y))))
+(rule signs-strict ((x Number) (y Number))
+  (=> (and (< zero x) (< zero y)) (< zero (* x y))))
+
+; Divisibility by any term.
+
+(rule divides-multiple ((d Int) (q Int) (n Int))
+  (=> (= n (* q d)) (divides d n)))
+(rule divides-gap ((d Int) (q Int) (n Int))
+  (=> (divides d n) (and (or (<= n (* q d)) (<= (+ (* q d) d) n)) (or (<= n (+ (* q d) d)) (<= (* q d) n)))))
+(rule divides-difference ((d Int) (n Int) (k Int) (m Int))
+  (=> (divides d m) (= (divides d n) (divides d (- n (* k m))))))
+(rule divides-transitive ((c Int) (d Int) (n Int))
+  (=> (and (divides c d) (divides d n)) (divides c n)))
+(rule divides-equal ((c Int) (d Int) (n Int))
+  (=> (= c d) (= (divides c n) (divides d n))))

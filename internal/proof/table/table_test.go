@@ -21,6 +21,7 @@ var trials = flag.Int("trials", 600, "instances of each entry")
 var sorts = []term.Sort{
 	term.Bool, term.Int, term.Real, term.String, term.String, term.String, term.RegLan, term.Seq(term.Int), term.Seq(term.Bool),
 	term.BitVec(1), term.BitVec(2), term.BitVec(3), term.Array(term.Int, term.Int), term.Array(term.Bool, term.Bool),
+	term.Array(term.Int, term.Array(term.Int, term.Int)), term.Array(term.Int, term.Array(term.Int, term.Array(term.Int, term.Int))),
 }
 
 // A sampler draws small values from few, so that they often meet an entry's conditions.
@@ -47,6 +48,8 @@ func (s *sampler) value(sort term.Sort) *term.Term {
 		return s.language(2)
 	case sort.IsBitVec():
 		return s.Store.Const(term.BitVecValue(sort.Width(), big.NewInt(s.Int64N(1<<sort.Width()))))
+	case sort.IsArray() && sort.Elem().IsArray():
+		return s.function(sort)
 	case sort.IsArray():
 		return s.App(term.OpStore, s.Store.ConstArray(sort, s.value(sort.Elem())), s.value(sort.Index()), s.value(sort.Elem()))
 	}
@@ -59,6 +62,18 @@ func (s *sampler) value(sort term.Sort) *term.Term {
 		}
 	}
 	return s.Normal.Of(s.App(term.OpConcat, parts...))
+}
+
+// function draws a lambda for a map or a fold: a weighted sum of its arguments.
+func (s *sampler) function(sort term.Sort) *term.Term {
+	var variables []*term.Term
+	sum := s.value(term.Int)
+	for ; sort.IsArray(); sort = sort.Elem() {
+		x := s.Store.BoundVar("x", term.Int)
+		variables = append(variables, x)
+		sum = s.App(term.OpAdd, sum, s.App(term.OpMul, s.value(term.Int), x))
+	}
+	return s.Store.Lambda(variables, sum)
 }
 
 func (s *sampler) language(depth int) *term.Term {

@@ -1,0 +1,35 @@
+; Arrays, and sequences of which one element is overwritten.
+
+(define filled ((e B)) ((as const (Array A B)) e))
+(define overwritten ((s (Seq A)) (i Int) (e A)) (seq.update s i (seq.unit e)))
+
+(rule read-store ((a (Array A B)) (i A) (e B) (j A))
+  (= (select (store a i e) j) (ite (= i j) e (select a j)))
+  :rewrite)
+(rule read-written ((a (Array A B)) (i A) (e B) (j A))
+  (=> (= i j) (= (select (store a i e) j) e)))
+(rule read-unwritten ((a (Array A B)) (i A) (e B) (j A))
+  (or (= i j) (= (select (store a i e) j) (select a j))))
+(rule read-filled ((e B) (i A))
+  (= (select (filled e) i) e))
+(rule extensionality ((a (Array A B)) (b (Array A B)))
+  (or (= a b) (exists ((i A)) (not (= (select a i) (select b i))))))
+
+(rule store-same ((a (Array A B)) (i A) (e B))
+  (=> (= (select a i) e) (= (store a i e) a))
+  :rewrite)
+(rule store-twice ((a (Array A B)) (i A) (d B) (e B))
+  (= (store (store a i d) i e) (store a i e))
+  :rewrite)
+
+(rule nth-written ((s (Seq A)) (i Int) (e A) (j Int))
+  (=> (and (= i j) (<= 0 j) (< j (seq.len s))) (= (seq.nth (overwritten s i e) j) e)))
+(rule nth-unwritten ((s (Seq A)) (i Int) (e A) (j Int))
+  (=> (and (<= 0 j) (< j (seq.len s))) (or (= i j) (= (seq.nth (overwritten s i e) j) (seq.nth s j)))))
+
+(rule overwrite-same ((s (Seq A)) (i Int))
+  (= (seq.update s i (seq.unit (seq.nth s i))) s)
+  :rewrite)
+(rule overwrite-twice ((s (Seq A)) (i Int) (d A) (e A))
+  (= (seq.update (seq.update s i (seq.unit d)) i (seq.unit e)) (overwritten s i e))
+  :rewrite)
