@@ -67,35 +67,37 @@ func (p *plugin) refineDivides(l *lazyTerm, x, y num.Rat, needed []*lazyTerm) bo
 	state := func(rule *theory.Rule, f *term.Term) { news = p.host.Define(rule, l.term, f) || news }
 	if !x.IsZero() {
 		q := y.Quo(x).Floor()
-		state(ruleCofactor, b.And(p.exactQuotient(l, q), p.noQuotientAfter(l, q)))
+		state(ruleCofactor, p.all(p.exactQuotient(l, q), p.noQuotientAfter(l, q)))
 		if p.isTrue(l.term) {
 			state(ruleResidue, p.residue(l, x, y))
 			state(ruleFactors, p.factorGap(l, x, y))
 		}
 	}
 	if !l.y.IsConst() || !news {
-		state(ruleDivisor, b.Implies(b.Equal(l.x, constant(x)), b.Eq(l.term, p.isMultiple(x, l.y))))
+		known := b.Implies(b.Equal(l.x, constant(x)), b.Eq(l.term, p.isMultiple(x, l.y)))
+		state(ruleDivisor, p.because(known, "divides-equal", l.x, constant(x), l.y))
 	}
 	return news
 }
 
 func (p *plugin) sizes(l *lazyTerm) *term.Term {
 	b, zero := p.build, linear.Expr{}
-	return b.And(
+	return p.all(
 		p.exactQuotient(l, num.Rat{}), p.noQuotientAfter(l, num.Rat{}), p.noQuotientAfter(l, num.Int(-1)),
 		b.Or(b.Not(l.term), b.Not(b.Equal(l.x, zero)), b.Equal(l.y, zero)))
 }
 
 // exactQuotient says that y = q*x makes the atom true.
 func (p *plugin) exactQuotient(l *lazyTerm, q num.Rat) *term.Term {
-	return p.build.Implies(p.build.Equal(l.y, l.x.Scale(q)), l.term)
+	return p.because(p.build.Implies(p.build.Equal(l.y, l.x.Scale(q)), l.term), "divides-multiple", l.x, constant(q), l.y)
 }
 
 // noQuotientAfter says that the atom is false if y lies strictly between q*x and (q+1)*x.
 func (p *plugin) noQuotientAfter(l *lazyTerm, q num.Rat) *term.Term {
 	b, from := p.build, l.x.Scale(q)
 	to, fails := from.Add(l.x), b.Not(l.term)
-	return b.And(b.Or(fails, b.Le(l.y, from), b.Le(to, l.y)), b.Or(fails, b.Le(l.y, to), b.Le(from, l.y)))
+	gap := b.And(b.Or(fails, b.Le(l.y, from), b.Le(to, l.y)), b.Or(fails, b.Le(l.y, to), b.Le(from, l.y)))
+	return p.because(gap, "divides-gap", l.x, constant(q), l.y)
 }
 
 // reduce takes from the dividend a multiple of by, which x divides under the
@@ -115,7 +117,10 @@ func (p *plugin) reduce(l *lazyTerm, by linear.Expr, condition *term.Term) {
 		}
 		reduced := p.build.Divides(l.x, l.y.AddScaled(k.Neg(), by))
 		_, known := p.lazy[reduced]
-		p.host.Define(ruleEuclid, l.term, p.build.Implies(condition, p.build.Eq(l.term, reduced)))
+		same := p.build.Implies(condition, p.build.Eq(l.term, reduced))
+		p.because(same, "divides-multiple", l.x, linear.Int(1), l.x)
+		p.because(same, "divides-difference", l.x, l.y, constant(k), by)
+		p.host.Define(ruleEuclid, l.term, same)
 		if made := p.lazy[reduced]; made != nil && !known {
 			made.derived = true
 		}
@@ -155,7 +160,8 @@ func (p *plugin) residue(l *lazyTerm, x, y num.Rat) *term.Term {
 			}
 		}
 	}
-	return p.build.Or(p.build.Not(l.term), p.build.Not(p.isMultiple(modulus, l.x)), p.isMultiple(modulus, l.y))
+	inherited := p.build.Or(p.build.Not(l.term), p.build.Not(p.isMultiple(modulus, l.x)), p.isMultiple(modulus, l.y))
+	return p.because(inherited, "divides-transitive", constant(modulus), l.x, l.y)
 }
 
 // factorGap says that, while y keeps its value, x is not between the two divisors around its own.

@@ -53,12 +53,12 @@ func (p *plugin) refineProduct(l *lazyTerm, x, y num.Rat) bool {
 	root := p.distantRoot(l, x, y)
 	if l.term.Arg(0) == l.term.Arg(1) {
 		if !root.IsZero() {
-			p.host.Define(ruleSquare, l.term, p.build.And(p.parabola(l, root), p.parabola(l, root.Neg())))
+			p.host.Define(ruleSquare, l.term, p.all(p.parabola(l, root), p.parabola(l, root.Neg())))
 		}
 		return p.host.Define(ruleSquare, l.term, p.parabola(l, a)) || news
 	}
 	if zero := (num.Rat{}); !root.IsZero() {
-		p.host.Define(ruleTangent, l.term, p.build.And(p.tangent(l, root, zero), p.tangent(l, root.Neg(), zero),
+		p.host.Define(ruleTangent, l.term, p.all(p.tangent(l, root, zero), p.tangent(l, root.Neg(), zero),
 			p.tangent(l, zero, root), p.tangent(l, zero, root.Neg())))
 	}
 	return p.host.Define(ruleTangent, l.term, p.tangent(l, a, b)) || news
@@ -91,34 +91,35 @@ func (l *lazyTerm) excess(a, b num.Rat) linear.Expr {
 }
 
 // quadrants says that u*v = w gives w the sign that those of u and v make for, where less is < or <=.
-func (p *plugin) quadrants(u, v, w linear.Expr, less func(x, y linear.Expr) *term.Term) *term.Term {
+// The entry of the checker's table says so for positive factors.
+func (p *plugin) quadrants(u, v, w linear.Expr, less func(x, y linear.Expr) *term.Term, entry string) *term.Term {
 	b, zero := p.build, linear.Expr{}
 	clause := func(u, v, w linear.Expr) *term.Term {
-		return b.Or(b.Not(less(zero, u)), b.Not(less(zero, v)), less(zero, w))
+		return p.because(b.Or(b.Not(less(zero, u)), b.Not(less(zero, v)), less(zero, w)), entry, u, v)
 	}
-	return b.And(clause(u, v, w), clause(u.Neg(), v.Neg(), w), clause(u.Neg(), v, w.Neg()), clause(u, v.Neg(), w.Neg()))
+	return p.all(clause(u, v, w), clause(u.Neg(), v.Neg(), w), clause(u.Neg(), v, w.Neg()), clause(u, v.Neg(), w.Neg()))
 }
 
 func (p *plugin) signs(l *lazyTerm) *term.Term {
 	product := linear.Leaf(l.term)
-	return p.build.And(p.quadrants(l.x, l.y, product, p.build.Le), p.quadrants(l.x, l.y, product, p.build.Lt))
+	return p.all(p.quadrants(l.x, l.y, product, p.build.Le, "signs-weak"), p.quadrants(l.x, l.y, product, p.build.Lt, "signs-strict"))
 }
 
 // tangent makes the product exact on the lines x = a and y = b, and bounds it between them.
 func (p *plugin) tangent(l *lazyTerm, a, b num.Rat) *term.Term {
-	return p.quadrants(l.x.Sub(constant(a)), l.y.Sub(constant(b)), l.excess(a, b), p.build.Le)
+	return p.quadrants(l.x.Sub(constant(a)), l.y.Sub(constant(b)), l.excess(a, b), p.build.Le, "signs-weak")
 }
 
 // magnitudes compares the size of the product with that of each factor.
 func (p *plugin) magnitudes(l *lazyTerm) *term.Term {
 	zero, one, minusOne := num.Rat{}, num.Int(1), num.Int(-1)
-	return p.build.And(p.tangent(l, one, zero), p.tangent(l, minusOne, zero), p.tangent(l, zero, one), p.tangent(l, zero, minusOne))
+	return p.all(p.tangent(l, one, zero), p.tangent(l, minusOne, zero), p.tangent(l, zero, one), p.tangent(l, zero, minusOne))
 }
 
 // parabola bounds a square by its tangent at a, and by chords from a to 0 and to the integers next to a.
 func (p *plugin) parabola(l *lazyTerm, a num.Rat) *term.Term {
 	one := num.Int(1)
-	return p.build.And(p.build.Le(linear.Expr{}, l.excess(a, a)),
+	return p.all(p.because(p.build.Le(linear.Expr{}, l.excess(a, a)), "square", l.x.Sub(constant(a))),
 		p.tangent(l, a, num.Rat{}), p.tangent(l, a, a.Floor().Add(one)), p.tangent(l, a, a.Ceil().Sub(one)))
 }
 

@@ -48,7 +48,8 @@ func (p *plugin) matchTables() {
 			p.host.Tick(len(byInput[y]))
 			for _, ofY := range byInput[y] {
 				if t.shapes[ofX].form == t.shapes[ofY].form {
-					p.host.Lemma(ruleSameTable, p.build.Implies(p.boundsMeet(x, y), p.boundsMeet(ofX, ofY)))
+					agree := p.build.Implies(p.boundsMeet(x, y), p.boundsMeet(ofX, ofY))
+					p.host.Lemma(ruleSameTable, p.host.Hints().Cite(agree, "replace", ofX, x, y))
 				}
 			}
 		}

@@ -37,10 +37,14 @@ type Builder struct{ *hosting.Maker }
 
 // Read returns the element of a table at an index.
 func (b Builder) Read(table, index *term.Term) *term.Term {
+	return b.Make(readOperator(table), table, index)
+}
+
+func readOperator(table *term.Term) term.Op {
 	if table.Sort().IsSeq() {
-		return b.Make(term.OpNth, table, index)
+		return term.OpNth
 	}
-	return b.Make(term.OpSelect, table, index)
+	return term.OpSelect
 }
 
 // Same returns x = y. It leaves no term behind for numbers that differ by a constant.

@@ -68,7 +68,7 @@ func SpellOut(host *hosting.Host, read *term.Term) bool {
 	for t := table; IsWrite(t) && len(writes) < lookahead; t = t.Arg(0) {
 		writes = append(writes, t)
 	}
-	return host.Define(ruleReadOverWrite, read, b.Implies(b.hasCell(table, index), b.cases(read, index, writes)))
+	return host.Define(ruleReadOverWrite, read, b.readOverWrites(table, read, index, writes))
 }
 
 // Move states that a read is also one of a table that is equal to its own.
@@ -76,6 +76,17 @@ func Move(host *hosting.Host, read, table *term.Term) {
 	c := carrier{host: host, build: Builder{host.Maker()}, owner: read, table: read.Arg(0), index: read.Arg(1), element: read}
 	c.approach(table)
 	c.cross(table)
+}
+
+// readOverWrites is [Builder.cases] where a table of the run has the cell.
+func (b Builder) readOverWrites(table, element, index *term.Term, writes []*term.Term) *term.Term {
+	formula := b.Implies(b.hasCell(table, index), b.cases(element, index, writes))
+	if b.Hints != nil {
+		for _, write := range writes {
+			b.citeWrite(formula, write, index)
+		}
+	}
+	return formula
 }
 
 // cases says what element is, given that it is read at index from a run of writes, the last of them first.
@@ -107,11 +118,11 @@ func (f *Family) carry(from *fact, path []run, to *fact) {
 		c.pass(r)
 	}
 	c.approach(to.table)
-	sameIndex := f.build.Bool(true)
-	if to.source.Op() != term.OpConstArray {
-		sameIndex = f.build.Same(c.index, to.index)
+	index := to.index
+	if to.source.Op() == term.OpConstArray {
+		index = c.index
 	}
-	c.equate(to.table, to.element, sameIndex)
+	c.equate(to.table, index, to.element)
 }
 
 // approach follows the equations that lead to an equal table, all but the last. A lemma
@@ -139,17 +150,17 @@ func (c *carrier) approach(goal *term.Term) {
 // cross steps to an equal table.
 func (c *carrier) cross(table *term.Term) {
 	element := c.build.Read(table, c.index)
-	c.equate(table, element, c.build.Bool(true))
+	c.equate(table, c.index, element)
 	c.arrive(table, element)
 }
 
-// equate says that under a condition the element at hand is that of an equal table.
-func (c *carrier) equate(table, element, condition *term.Term) {
+// equate says that the element at hand is that of an equal table, if the indices are equal.
+func (c *carrier) equate(table, index, element *term.Term) {
 	b := c.build
 	if element == c.element {
 		return
 	}
-	premises := []*term.Term{condition, b.hasCell(c.table, c.index)}
+	premises := []*term.Term{b.Same(c.index, index), b.hasCell(c.table, c.index)}
 	for _, lit := range c.host.Equalities().Why(c.table, table) {
 		premises = append(premises, c.host.Formula(lit))
 	}
@@ -161,7 +172,11 @@ func (c *carrier) equate(table, element, condition *term.Term) {
 	if !isRead(element) || !isRead(c.element) {
 		rule = ruleReadOverWrite
 	}
-	c.host.Define(rule, c.owner, b.Or(clause...))
+	formula := b.Or(clause...)
+	if b.Hints != nil {
+		b.citeCell(formula, [2]*term.Term{c.table, table}, [2]*term.Term{c.index, index})
+	}
+	c.host.Define(rule, c.owner, formula)
 }
 
 func (c *carrier) pass(r run) {
@@ -172,7 +187,7 @@ func (c *carrier) pass(r run) {
 		newest = element
 		slices.Reverse(writes)
 	}
-	c.host.Define(ruleReadOverWrite, c.owner, b.Implies(b.hasCell(c.table, c.index), b.cases(newest, c.index, writes)))
+	c.host.Define(ruleReadOverWrite, c.owner, b.readOverWrites(c.table, newest, c.index, writes))
 	c.arrive(r.to, element)
 }
 

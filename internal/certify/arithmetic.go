@@ -10,6 +10,7 @@ import (
 	"github.com/weftsolver/weft/internal/linear"
 	"github.com/weftsolver/weft/internal/num"
 	"github.com/weftsolver/weft/internal/proof"
+	"github.com/weftsolver/weft/theory"
 	"github.com/weftsolver/weft/theory/term"
 )
 
@@ -45,6 +46,30 @@ func (p *Prover) natural(length *term.Term) *Fact {
 }
 
 func (p *Prover) isNatural(length *term.Term) *term.Term { return p.natural(length).Clause[0] }
+
+// proveLinear is the fast way for the many clauses whose literals deny comparisons that have no solution in the rationals.
+func (p *Prover) proveLinear(clause theory.Clause) *Fact {
+	comparisons := make([]*term.Term, len(clause.Literals))
+	constraints := make([]farkas.Constraint, len(clause.Literals))
+	for i, literal := range clause.Literals {
+		comparisons[i] = p.Normal.Not(p.Normal.Of(literal))
+		c := p.constraintOf(comparisons[i])
+		if !c.isComparison {
+			return nil
+		}
+		constraints[i] = c.Constraint
+	}
+	var args []*term.Term
+	for i, weight := range farkas.Weights(p.Meter, constraints) {
+		if !weight.IsZero() {
+			args = append(args, p.Store.Const(linear.Value(term.Int, weight)), comparisons[i])
+		}
+	}
+	if args == nil {
+		return nil
+	}
+	return p.Step("linear", args...)
+}
 
 func (g *Goal) checkRationals(a *Assignment) (isNews bool) {
 	constraints := make([]farkas.Constraint, 0, len(a.Literals))

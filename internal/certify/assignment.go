@@ -19,13 +19,14 @@ type Assignment struct {
 	// Literals are the true atoms, and the negations of the false ones.
 	Literals []*term.Term
 
-	p       *Prover
-	truth   map[*term.Term]bool // by atom
-	terms   []*term.Term
-	members []*term.Term // the sides of true equations between other things than numbers
-	numbers map[*term.Term]int
-	edges   [][]int
-	classes graph.Partition
+	p        *Prover
+	skeleton *skeleton
+	truth    map[*term.Term]bool // by atom
+	terms    []*term.Term
+	members  []*term.Term // the sides of true equations between other things than numbers
+	numbers  map[*term.Term]int
+	edges    [][]int
+	classes  graph.Partition
 
 	comparisons []*term.Term // by constraint of the problem
 	problem     *farkas.Problem
@@ -33,7 +34,7 @@ type Assignment struct {
 }
 
 func (g *Goal) assignment() *Assignment {
-	a := &Assignment{Literals: g.skeleton.relevant(), p: g.p, truth: map[*term.Term]bool{}, numbers: map[*term.Term]int{}}
+	a := &Assignment{Literals: g.skeleton.relevant(), p: g.p, skeleton: g.skeleton, truth: map[*term.Term]bool{}, numbers: map[*term.Term]int{}}
 	g.p.Tick(8 * len(a.Literals))
 	for _, literal := range a.Literals {
 		atom, positive := formula.Atom(literal)
@@ -192,6 +193,8 @@ func (a *Assignment) valueKey(key []byte, t *term.Term) []byte {
 	}
 	atom, positive := formula.Atom(t)
 	if value, isRelevant := a.truth[atom]; isRelevant {
+		t = a.p.Store.Bool(value == positive)
+	} else if value, isKnown := a.skeleton.value(atom); isKnown {
 		t = a.p.Store.Bool(value == positive)
 	}
 	return binary.AppendUvarint(append(key, '#'), uint64(a.Root(t).ID()))

@@ -182,6 +182,17 @@ func (g *Goal) expand(a *Assignment) (isNews bool) {
 		if !g.expanded[t] {
 			g.expanded[t] = true
 			isNews = g.learnAll(g.p.FactsOn(t)) || isNews
+			isNews = g.decideArguments(t) || isNews
+		}
+	}
+	return isNews
+}
+
+// decideArguments makes the formulas relevant that are arguments of an application, so that congruence knows their values.
+func (g *Goal) decideArguments(t *term.Term) (isNews bool) {
+	for _, arg := range t.Args() {
+		if arg.Sort() == term.Bool && !arg.IsConst() && isApplication(t) {
+			isNews = g.learn(g.p.Resolve([]*term.Term{arg, g.p.Not(arg)})) || isNews
 		}
 	}
 	return isNews

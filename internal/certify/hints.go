@@ -25,6 +25,7 @@ func (p *Prover) proveByHints(clause theory.Clause) *Fact {
 
 // DeriveSimplified is [Prover.Derive] for a clause that follows once the facts are simplified.
 func (p *Prover) DeriveSimplified(clause []*term.Term, from ...*Fact) *Fact {
+	from = slices.DeleteFunc(slices.Clone(from), func(f *Fact) bool { return f == nil })
 	g := p.Goal(clause...)
 	g.Use(from...)
 	if f := g.ProveBoolean(); f != nil {
@@ -50,7 +51,7 @@ func (p *Prover) DeriveSimplified(clause []*term.Term, from ...*Fact) *Fact {
 func (p *Prover) Hinted(t *term.Term) (facts []*Fact) {
 	for _, h := range p.solver.Hints().For(t) {
 		switch h.Rule {
-		case hint.Solves:
+		case hint.Solves, hint.About:
 		case hint.Define, hint.Chosen:
 			facts = append(facts, p.Choice(h.Terms[0]))
 		case hint.Witness:

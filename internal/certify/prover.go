@@ -60,6 +60,7 @@ type Prover struct {
 	rewrites    rewrites
 	indexed     map[use][]trigger
 	naturals    map[*term.Term]*Fact // by length
+	bounds      bounds
 	constraints map[*term.Term]constraint
 }
 
@@ -70,6 +71,7 @@ func New(solver Solver, plugins []theory.Plugin, meter *budget.Meter, assertions
 		Context: checker.Context, Meter: meter, solver: solver, plugins: plugins, assertions: assertions, checker: checker,
 		choices: map[*term.Term]*Fact{}, constraints: map[*term.Term]constraint{},
 		naturals: map[*term.Term]*Fact{}, indexed: map[use][]trigger{},
+		bounds:   bounds{proved: map[*term.Term][]*Fact{}},
 		rewrites: rewrites{proved: map[*term.Term]*Fact{}, open: map[*term.Term]bool{}},
 	}
 }

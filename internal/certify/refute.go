@@ -76,7 +76,7 @@ func (p *Prover) refute(clauses []theory.Clause, start func(*skeleton)) (first *
 
 // Prove proves a clause that the solver has stated, or a part of it, if need be with holes.
 func (p *Prover) Prove(clause theory.Clause) (holed *Fact) {
-	ways := []func(theory.Clause) *Fact{p.proveSubstitution, p.proveByPlugin, p.proveByHints, p.proveByGoal, p.proveBySearch}
+	ways := []func(theory.Clause) *Fact{p.proveSubstitution, p.proveLinear, p.proveByPlugin, p.proveByHints, p.proveByGoal, p.proveBySearch}
 	for _, way := range ways {
 		f := p.Attempt(clauseSteps, func() *Fact { return p.within(clause.Literals, way(clause)) })
 		if f != nil && !f.HasHole {

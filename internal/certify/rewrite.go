@@ -167,7 +167,9 @@ func (p *Prover) rewrite(from, to *term.Term) *Fact {
 	if p.Same(from, to) {
 		return nil
 	}
-	ways := []func(from, to *term.Term) *Fact{p.rewriteConnective, p.rewriteShape, p.rewriteByPlugin, p.RewriteByTable, p.rewriteBySearch}
+	ways := []func(from, to *term.Term) *Fact{
+		p.rewriteConnective, p.rewriteShape, p.rewriteByPlugin, p.RewriteByTable, p.rewriteDivision, p.rewriteBySearch,
+	}
 	var holed *Fact
 	for _, way := range ways {
 		f := p.Attempt(rewriteSteps, func() *Fact { return way(from, to) })

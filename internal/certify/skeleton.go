@@ -52,9 +52,18 @@ func (s *skeleton) formula(l sat.Lit) *term.Term {
 	return s.p.Normal.Not(s.formulas[l.Var()])
 }
 
+// folded cancels the negations at the top of a formula, so that a truth value shows.
+func (s *skeleton) folded(f *term.Term) *term.Term {
+	if f.Op() == term.OpNot {
+		return s.p.Normal.Not(s.folded(f.Arg(0)))
+	}
+	return f
+}
+
 func (s *skeleton) add(clause []*term.Term, why source) {
 	lits := make([]sat.Lit, 0, len(clause))
-	for _, f := range clause {
+	for _, written := range clause {
+		f := s.folded(written)
 		if f == s.p.Store.Bool(true) {
 			return
 		}
@@ -128,6 +137,15 @@ func (s *skeleton) justify(why source) *Fact {
 		return why.prove()
 	}
 	return nil
+}
+
+// value returns, after a solve that found a model, that of a connective which is among the formulas.
+func (s *skeleton) value(f *term.Term) (value, isKnown bool) {
+	v, ok := s.vars[f]
+	if !ok || int(v) >= s.defined || proof.ConnectiveClauses(f) == 0 {
+		return false, false
+	}
+	return s.solver.Value(v.Lit()), true
 }
 
 // relevant returns, after a solve that found a model, true literals of atoms that make all stated clauses true.

@@ -24,6 +24,8 @@ const (
 	Chosen = "chosen"
 	// Also TERM stands for the hints of that term.
 	Also = "also"
+	// About TERM tells the plugin that has stated a formula, and proves it too, which term it is about.
+	About = "about"
 	// Solves VARIABLE TERM says how an equation was read as a binding.
 	Solves = "solves"
 )

@@ -32,3 +32,15 @@ func (h *Host) Hints() *hint.Book {
 func (m *Maker) Make(op term.Op, args ...*term.Term) *term.Term {
 	return m.Simplify(m.App(op, args...))
 }
+
+// Lazy returns a maker that only folds constants. With it, a rewrite rule shows its first step, for a certificate.
+func (m *Maker) Lazy() *Maker {
+	lazy := *m
+	lazy.Simplify = func(t *term.Term) *term.Term {
+		if t.IsGround() && !t.IsHard() {
+			return m.Simplify(t)
+		}
+		return t
+	}
+	return &lazy
+}

@@ -55,16 +55,50 @@ func (n *Normalizer) sumSteps(facts []*term.Term) []*term.Term {
 	steps = filter(steps, func(step *term.Term) bool { return isOnlyReader(step, uses) })
 	slices.SortFunc(steps, func(a, b *term.Term) int { return a.ID() - b.ID() }) // inner ones first
 	sums := map[*term.Term]*term.Term{}
+	ofSteps := map[*term.Term]*term.Term{} // sums also holds the terms around them
 	for _, step := range steps {
 		args := n.replaceAll(step.Args(), sums)
 		difference := n.Integer(linear.Of(step.Arg(1)).Sub(linear.Of(step.Arg(2))))
 		sums[step] = n.App(term.OpAdd, args[2], n.App(term.OpIte, args[0], difference, n.Int(0)))
+		if n.Record != nil {
+			n.recordStep(step, n.With(step, args), sums[step], ofSteps)
+			ofSteps[step] = sums[step]
+		}
 	}
 	summed := n.replaceAll(facts, sums)
 	for i, f := range facts {
-		if summed[i] != f {
-			n.record(ruleSumSteps, n.Not(f), summed[i])
+		if n.Record != nil && summed[i] != f {
+			denied, replacement := n.outermost(f, ofSteps)
+			clause := n.record(ruleSumSteps, append(denied, n.Not(f), summed[i])...)
+			n.Hints.Cite(clause, "replace", replacement...)
 		}
 	}
 	return summed
+}
+
+// recordStep states that a step equals its sum, if the earlier steps in it do. With their sums put in, it is the choice.
+func (n *Normalizer) recordStep(step, choice, sum *term.Term, earlier map[*term.Term]*term.Term) {
+	denied, replacement := n.outermost(step, earlier)
+	clause := n.record(ruleSumSteps, append(denied, n.App(term.OpEq, step, sum))...)
+	n.Hints.Cite(clause, "replace", replacement...)
+	n.Hints.Cite(clause, "common-summand", choice.Arg(0), sum.Arg(1).Arg(1), choice.Arg(2))
+	n.Hints.Cite(clause, "transitivity", step, choice, sum)
+}
+
+// outermost returns the disequations of the outermost keys in t with their images, and the arguments of the step that replaces them.
+func (n *Normalizer) outermost(t *term.Term, images map[*term.Term]*term.Term) (denied, replacement []*term.Term) {
+	replacement = []*term.Term{t}
+	seen := termSet{}
+	for pending := []*term.Term{t}; len(pending) > 0; pending = pending[1:] {
+		n.Meter.Tick(visitSteps)
+		switch part := pending[0]; {
+		case !seen.add(part):
+		case images[part] == nil:
+			pending = append(pending, part.Args()...)
+		default:
+			denied = append(denied, n.Not(n.App(term.OpEq, part, images[part])))
+			replacement = append(replacement, part, images[part])
+		}
+	}
+	return denied, replacement
 }

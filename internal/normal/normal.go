@@ -17,6 +17,7 @@ package normal
 import (
 	"slices"
 
+	"github.com/weftsolver/weft/internal/hint"
 	"github.com/weftsolver/weft/internal/simplify"
 	"github.com/weftsolver/weft/theory"
 	"github.com/weftsolver/weft/theory/term"
@@ -103,13 +104,18 @@ func (n *Normalizer) remove(variable, value *term.Term) {
 	n.removed = append(n.removed, simplify.Binding{Var: variable, By: value})
 }
 
-func (n *Normalizer) record(rule *theory.Rule, literals ...*term.Term) {
+// record states a clause. It returns the term under which to cite steps for it, or nil if none are wanted.
+func (n *Normalizer) record(rule *theory.Rule, literals ...*term.Term) (key *term.Term) {
 	if n.Record == nil {
-		return
+		return nil
 	}
 	kind := theory.Propagation
 	if rule.Defines {
 		kind = theory.Definition
 	}
 	n.Record(theory.Clause{Kind: kind, Rule: rule, Literals: literals})
+	if n.Hints == nil {
+		return nil
+	}
+	return hint.Clause(n.Store, literals)
 }

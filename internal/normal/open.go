@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/weftsolver/weft/internal/formula"
+	"github.com/weftsolver/weft/internal/hint"
 	"github.com/weftsolver/weft/theory"
 	"github.com/weftsolver/weft/theory/term"
 )
@@ -121,7 +122,8 @@ func (n *Normalizer) skolemize(quantifier *term.Term, positive bool) *term.Term 
 		before := n.Len()
 		body := n.Instantiate(quantifier, witnesses...)
 		n.Meter.Tick(buildSteps * (n.Len() - before))
-		n.record(ruleSkolem, n.Signed(quantifier, !positive), n.Signed(body, positive))
+		clause := n.record(ruleSkolem, n.Signed(quantifier, !positive), n.Signed(body, positive))
+		n.Hints.Cite(clause, hint.Witness, append([]*term.Term{quantifier}, witnesses...)...)
 		quantifier = body
 	}
 	n.openings = append(n.openings, opened)

@@ -8,6 +8,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/weftsolver/weft/internal/hint"
 	"github.com/weftsolver/weft/theory"
 	"github.com/weftsolver/weft/theory/term"
 )
@@ -77,7 +78,8 @@ func (n *Normalizer) splitIntoParts(formulas []*term.Term) []*term.Term {
 	first := 0 // of the reads of the current variable
 	for i, read := range reads {
 		parts[read] = n.Proxy(nameOfPart(read), read.Sort())
-		n.record(RuleNamePart, n.App(term.OpEq, parts[read], read))
+		clause := n.record(RuleNamePart, n.App(term.OpEq, parts[read], read))
+		n.Hints.Cite(clause, hint.Define, parts[read], read)
 		if i+1 == len(reads) || reads[i+1].Arg(0) != read.Arg(0) {
 			n.remove(read.Arg(0), n.assemble(reads[first:i+1], parts))
 			first = i + 1
@@ -125,10 +127,13 @@ func (n *Normalizer) assemble(reads []*term.Term, parts map[*term.Term]*term.Ter
 // recordReads states that from, with the names of the parts that it reads, entails to.
 func (n *Normalizer) recordReads(from, to *term.Term, parts map[*term.Term]*term.Term) {
 	literals := []*term.Term{n.Not(from)}
+	replacement := []*term.Term{from}
 	n.walk([]*term.Term{from}, func(t *term.Term) {
 		if parts[t] != nil {
 			literals = append(literals, n.Not(n.App(term.OpEq, parts[t], t)))
+			replacement = append(replacement, t, parts[t])
 		}
 	})
-	n.record(RuleReadPart, append(literals, to)...)
+	clause := n.record(RuleReadPart, append(literals, to)...)
+	n.Hints.Cite(clause, "replace", replacement...)
 }

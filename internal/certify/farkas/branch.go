@@ -86,61 +86,100 @@ func (p *Problem) fractionalSum(depth int) (sum linear.Expr, value simplex.Value
 	if fractional == nil {
 		return sum, value, false
 	}
-	// Sums from inequalities can have large coefficients, so they take turns with variables.
-	sum, ok = p.obstacle(p.tightSums(depth%2 == 1))
+	// Sums from a whole vertex can have large coefficients, so they take turns with variables.
+	sum, ok = p.obstacle(depth%2 == 1)
 	if !ok {
 		sum = linear.Leaf(leafOf[p.simplex.Narrowest(fractional)])
 	}
 	return sum, p.valueOf(sum), true
 }
 
-// tightSums returns the sums of integers that equations fix, followed if asked by those that lie on a bound.
-func (p *Problem) tightSums(withInequalities bool) []linear.Expr {
-	var fixed, bounded []linear.Expr
-	for _, index := range p.active {
-		c := p.Constraints[index]
-		sum := linear.Expr{Monomials: c.Sum.Monomials}
-		switch {
-		case !sum.HasIntLeaves():
-		case p.simplex.IsFixed(p.rows[index]):
-			fixed = append(fixed, sum)
-		case withInequalities && p.simplex.Tight(p.rows[index]) != nil:
-			bounded = append(bounded, sum)
-		}
-	}
-	return append(fixed, bounded...)
+// A lattice holds the constraints on integers, in variables that Euclid's algorithm changes until each equation fixes one.
+type lattice struct {
+	*Problem
+	rows     []linear.Expr // without their constants and the fixed variables; the equations stand first
+	origins  []int         // by row: its constraint
+	meanings map[*term.Term]linear.Expr
 }
 
-// obstacle changes variables, by Euclid's algorithm, until each row fixes one of
-// them. It returns what the first with a fractional value stands for.
-func (p *Problem) obstacle(rows []linear.Expr) (linear.Expr, bool) {
-	meanings := map[*term.Term]linear.Expr{}
-	meaning := func(leaf *term.Term) linear.Expr {
-		if sum, ok := meanings[leaf]; ok {
-			return sum
+// obstacle returns a sum with a fractional value: one that the equations fix, one that an inequality
+// bounds once it is rounded, or if asked one that the constraints which lie on their bounds fix together.
+func (p *Problem) obstacle(atVertex bool) (sum linear.Expr, ok bool) {
+	l := lattice{Problem: p, meanings: map[*term.Term]linear.Expr{}}
+	l.addRows(true)
+	equations := len(l.rows)
+	l.addRows(false)
+	for i := range l.rows {
+		if i < equations {
+			sum, ok = l.fix(i)
+		} else {
+			sum, ok = l.round(i)
 		}
-		return linear.Leaf(leaf)
+		if ok {
+			return sum, true
+		}
 	}
-	for ; len(rows) > 0; rows = rows[1:] {
-		for len(rows[0].Monomials) > 1 {
-			pivot, shift := euclidStep(rows[0])
-			changed := meaning(pivot)
-			for _, m := range shift.Monomials {
-				changed = changed.AddScaled(m.Coef, meaning(m.Leaf))
-			}
-			meanings[pivot] = changed
-			p.subtract(rows, pivot, shift)
+	for i := equations; atVertex && !ok && i < len(l.rows); i++ {
+		if p.simplex.Tight(p.rows[l.origins[i]]) != nil {
+			sum, ok = l.fix(i)
 		}
-		if rows[0].IsConst() {
-			continue
-		}
-		fixed := rows[0].Monomials[0].Leaf
-		if !p.valueOf(meaning(fixed)).IsInt() {
-			return meaning(fixed), true
-		}
-		p.subtract(rows, fixed, linear.Leaf(fixed))
 	}
-	return linear.Expr{}, false
+	return sum, ok
+}
+
+func (l *lattice) addRows(areFixed bool) {
+	for _, index := range l.active {
+		sum := linear.Expr{Monomials: l.Constraints[index].Sum.Monomials}
+		if sum.HasIntLeaves() && l.simplex.IsFixed(l.Problem.rows[index]) == areFixed {
+			l.rows = append(l.rows, sum)
+			l.origins = append(l.origins, index)
+		}
+	}
+}
+
+// meaning returns a sum of changed variables in the first ones.
+func (l *lattice) meaning(changed linear.Expr) (sum linear.Expr) {
+	for _, m := range changed.Monomials {
+		part, ok := l.meanings[m.Leaf]
+		if !ok {
+			part = linear.Leaf(m.Leaf)
+		}
+		sum = sum.AddScaled(m.Coef, part)
+	}
+	return sum
+}
+
+// fix leaves one variable in a row. If its value is whole, it leaves the later rows too.
+func (l *lattice) fix(row int) (sum linear.Expr, isFractional bool) {
+	rows := l.rows[row:]
+	for len(rows[0].Monomials) > 1 {
+		pivot, shift := euclidStep(rows[0])
+		l.meanings[pivot] = l.meaning(shift.Add(linear.Leaf(pivot)))
+		l.subtract(rows, pivot, shift)
+	}
+	if rows[0].IsConst() {
+		return sum, false
+	}
+	fixed := rows[0].Monomials[0].Leaf
+	sum = l.meaning(linear.Leaf(fixed))
+	l.subtract(rows, fixed, linear.Leaf(fixed))
+	return sum, !l.valueOf(sum).IsInt()
+}
+
+// round divides an inequality by what divides its coefficients, and reports whether no whole number lies between its value and its bound.
+func (l *lattice) round(row int) (sum linear.Expr, cutsOff bool) {
+	var content num.Rat
+	for _, m := range l.rows[row].Monomials {
+		content = num.GCD(content, m.Coef)
+	}
+	if content.IsZero() || content.Is(1) {
+		return sum, false
+	}
+	sum = l.meaning(l.rows[row].Scale(content.Inv()))
+	original := l.Constraints[l.origins[row]].Sum
+	value := l.valueOf(sum).Real
+	slack := l.valueOf(original).Real.Add(original.Const).Neg()
+	return sum, value.Add(slack.Quo(content)).Floor().Cmp(value) < 0
 }
 
 // euclidStep picks the variable with the least coefficient, and the multiples of the others that it can take in.

@@ -8,6 +8,7 @@ import (
 	"cmp"
 
 	"github.com/weftsolver/weft/internal/cells"
+	"github.com/weftsolver/weft/internal/hint"
 	"github.com/weftsolver/weft/internal/hosting"
 	"github.com/weftsolver/weft/internal/nesting"
 	"github.com/weftsolver/weft/sat"
@@ -111,7 +112,8 @@ func (p *plugin) reviewDisequations() (fault string) {
 			fault = faultEqual
 			index := p.difference(t)
 			differ := p.Not(p.Same(p.Read(a, index), p.Read(b, index)))
-			p.host.Define(ruleExtensionality, t, p.Or(t, differ))
+			p.Hints.Name(index, "extensionality", a, b)
+			p.host.Define(ruleExtensionality, t, p.Hints.Cite(p.Or(t, differ), hint.Chosen, index))
 		}
 	}
 	return fault

@@ -8,6 +8,7 @@
 package bitvector
 
 import (
+	"github.com/weftsolver/weft/internal/hint"
 	"github.com/weftsolver/weft/internal/hosting"
 	"github.com/weftsolver/weft/internal/linear"
 	"github.com/weftsolver/weft/sat"
@@ -28,6 +29,8 @@ type plugin struct {
 
 	side      theory.Subsolver // nil until a circuit is needed
 	doublings int              // of its steps before arithmetic gets a turn
+
+	proofs *proofs // nil until a certificate is made
 }
 
 // New returns the plugin for a host. It must be asked after arithmetic, and before
@@ -59,7 +62,7 @@ func (p *plugin) Register(t *term.Term, _ sat.Lit) bool {
 	}
 	switch t.Op() {
 	case term.OpBVFromInt:
-		p.host.Define(ruleNumber, t, p.Equal(p.numberLeaf(t), p.unsigned(t)))
+		p.define(ruleNumber, t, p.Equal(p.numberLeaf(t), p.unsigned(t)), t)
 	case term.OpBVToNat:
 		p.defineNumber(t)
 	}
@@ -71,10 +74,15 @@ func (p *plugin) defineNumber(t *term.Term) {
 	p.host.Define(ruleRange, t, p.inRange(x))
 	switch {
 	case isLinear(x):
-		p.host.Define(ruleNumber, t, p.Equal(linear.Leaf(t), p.unsigned(x)))
+		p.define(ruleNumber, t, p.Equal(linear.Leaf(t), p.unsigned(x)), x)
 	case p.originOf(x)&fromUnknowns == 0:
-		p.host.Define(ruleEstimate, t, p.estimate(x))
+		p.define(ruleEstimate, t, p.estimate(x), x)
 	}
+}
+
+// define states a formula, and notes for its proof which vector or atom it is about.
+func (p *plugin) define(rule *theory.Rule, owner, f, subject *term.Term) (isNews bool) {
+	return p.host.Define(rule, owner, p.Hints.Cite(f, hint.About, subject))
 }
 
 func (p *plugin) FinalCheck() theory.Outcome {

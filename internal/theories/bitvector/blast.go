@@ -119,5 +119,5 @@ func (p *plugin) refute(atoms []*term.Term) {
 }
 
 func (p *plugin) moveCircuit(atom *term.Term) {
-	p.host.Define(ruleCircuit, atom, p.Eq(atom, p.circuits.ofAtom(atom)))
+	p.define(ruleCircuit, atom, p.Eq(atom, p.circuits.ofAtom(atom)), atom)
 }

@@ -18,9 +18,9 @@ func (r *rewriter) comparison(atom *term.Term) *term.Term {
 	case x == y:
 		return r.Bool(atom.Op() == term.OpEq)
 	case r.originOfSides(atom) == fromIntegers:
-		return r.compareNumbers(atom)
+		return r.Simplify(r.compareNumbers(atom))
 	case r.isCounting(x, y):
-		return r.compareCounters(atom)
+		return r.Simplify(r.compareCounters(atom))
 	case atom.Op() == term.OpEq:
 		return r.equation(atom)
 	}

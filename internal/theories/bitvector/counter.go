@@ -104,14 +104,15 @@ func (r *rewriter) isCounting(vectors ...*term.Term) bool {
 	return adds
 }
 
+// compareCounters is [rewriter.compareNumbers] for counters.
 func (r *rewriter) compareCounters(atom *term.Term) *term.Term {
 	x, y := r.counterOf(atom.Arg(0)).value, r.counterOf(atom.Arg(1)).value
 	switch atom.Op() {
 	case term.OpEq:
-		return r.Make(term.OpEq, r.Integer(x), r.Integer(y))
+		return r.App(term.OpEq, r.Integer(x), r.Integer(y))
 	case term.OpBVULt:
 		x = r.asUnsigned(x, widthOf(atom.Arg(0)))
 		y = r.asUnsigned(y, widthOf(atom.Arg(0)))
 	}
-	return r.Make(term.OpLt, r.Integer(x), r.Integer(y))
+	return r.App(term.OpLt, r.Integer(x), r.Integer(y))
 }

@@ -44,7 +44,7 @@ func (p *plugin) reconcile(n needs, found *clash) {
 		p.moveCircuit(atom)
 	}
 	for _, x := range found.vectors {
-		p.host.Define(ruleDigits, p.App(term.OpBVToNat, x), p.digits(x))
+		p.define(ruleDigits, p.App(term.OpBVToNat, x), p.digits(x), x)
 	}
 }
 
@@ -81,28 +81,34 @@ func (p *plugin) defineEstimates(n needs, atoms []*term.Term) bool {
 	}
 	for _, x := range n.counted {
 		if !isLinear(x) {
-			isNews = p.host.Define(ruleEstimate, p.App(term.OpBVToNat, x), p.estimate(x)) || isNews
+			isNews = p.define(ruleEstimate, p.App(term.OpBVToNat, x), p.estimate(x), x) || isNews
 		}
 	}
 	return isNews
 }
 
-// digits says that the bits of x are the binary digits of its number. Each digit is the
-// difference of two quotients, so that the sums are short and bounds pass through them.
+// digits says that the bits of x are the binary digits of its number.
 func (p *plugin) digits(x *term.Term) *term.Term {
-	zero, one := linear.Int(0), linear.Int(1)
-	number := p.App(term.OpBVToNat, x)
 	var facts []*term.Term
-	quotient := linear.Leaf(number)
 	for i, bit := range p.circuits.of(x) {
 		p.host.Tick(16 + i/16)
-		next := zero
-		if i+1 < widthOf(x) {
-			next = linear.Leaf(p.App(term.OpDiv, number, p.Integer(linear.Expr{Const: modulus(i + 1)})))
-		}
-		digit := quotient.Sub(next).Sub(next)
-		facts = append(facts, p.Between(zero, digit, one), p.Eq(bit, p.Le(one, digit)))
-		quotient = next
+		facts = append(facts, p.digit(x, i, bit))
 	}
 	return p.And(facts...)
+}
+
+// digit says so of one bit. A digit is the difference of two quotients, so that the sums are short and bounds pass through them.
+func (r *rewriter) digit(x *term.Term, i int, bit *term.Term) *term.Term {
+	zero, one := linear.Int(0), linear.Int(1)
+	quotient := func(shift int) linear.Expr {
+		switch shift {
+		case 0:
+			return r.numberLeaf(x)
+		case widthOf(x):
+			return zero
+		}
+		return linear.Leaf(r.App(term.OpDiv, r.App(term.OpBVToNat, x), r.Integer(linear.Expr{Const: modulus(shift)})))
+	}
+	digit := quotient(i).AddScaled(num.Int(-2), quotient(i+1))
+	return r.And(r.Between(zero, digit, one), r.Eq(bit, r.Le(one, digit)))
 }

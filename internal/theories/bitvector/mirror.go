@@ -24,7 +24,7 @@ func (p *plugin) mirrorInequalities(n needs) bool {
 			continue
 		}
 		isPositive := p.comparisonWithZero(overVectors)
-		if isPositive != nil && p.host.Define(ruleComparison, atom, p.Implies(fits, p.Eq(atom, p.Not(isPositive)))) {
+		if isPositive != nil && p.define(ruleComparison, atom, p.Implies(fits, p.Eq(atom, p.Not(isPositive))), isPositive) {
 			p.isNumeric[isPositive] = true
 			p.isBlasted[isPositive] = true
 			isNews = true

@@ -150,15 +150,16 @@ func (r *rewriter) withoutRemainders(n linear.Expr, width int) linear.Expr {
 	return reduced(linear.Sum(parts), width)
 }
 
+// compareNumbers returns what an atom says of the numbers of its sides, not yet simplified.
 func (r *rewriter) compareNumbers(atom *term.Term) *term.Term {
 	x, y := atom.Arg(0), atom.Arg(1)
 	switch atom.Op() {
 	case term.OpBVULt:
-		return r.Make(term.OpLt, r.Integer(r.unsigned(x)), r.Integer(r.unsigned(y)))
+		return r.App(term.OpLt, r.Integer(r.unsigned(x)), r.Integer(r.unsigned(y)))
 	case term.OpBVSLt:
-		return r.Make(term.OpLt, r.Integer(r.signed(x)), r.Integer(r.signed(y)))
+		return r.App(term.OpLt, r.Integer(r.signed(x)), r.Integer(r.signed(y)))
 	}
-	return r.Make(term.OpEq, r.Integer(r.unsigned(x)), r.Integer(r.unsigned(y)))
+	return r.App(term.OpEq, r.Integer(r.unsigned(x)), r.Integer(r.unsigned(y)))
 }
 
 // unsigned returns the number that x spells in binary, and signed that in two's complement.

@@ -101,7 +101,7 @@ func (p *plugin) askArithmetic(n needs) (suggested []assumption, refuted *clash)
 	p.host.Stats().Add("bv-relaxations", 1)
 	var assumed []assumption
 	for _, atom := range n.atoms {
-		assumed = append(assumed, assumption{p.Signed(p.compareNumbers(atom), p.isTrue(atom)), atom})
+		assumed = append(assumed, assumption{p.Signed(p.Simplify(p.compareNumbers(atom)), p.isTrue(atom)), atom})
 	}
 	facts := p.factsOfNumbers(n.vectors)
 	var solver theory.Subsolver

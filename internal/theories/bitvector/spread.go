@@ -37,7 +37,7 @@ func (p *plugin) handToArithmetic(n needs) bool {
 
 // defineComparison reports whether the meaning of atom is news to arithmetic.
 func (p *plugin) defineComparison(atom *term.Term) bool {
-	return p.host.Define(ruleComparison, atom, p.Eq(atom, p.compareNumbers(atom)))
+	return p.define(ruleComparison, atom, p.Eq(atom, p.Simplify(p.compareNumbers(atom))), atom)
 }
 
 // isPlainEquation reports whether atom equates two leaves or constants.

@@ -94,7 +94,7 @@ func (p *plugin) refute(cycle []part) bool {
 		steps[i] = p.stepTo(next, cycle[(i+len(cycle)-1)%len(cycle)].term)
 	}
 	p.cycles++
-	if p.cycles > plainCycles {
+	if p.cycles > plainCycles && p.Hints == nil { // a certificate could not say what the names mean
 		return p.refuteStepwise(steps)
 	}
 	var because []sat.Lit

@@ -60,8 +60,22 @@ func (f *functions) part(atom *term.Term, crowd []*term.Term) {
 	for i, t := range crowd[1:] {
 		pairs = append(pairs, b.Not(b.Make(term.OpEq, crowd[i], t)))
 	}
-	f.host.Define(ruleDistinct, atom, b.Implies(atom, b.And(pairs...)))
+	apart := b.Implies(atom, b.And(pairs...))
+	if b.Hints != nil {
+		citeNeighbours(b, apart, atom, crowd)
+	}
+	f.host.Define(ruleDistinct, atom, apart)
 	f.host.PreferApart(crowd)
+}
+
+func citeNeighbours(b *hosting.Maker, apart, atom *term.Term, crowd []*term.Term) {
+	places := map[*term.Term]*term.Term{}
+	for i, t := range atom.Args() {
+		places[t] = b.Int(int64(i))
+	}
+	for i, t := range crowd[1:] {
+		b.Hints.Cite(apart, "distinct", atom, places[crowd[i]], places[t])
+	}
 }
 
 func (f *functions) definePairwise(atom *term.Term) {
@@ -72,5 +86,5 @@ func (f *functions) definePairwise(atom *term.Term) {
 			pairs = append(pairs, b.Not(b.Make(term.OpEq, y, x)))
 		}
 	}
-	f.host.Define(ruleDistinct, atom, b.Eq(atom, b.And(pairs...)))
+	f.host.Define(ruleDistinct, atom, b.Hints.Cite(b.Eq(atom, b.And(pairs...)), "distinct", atom))
 }

@@ -6,6 +6,7 @@ package quantifiers
 import (
 	"slices"
 
+	"github.com/weftsolver/weft/internal/hint"
 	"github.com/weftsolver/weft/internal/linear"
 	"github.com/weftsolver/weft/theory"
 	"github.com/weftsolver/weft/theory/term"
@@ -20,6 +21,9 @@ var (
 
 // rewriteMap maps the parts of a sequence one by one.
 func (p *plugin) rewriteMap(t *term.Term) *term.Term {
+	if isNeedlessStart(t) {
+		return p.fromZero(t)
+	}
 	function, start, sequence := t.Arg(0), t.Arg(1), t.Arg(2)
 	switch sequence.Op() {
 	case term.OpConst:
@@ -30,7 +34,7 @@ func (p *plugin) rewriteMap(t *term.Term) *term.Term {
 		var images []*term.Term
 		for _, part := range sequence.Args() {
 			images = append(images, p.Make(term.OpMap, function, start, part))
-			start = p.positionAfter(function, start, p.length(part))
+			start = p.positionAfter(start, p.length(part))
 		}
 		return p.Make(term.OpConcat, images...)
 	}
@@ -39,6 +43,9 @@ func (p *plugin) rewriteMap(t *term.Term) *term.Term {
 
 // rewriteFold folds the parts of a sequence one after another.
 func (p *plugin) rewriteFold(t *term.Term) *term.Term {
+	if isNeedlessStart(t) {
+		return p.fromZero(t)
+	}
 	function, start, result, sequence := t.Arg(0), t.Arg(1), t.Arg(2), t.Arg(3)
 	switch sequence.Op() {
 	case term.OpConst:
@@ -48,7 +55,7 @@ func (p *plugin) rewriteFold(t *term.Term) *term.Term {
 	case term.OpConcat:
 		for _, part := range sequence.Args() {
 			result = p.Make(term.OpFold, function, start, result, part)
-			start = p.positionAfter(function, start, p.length(part))
+			start = p.positionAfter(start, p.length(part))
 		}
 		return result
 	}
@@ -58,11 +65,19 @@ func (p *plugin) rewriteFold(t *term.Term) *term.Term {
 	return t
 }
 
-// positionAfter keeps the start of a function that ignores positions, so that more terms are the same.
-func (p *plugin) positionAfter(function, start *term.Term, skipped linear.Expr) *term.Term {
-	if !holds(function.Body(), function.Arg(0)) {
-		return start
-	}
+// isNeedlessStart picks the maps and folds that ignore positions and do not start from 0. From 0, more terms are the same.
+func isNeedlessStart(t *term.Term) bool {
+	function, start := t.Arg(0), t.Arg(1)
+	return !holds(function.Body(), function.Arg(0)) && !linear.Of(start).Is(0)
+}
+
+func (p *plugin) fromZero(t *term.Term) *term.Term {
+	args := slices.Clone(t.Args())
+	args[1] = p.Int(0)
+	return p.Make(t.Op(), args...)
+}
+
+func (p *plugin) positionAfter(start *term.Term, skipped linear.Expr) *term.Term {
 	return p.Integer(linear.Of(start).Add(skipped))
 }
 
@@ -71,7 +86,7 @@ func (p *plugin) foldStep(t *term.Term) *term.Term {
 	length := p.length(sequence)
 	afterFirst := p.applyLambda(function, start, initial, p.Make(term.OpNth, sequence, p.Int(0)))
 	others := p.Make(term.OpSubstr, sequence, p.Int(1), p.Integer(length.Plus(-1)))
-	rest := p.Make(term.OpFold, function, p.positionAfter(function, start, linear.Int(1)), afterFirst, others)
+	rest := p.Make(term.OpFold, function, p.positionAfter(start, linear.Int(1)), afterFirst, others)
 	return p.Make(term.OpIte, p.Le(length, linear.Int(0)), initial, rest)
 }
 
@@ -156,11 +171,15 @@ func (p *plugin) defineMap(t *term.Term) {
 	p.host.Equalities().Add(t)
 	function, start, sequence := t.Arg(0), t.Arg(1), t.Arg(2)
 	images := p.Fresh("map", t.Sort())
+	var variable *term.Term
 	each := p.everywhere(sequence, func(position, elem *term.Term) *term.Term {
+		variable = position
 		image := p.applyLambda(function, p.App(term.OpAdd, start, position), elem)
 		return p.App(term.OpEq, p.App(term.OpNth, images, position), image)
 	})
-	p.host.Define(ruleMap, t, p.Simplify(p.And(p.Eq(t, images), p.Equal(p.length(images), p.length(sequence)), each)))
+	meaning := p.Simplify(p.And(p.Eq(t, images), p.Equal(p.length(images), p.length(sequence)), each))
+	p.Hints.Cite(meaning, hint.Define, images, t)
+	p.host.Define(ruleMap, t, p.Hints.Cite(meaning, "map-elements", function, start, sequence, images, variable))
 }
 
 // defineLambda is for one that is not applied at once.
@@ -168,5 +187,6 @@ func (p *plugin) defineLambda(t *term.Term) {
 	array := p.Fresh("lambda", t.Sort())
 	elem := p.App(term.OpSelect, array, t.Arg(0))
 	each := p.forall(slices.Clone(t.Bound()), p.App(term.OpEq, elem, t.Body()), p.App(term.OpPattern, elem))
-	p.host.Define(ruleLambda, t, p.And(p.Eq(t, array), each))
+	meaning := p.Hints.Cite(p.And(p.Eq(t, array), each), hint.Define, array, t)
+	p.host.Define(ruleLambda, t, p.Hints.Cite(meaning, "same-cells", array, t, t.Arg(0)))
 }

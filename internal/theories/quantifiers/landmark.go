@@ -7,6 +7,7 @@ package quantifiers
 import (
 	"slices"
 
+	"github.com/weftsolver/weft/internal/hint"
 	"github.com/weftsolver/weft/internal/linear"
 	"github.com/weftsolver/weft/sat"
 	"github.com/weftsolver/weft/theory"
@@ -66,6 +67,14 @@ func (p *plugin) elementAt(word, position *term.Term) *term.Term {
 	return p.Make(term.OpAt, word, position)
 }
 
+// differenceEntry names the entry of the checker's table that spells a difference as [plugin.elementAt] does.
+func differenceEntry(word term.Sort) string {
+	if word.IsSeq() {
+		return "difference"
+	}
+	return "different-window"
+}
+
 // placeDifferences names a position for each disequation on a word of the scan, and reports whether that is news.
 func (s *scan) placeDifferences() (news bool) {
 	equalities := s.host.Equalities()
@@ -86,7 +95,8 @@ func (s *scan) placeDifferences() (news bool) {
 		isInside := s.Between(linear.Int(0), linear.Leaf(place), s.length(a).Plus(-1))
 		differ := s.And(isInside, s.Not(s.Eq(s.elementAt(a, place), s.elementAt(b, place))))
 		cases := s.Or(t, s.Not(s.Equal(s.length(a), s.length(b))), differ)
-		news = s.define(ruleDifference, t, s.Simplify(cases), 1+s.generations.of(s.owner.Term)) || news
+		s.Hints.Name(place, differenceEntry(a.Sort()), a, b)
+		news = s.define(ruleDifference, t, s.Hints.Cite(s.Simplify(cases), hint.Chosen, place), 1+s.generations.of(s.owner.Term)) || news
 	}
 	return news
 }

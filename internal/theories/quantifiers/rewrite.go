@@ -110,8 +110,9 @@ func (p *plugin) rewriteForall(t *term.Term) *term.Term {
 		return t
 	}
 	clause := p.operands(term.OpOr, body)
-	if solved := p.solveForVariable(t, clause); solved != nil {
-		return solved
+	if x, solution := p.solvedVariable(t, clause); x != nil {
+		others := filter(t.Bound(), func(v *term.Term) bool { return v != x })
+		return p.rebuilt(t, others, p.Substitute(body, map[*term.Term]*term.Term{x: solution}))
 	}
 	if parts := p.operands(term.OpAnd, body); len(parts) > 1 {
 		for i, part := range parts {
@@ -126,23 +127,20 @@ func (p *plugin) rewriteForall(t *term.Term) *term.Term {
 	return p.liftInner(t, clause)
 }
 
-// solveForVariable turns "for all x, x = u implies F" into F with u for x. It returns nil if there is no such x.
-func (p *plugin) solveForVariable(t *term.Term, clause []*term.Term) *term.Term {
+// solvedVariable finds x and u where a quantifier says "for all x, x = u implies F". That is F with u for x. If there are none, x is nil.
+func (p *plugin) solvedVariable(t *term.Term, clause []*term.Term) (x, solution *term.Term) {
 	for _, literal := range clause {
 		atom, positive := formula.Atom(literal)
 		if positive || atom.Op() != term.OpEq {
 			continue
 		}
 		for _, x := range t.Bound() {
-			solution := p.solve(atom, x)
-			if solution == nil {
-				continue
+			if solution := p.solve(atom, x); solution != nil {
+				return x, solution
 			}
-			others := filter(t.Bound(), func(v *term.Term) bool { return v != x })
-			return p.rebuilt(t, others, p.Substitute(t.Body(), map[*term.Term]*term.Term{x: solution}))
 		}
 	}
-	return nil
+	return nil, nil
 }
 
 // solve returns the term without x that x equals where the two sides of an atom are equal, or nil.

@@ -73,6 +73,8 @@ func (p *plugin) unfoldAll(calls []*term.Term) (news bool) {
 		equation := p.Make(term.OpEq, call, body)
 		if rule == ruleRecursion {
 			p.Hints.Cite(equation, "unfold", call)
+		} else {
+			p.Hints.Cite(equation, "fold-step", call.Args()...)
 		}
 		news = p.define(rule, call, equation, max(1, p.generations.of(call))) || news
 		stop, inner := p.stopOf(call, body)

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/weftsolver/weft/internal/graph"
+	"github.com/weftsolver/weft/internal/hint"
 	"github.com/weftsolver/weft/strings/internal/automata/charset"
 	"github.com/weftsolver/weft/strings/internal/automata/transduce"
 	"github.com/weftsolver/weft/strings/internal/constraint"
@@ -183,7 +184,7 @@ func (s *Solver) splitDisequations(out *row.Reply, set *constraint.Set, value fu
 		if areEqual(d) {
 			difference := s.Difference(d.A, d.B)
 			equation := s.State.Formula(d.Lit.Not())
-			out.Define(difference.Rule, equation, s.Or(equation, difference.Formula))
+			out.Define(difference.Rule, equation, s.Hints.Cite(s.Or(equation, difference.Formula), hint.Also, difference.Formula))
 		}
 	}
 }
