@@ -228,7 +228,8 @@ func (s *search) divisorOf(n *term.Term, formulas []*term.Term) (divisor *term.T
 	for g := int64(0); ; {
 		goal := s.Goal(slices.Concat(s.denials(formulas), s.context, []*term.Term{claim})...)
 		goal.Use(s.axioms...)
-		if why = s.Attempt(refutationSteps, goal.Prove); why != nil || g == 1 {
+		why = s.Attempt(refutationSteps, goal.Prove)
+		if why != nil || g == 1 {
 			return s.number(max(g, 1)), why
 		}
 		value := int64(1)

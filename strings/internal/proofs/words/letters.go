@@ -122,7 +122,8 @@ func (s *search) computedCode(literals []*term.Term) *term.Term {
 			continue
 		}
 		for _, e := range s.computedIn(literal) {
-			if codes, _ := boundsOn(e, literals); e.Sort() == term.Int && codes.hi-max(codes.lo, 0) < maxTable && slices.Contains(literals, s.isOneLetter(s.letterOf(term.String, e))) {
+			codes, _ := boundsOn(e, literals)
+			if codes.hi-max(codes.lo, 0) < maxTable && isCode(e, literals) {
 				return e
 			}
 		}
@@ -212,7 +213,7 @@ func (d *draft) narrow(literal *term.Term) bool {
 		return d.refute(d.arithmetic(unless))
 	case isExclusion && (b.value < all.lo || b.value > all.hi), !isExclusion && all == others:
 		return d.trade(literal, nil)
-	case b.subject.IsBound() && all.hi == 0 && all.lo < 0 && slices.Contains(d.literals, d.isOneLetter(d.letterOf(term.String, b.subject))):
+	case b.subject.IsBound() && all.hi == 0 && all.lo < 0 && isCode(b.subject, d.literals):
 		d.lemmas = append(d.lemmas, d.cite("letter-has-code", b.subject))
 		d.assume(d.isNatural(b.subject))
 		return true

@@ -72,9 +72,10 @@ func (s *search) expand(at *situation) *split {
 	}
 	at.isBusy = true
 	defer func() { at.isBusy = false }()
-	rules := []func([]*term.Term) *split{s.tidy, s.splitCode, s.splitJunction, s.isolate, s.splitMembership, s.readOn, s.splitEquation}
+	rules := []func([]*term.Term) *split{s.tidy, s.splitCode, s.splitJunction, s.isolate, s.splitMembership, s.separate, s.readOn, s.splitEquation}
 	for _, rule := range rules {
-		if at.split = rule(at.literals); at.split != nil {
+		at.split = rule(at.literals)
+		if at.split != nil {
 			return at.split
 		}
 	}

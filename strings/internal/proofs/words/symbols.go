@@ -150,6 +150,10 @@ func codeIn(literal *term.Term) *term.Term {
 	return nil
 }
 
+func isCode(t *term.Term, literals []*term.Term) bool {
+	return slices.ContainsFunc(literals, func(literal *term.Term) bool { return codeIn(literal) == t })
+}
+
 // unlessLetters returns the literals by which some letter of the words is none.
 func (s *search) unlessLetters(words ...word) (literals []*term.Term) {
 	for _, symbol := range slices.Concat(words...) {

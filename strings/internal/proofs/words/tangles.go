@@ -15,9 +15,9 @@ import (
 type tanglePolicy uint8
 
 const (
-	giveUp tanglePolicy = iota
-	loosen              // put a copy in the place of a variable, which may lose the refutation
-	readOn              // hope that few letters pile up
+	giveUp tanglePolicy = iota // once no equation is left to solve
+	loosen                     // put a copy in the place of a variable, which may lose the refutation
+	readOn                     // hope that few letters pile up
 )
 
 // untangle returns nil if the search should read on.
@@ -38,6 +38,11 @@ func (s *search) untangle(literals []*term.Term, isTangled bool) *split {
 	s.hasMetTangle = true
 	switch s.onTangle {
 	case giveUp:
+		hasTransduction := func(literal *term.Term) bool { return s.transductions(s.tracks(literal)...) != nil }
+		if plain := slices.DeleteFunc(s.ofKind(equation, literals), hasTransduction); len(plain) > 0 {
+			return s.splitAmong(plain, literals)
+		}
+		s.hasGivenUp = true
 		return &split{isOpen: true}
 	case loosen:
 		return s.loosen(literals)

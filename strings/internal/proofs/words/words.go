@@ -19,6 +19,8 @@ const (
 	firstLimit = 128
 	lastLimit  = 1 << 17
 	growth     = 4
+	// tangledLimit leaves steps to the other ways out of a tangle.
+	tangledLimit = 2048
 )
 
 // A search belongs to one clause. All its terms are in the checker's normal form.
@@ -28,6 +30,7 @@ type search struct {
 	root
 	variables
 	automata
+	hasGivenUp   bool // on a tangle
 	hasMetTangle bool
 	surveyed     []*situation
 	regions      map[*term.Term]map[*situation]*region // by the one variable that is peeled; for nil, by letters only
@@ -54,9 +57,7 @@ func proveBy(p *certify.Prover, steps int64, reads func(*term.Term) bool, clause
 			situations: map[string]*situation{}, derived: map[string]*certify.Fact{}, steps: map[string]*certify.Fact{},
 			unfoldings: map[*term.Term]reading{}, spellings: map[*term.Term]word{}, inert: map[*term.Term]bool{},
 		}
-		f := p.Attempt(steps, func() *certify.Fact {
-			return s.prove(s.start(clause))
-		})
+		f := p.Attempt(steps, func() *certify.Fact { return s.prove(s.start(clause)) })
 		if f != nil || !s.hasMetTangle {
 			return f
 		}
@@ -68,7 +69,7 @@ func proveBy(p *certify.Prover, steps int64, reads func(*term.Term) bool, clause
 func (s *search) prove(start *situation) *certify.Fact {
 	for limit := firstLimit; limit <= lastLimit; limit *= growth {
 		reach := s.explore(start, limit, !s.countsLengths)
-		if reach.isSolved && !s.countsLengths || s.hasMetTangle && s.onTangle == giveUp {
+		if reach.isSolved && !s.countsLengths || s.hasGivenUp {
 			return nil
 		}
 		s.survey(reach.situations)
@@ -80,7 +81,7 @@ func (s *search) prove(start *situation) *certify.Fact {
 			}
 			mayImprove = mayImprove || w.isCutShort
 		}
-		if !mayImprove {
+		if !mayImprove || s.hasMetTangle && s.onTangle == giveUp && limit >= tangledLimit {
 			return nil
 		}
 	}

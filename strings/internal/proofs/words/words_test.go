@@ -2,6 +2,7 @@ package words_test
 
 import (
 	"fmt"
+	"io"
 	"strings"
 	"testing"
 
@@ -23,19 +24,20 @@ const declarations = `
 (define-fun-rec above ((w (Seq Int)) (p Int)) Bool (or (= w nil) (and (not (= w nil)) (> (seq.nth w 0) p) (above (rest w) p))))
 (define-fun-rec has ((w (Seq Int)) (p Int)) Bool (and (not (= w nil)) (or (= (seq.nth w 0) p) (has (rest w) p))))`
 
-// run returns all that is printed for a formula, with the cause of unknown.
+// run returns the answer for a formula, with the cause of unknown.
 func run(t *testing.T, options smtlib.Options, steps int, formula string) string {
 	t.Helper()
 	interpreter, err := smtlib.New(options)
 	require.NoError(t, err)
 	script := fmt.Sprintf("(set-option :rlimit %d) %s (assert %s) (check-sat)", steps, declarations, formula)
 	var out strings.Builder
-	require.NoError(t, interpreter.Run(t.Context(), "test", strings.NewReader(script), &out, &out))
-	if verdict := strings.TrimSpace(out.String()); verdict != "unknown" {
-		return verdict
+	err = interpreter.Run(t.Context(), "test", strings.NewReader(script+"(get-info :reason-unknown)"), &out, io.Discard)
+	verdict, reason, _ := strings.Cut(out.String(), "\n")
+	if verdict != "unknown" {
+		return verdict // and the question for a reason was an error
 	}
-	require.NoError(t, interpreter.Run(t.Context(), "test", strings.NewReader("(get-info :reason-unknown)"), &out, &out))
-	return out.String()
+	require.NoError(t, err)
+	return verdict + " " + reason
 }
 
 func answer(t *testing.T, strategy, formula string) string {
@@ -61,9 +63,11 @@ func TestEquationsAreCertifiedUnderEachProcedure(t *testing.T) {
 
 func TestTransducersAreCertified(t *testing.T) {
 	for name, formula := range map[string]string{
-		"growth by threes":             `(= (str.len (str.replace_all x "<" "&lt;")) (+ (str.len x) 100))`,
-		"overlapping matches":          `(and (str.in_re x (re.* (str.to_re "aaaa"))) (str.in_re (str.replace_all x "aa" "b") (re.++ (str.to_re "b") (re.* (str.to_re "bb")))))`,
-		"shortest matches":             `(and (str.in_re x (re.+ (str.to_re "aab"))) (= (str.len x) (str.len (str.replace_re_all x (re.++ (re.+ (str.to_re "a")) (str.to_re "b")) "cc"))))`,
+		"growth by threes": `(= (str.len (str.replace_all x "<" "&lt;")) (+ (str.len x) 100))`,
+		"overlapping matches": `(and (str.in_re x (re.* (str.to_re "aaaa")))
+			(str.in_re (str.replace_all x "aa" "b") (re.++ (str.to_re "b") (re.* (str.to_re "bb")))))`,
+		"shortest matches": `(and (str.in_re x (re.+ (str.to_re "aab")))
+			(= (str.len x) (str.len (str.replace_re_all x (re.++ (re.+ (str.to_re "a")) (str.to_re "b")) "cc"))))`,
 		"a change of case":             `(and (= (str.to_upper x) (str.to_lower y)) (str.in_re x (re.++ re.all (re.range "a" "z") re.all)))`,
 		"a definition":                 `(and (next x y) (next y x) (distinct x ""))`,
 		"a definition is one to one":   `(and (next x z) (next y z) (distinct x y))`,
