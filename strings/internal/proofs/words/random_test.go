@@ -100,7 +100,7 @@ func TestEachProcedureAloneIsCertified(t *testing.T) {
 	} {
 		t.Run(tt.name, func(t *testing.T) {
 			options := smtlib.Options{Strategy: tt.strategy, Without: "fixed,refinement,paths"}
-			refuted, certified := 0, 0
+			refuted := 0
 			for seed := range *trials {
 				formula := tt.draw(generator{rand.New(rand.NewPCG(uint64(seed), 1))})
 				options.Certify = false
@@ -109,17 +109,9 @@ func TestEachProcedureAloneIsCertified(t *testing.T) {
 				}
 				refuted++
 				options.Certify = true
-				verdict := run(t, options, certifierSteps, formula)
-				require.NotContains(t, verdict, "internal error", formula)
-				if verdict == "unsat" {
-					certified++
-				} else {
-					t.Logf("%s: %s", formula, verdict)
-				}
+				assert.Equal(t, "unsat", run(t, options, certifierSteps, formula), formula)
 			}
-			t.Logf("%d of %d refutations are certified", certified, refuted)
 			assert.Greater(t, refuted, *trials/10)
-			assert.GreaterOrEqual(t, 100*certified, 95*refuted)
 		})
 	}
 }

@@ -2,7 +2,6 @@ package words_test
 
 import (
 	"fmt"
-	"io"
 	"strings"
 	"testing"
 
@@ -24,20 +23,14 @@ const declarations = `
 (define-fun-rec above ((w (Seq Int)) (p Int)) Bool (or (= w nil) (and (not (= w nil)) (> (seq.nth w 0) p) (above (rest w) p))))
 (define-fun-rec has ((w (Seq Int)) (p Int)) Bool (and (not (= w nil)) (or (= (seq.nth w 0) p) (has (rest w) p))))`
 
-// run returns the answer for a formula, with the cause of unknown.
 func run(t *testing.T, options smtlib.Options, steps int, formula string) string {
 	t.Helper()
 	interpreter, err := smtlib.New(options)
 	require.NoError(t, err)
 	script := fmt.Sprintf("(set-option :rlimit %d) %s (assert %s) (check-sat)", steps, declarations, formula)
 	var out strings.Builder
-	err = interpreter.Run(t.Context(), "test", strings.NewReader(script+"(get-info :reason-unknown)"), &out, io.Discard)
-	verdict, reason, _ := strings.Cut(out.String(), "\n")
-	if verdict != "unknown" {
-		return verdict // and the question for a reason was an error
-	}
-	require.NoError(t, err)
-	return verdict + " " + reason
+	require.NoError(t, interpreter.Run(t.Context(), "test", strings.NewReader(script), &out, &out))
+	return strings.TrimSpace(out.String())
 }
 
 func answer(t *testing.T, strategy, formula string) string {
