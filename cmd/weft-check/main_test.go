@@ -57,7 +57,7 @@ func TestADefinitionThatStallsHasNoValue(t *testing.T) {
 	const script = `(define-fun-rec f ((x String)) Bool (and (= x "") (f x))) (assert (f "")) (check-sat)`
 	const certificate = `(certificate :version 1 :check 1 (step 1 assume 0) (step 2 evaluate (f "")) (step 3 resolve :premises 1 2))`
 	status, output := check(t, script, certificate)
-	assert.Contains(t, output, "step 2 (evaluate): the value depends on the model")
+	assert.Contains(t, output, "step 2 (evaluate): a transducer may have other solutions")
 	assert.NotEqual(t, exitValid, status)
 }
 

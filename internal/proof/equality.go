@@ -3,6 +3,8 @@ package proof
 // This file has the rules of equality.
 
 import (
+	"slices"
+
 	"github.com/weftsolver/weft/internal/proof/kernel"
 	"github.com/weftsolver/weft/theory/term"
 )
@@ -72,5 +74,11 @@ func (c *Checker) evaluate(args *kernel.Args, _ []kernel.Clause) kernel.Clause {
 	if err != nil {
 		kernel.Reject("%v", err)
 	}
+	// The evaluator takes a transducer for its least solution. Only what is true of that is so of all.
+	isTrueCall := t.IsTransducerCall() && value.Bool() && !slices.ContainsFunc(t.Args(), func(arg *term.Term) bool { return !arg.IsGround() })
+	Walk([]*term.Term{t}, map[*term.Term]bool{}, func(part *term.Term) {
+		c.Tick(2)
+		kernel.Require(isTrueCall || !part.IsTransducerCall(), "a transducer may have other solutions")
+	})
 	return kernel.Clause{c.Eq(t, c.Store.Const(value))}
 }

@@ -7,9 +7,6 @@ package term
 type run struct {
 	seen    map[call]bool
 	pending []pendingCall
-	rest    string // of the call that is being run
-	// mayStall says that a call has read nothing and led to a known one, as a cycle does.
-	mayStall bool
 }
 
 type call struct {
@@ -20,7 +17,6 @@ type call struct {
 type pendingCall struct {
 	fn   *Func
 	args []Value
-	rest string
 }
 
 func (f *frame) call(fn *Func, args []Value) bool {
@@ -34,7 +30,6 @@ func (f *frame) call(fn *Func, args []Value) bool {
 	for len(r.pending) > 0 {
 		next := r.pending[len(r.pending)-1]
 		r.pending = r.pending[:len(r.pending)-1]
-		r.rest = next.rest
 		clear(inner.memo)
 		for i, param := range next.fn.Params {
 			inner.memo[param] = &next.args[i]
@@ -42,9 +37,6 @@ func (f *frame) call(fn *Func, args []Value) bool {
 		if inner.accepts(next.fn.Body) {
 			return true
 		}
-	}
-	if r.mayStall { // then only the least solution of the definition need be false here
-		f.noteChoice()
 	}
 	return false
 }
@@ -102,11 +94,8 @@ func (r *run) schedule(fn *Func, args []Value) {
 		n := v.Len()
 		rest = append(rest, byte(n), byte(n>>8), byte(n>>16), byte(n>>24))
 	}
-	key := call{fn, string(rest)}
-	if r.seen[key] {
-		r.mayStall = r.mayStall || key.rest == r.rest
-		return
+	if key := (call{fn, string(rest)}); !r.seen[key] {
+		r.seen[key] = true
+		r.pending = append(r.pending, pendingCall{fn, append([]Value(nil), args...)})
 	}
-	r.seen[key] = true
-	r.pending = append(r.pending, pendingCall{fn, append([]Value(nil), args...), key.rest})
 }

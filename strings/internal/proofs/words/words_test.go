@@ -66,6 +66,7 @@ func TestTransducersAreCertified(t *testing.T) {
 		"a definition is one to one":   `(and (next x z) (next y z) (distinct x y))`,
 		"a variable replacement":       `(and (not (str.contains x "<")) (not (str.contains y "<")) (str.contains (str.replace_all x "ab" y) "<"))`,
 		"a word that is read twice":    `(and (next x (str.++ y y "a")) (str.in_re x (re.* (str.to_re "ab"))))`,
+		"a false call on constants":    `(next "abcdefgh" "bcdefghh")`,
 		"a reversal":                   `(and (has s k) (not (has (seq.rev s) k)))`,
 		"a lemma with fresh constants": `(and (above s n) (<= 0 k) (< k (seq.len s)) (< (seq.nth s k) n))`,
 		"parameters":                   `(and (above s n) (has s k) (<= k n))`,
