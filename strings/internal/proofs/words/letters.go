@@ -241,7 +241,8 @@ func (d *draft) checkConditions() {
 	conditions, lemmas := d.conditions(d.literals)
 	isHard := func(literal *term.Term) bool {
 		b, isBound := boundOf(literal)
-		return codeIn(literal) == nil && !(isBound && b.subject.IsBound() && 0 <= b.value && b.value < term.MaxChar)
+		isPlain := isBound && b.subject.IsBound() && 0 <= b.value && b.value < term.MaxChar
+		return codeIn(literal) == nil && !isPlain
 	}
 	if !slices.ContainsFunc(conditions, isHard) {
 		return

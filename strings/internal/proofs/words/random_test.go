@@ -34,8 +34,8 @@ func (g generator) variable() string { return g.pick("x", "y", "z") }
 
 func (g generator) text() string { return g.pick(`"a"`, `"b"`, `"ab"`, `"ba"`, `"aab"`) }
 
-func (g generator) word(most int) string {
-	return g.several("str.++", 1, most, func() string { return g.pick(g.variable(), g.variable(), g.text()) })
+func (g generator) word() string {
+	return g.several("str.++", 1, 2, func() string { return g.pick(g.variable(), g.variable(), g.text()) })
 }
 
 func (g generator) language() string {
@@ -47,17 +47,17 @@ func (g generator) language() string {
 
 func (g generator) side() string {
 	return g.pick(
-		fmt.Sprintf("(str.in_re %s %s)", g.word(2), g.language()),
+		fmt.Sprintf("(str.in_re %s %s)", g.word(), g.language()),
 		fmt.Sprintf("(str.in_re %s %s)", g.variable(), g.language()),
 		fmt.Sprintf("(not (str.in_re %s %s))", g.variable(), g.language()),
 		fmt.Sprintf("(%s (str.len %s) (+ (* %d (str.len %s)) %d))", g.pick("=", "<", ">"), g.variable(), g.IntN(3), g.variable(), g.IntN(4)),
-		fmt.Sprintf("(distinct %s %s)", g.variable(), g.word(2)),
+		fmt.Sprintf("(distinct %s %s)", g.variable(), g.word()),
 	)
 }
 
 func (g generator) equations() string {
 	equation := func() string {
-		return fmt.Sprintf("(= (str.++ %s %s) (str.++ %s %s))", g.variable(), g.word(2), g.word(2), g.variable())
+		return fmt.Sprintf("(= (str.++ %s %s) (str.++ %s %s))", g.variable(), g.word(), g.word(), g.variable())
 	}
 	return fmt.Sprintf("(and %s %s)", g.several("and", 1, 2, equation), g.several("and", 1, 3, g.side))
 }

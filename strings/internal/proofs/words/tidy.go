@@ -116,7 +116,8 @@ func (d *draft) rewrite(literal *term.Term) bool {
 func (d *draft) define(literal *term.Term) bool {
 	for i, x := range literal.Args() {
 		image := literal.Arg(1 - i)
-		if d.isWord[x] && !mentions(image, x) && !(d.countsLengths && slices.ContainsFunc(d.spell(image), isTransduction)) {
+		losesLength := d.countsLengths && slices.ContainsFunc(d.spell(image), isTransduction)
+		if d.isWord[x] && !mentions(image, x) && !losesLength {
 			d.moves = append(d.moves, move{x, d.spell(image)})
 			d.literals = without(d.literals, literal)
 			return d.substitute(x, image)
