@@ -38,3 +38,9 @@
       (matched s j (re.++ r (any-letters least least) (re.* (any-letters period period))))))
 (rule match-all ((s String) (i Int) (r RegLan))
   (=> (and (matched s i r) (<= (str.len s) i)) (str.in_re s r)))
+
+; An automaton reads a word, letter by letter.
+
+(rule read-letter ((s String) (i Int) (class RegLan) (r RegLan))
+  (=> (and (has-position s i) (str.in_re (str.substr s i 1) class))
+      (or (str.in_re (suffix-from s (+ i 1)) r) (str.in_re (suffix-from s i) (re.++ class (re.comp r))))))

@@ -69,6 +69,9 @@ func (l *Layout) explainOverlap(demands []demand) {
 			}
 		}
 	}
+	for _, d := range demands {
+		l.noteRun(&all, d)
+	}
 	l.conclude(ruleOverlap, all, l.Bool(false))
 }
 

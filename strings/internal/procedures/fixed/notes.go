@@ -3,18 +3,21 @@ package fixed
 // This file notes, where certificates are wanted, the checker's steps that follow a trace.
 
 import (
+	"slices"
+
 	"github.com/weftsolver/weft/internal/hint"
 	"github.com/weftsolver/weft/internal/linear"
 	"github.com/weftsolver/weft/sat"
 	"github.com/weftsolver/weft/strings/internal/automata/charset"
 	"github.com/weftsolver/weft/strings/internal/automata/regex"
+	"github.com/weftsolver/weft/strings/internal/constraint"
 	"github.com/weftsolver/weft/theory"
 	"github.com/weftsolver/weft/theory/term"
 )
 
 // IsTraced reports whether a rule's lemmas have the steps of their traces cited.
 func IsTraced(rule *theory.Rule) bool {
-	return rule == ruleClash || rule == ruleForbidden || rule == ruleNoLetter || rule == rulePattern
+	return rule == ruleClash || rule == ruleForbidden || rule == ruleNoLetter || rule == rulePattern || rule == ruleOverlap
 }
 
 func (t *trace) note(rule string, args ...*term.Term) {
@@ -163,4 +166,64 @@ func (l *Layout) noteGap(t *trace, g gap, word, start, matched, end *term.Term) 
 	}
 	t.note("match-gap", append(args, l.Int(g.most))...)
 	return l.App(term.OpReConcat, matched, anyLetters(g.least, g.most))
+}
+
+// maxRunSteps bounds the notes on the runs of one lemma. Past it, a search must prove the lemma.
+const maxRunSteps = 2000
+
+// noteRun traces each letter of a demand's word, and reads them through the derivatives of its language.
+func (l *Layout) noteRun(t *trace, d demand) {
+	n := l.nodes[d.node]
+	if l.Hints == nil || n.size > maxRunSteps {
+		return
+	}
+	defer l.Meter.Resume(l.Meter.Suspend()) // the lemma must not be lost to the cost of its notes
+	word, states := n.term, []*regex.Regex{d.language}
+	whole := l.App(term.OpInRe, word, l.Regexes.Term(l.Store, d.language))
+	t.note("regular", slices.Replace(l.denials(word, whole.Arg(1), constraint.Reasons(n.patterns)...), 1, 2, whole)...)
+	t.note("substr-whole", word, l.App(term.OpLen, word))
+	t.note("congruence", whole, l.App(term.OpInRe, l.rest(word, 0), whole.Arg(1)))
+	for at := int64(0); at < n.size && len(t.steps) < maxRunSteps; at++ {
+		traced, _ := l.traceMark(mark{block: l.blockAt(d.node, at), at: at, letters: charset.All()})
+		l.noteMeeting(&traced, word, linear.Int(at), linear.Int(at))
+		t.steps = append(t.steps, traced.steps...)
+		states = l.noteLetter(t, word, at, states)
+	}
+	end := l.rest(word, n.size)
+	t.note("substr-within-rest", end.Args()...)
+	for _, state := range states {
+		if !state.Nullable() {
+			t.note("regular", append(l.denials(end, l.Regexes.Term(l.Store, state)), l.App(term.OpLt, l.Int(0), l.App(term.OpLen, end)))...)
+		}
+	}
+}
+
+// rest returns a word from a position on, as the checker's table spells that.
+func (l *Layout) rest(word *term.Term, at int64) *term.Term {
+	return l.App(term.OpSubstr, word, l.Int(at), l.App(term.OpSub, l.App(term.OpLen, word), l.Int(at)))
+}
+
+// noteLetter says where each letter leads from each of the states, and returns those states.
+func (l *Layout) noteLetter(t *trace, word *term.Term, at int64, states []*regex.Regex) (next []*regex.Regex) {
+	p, position := l.Regexes, linear.Int(at)
+	t.note("element-is-code", word, l.Int(at))
+	for _, state := range states {
+		borders := slices.Compact(slices.Sorted(slices.Values(slices.Concat(p.Borders(state), []rune{0, charset.Max + 1}))))
+		for i, lo := range borders[:len(borders)-1] {
+			letters, after := charset.Set{{Lo: lo, Hi: borders[i+1] - 1}}, p.After(state, []rune{lo})
+			class, target := p.Term(l.Store, p.Class(letters)), p.Term(l.Store, after)
+			letter, hasCode := l.letterAt(word, position, letters)
+			astray := l.App(term.OpInRe, l.rest(word, at), l.App(term.OpReConcat, class, l.App(term.OpReComp, target)))
+			t.note("code-range", letter)
+			t.note("regular", letter, l.Not(hasCode), l.App(term.OpInRe, letter, class))
+			t.note("read-letter", word, l.Int(at), class, target)
+			t.note("regular", append(l.denials(l.rest(word, at), p.Term(l.Store, state)), l.Not(astray))...)
+			if after == p.None {
+				t.note("regular", l.denials(l.rest(word, at+1), target)...)
+			} else if !slices.Contains(next, after) {
+				next = append(next, after)
+			}
+		}
+	}
+	return next
 }

@@ -87,7 +87,7 @@ func (s *step) try(args []*term.Term) bool {
 		return s.reverse(args[0])
 	case term.OpToLower, term.OpToUpper:
 		return s.changeCase(args[0])
-	case term.OpFromCode:
+	case term.OpFromCode, term.OpFromInt:
 		return s.byCases(args[0])
 	case term.OpToCode:
 		return s.code(args[0])
