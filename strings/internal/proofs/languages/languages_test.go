@@ -52,6 +52,8 @@ var refutations = map[string]string{
 	"other languages":     `(= (re.* letter) (re.+ letter))`,
 	"chosen language":     `(str.in_re x (re.+ (ite c letter digit))) (str.contains x "-")`,
 	"open connectives":    `(str.in_re x (re.diff (re.union (re.opt (w y)) (w z) (w y)) (re.inter (w y) (re.comp (w z))))) (distinct x z "")`,
+	"one case":            `(str.in_re (str.rev x) (re.union (w y) (w y))) (< (str.len x) (str.len y))`,
+	"nested words":        `(str.in_re x (re.+ (re.++ (w "a") (re.++ (w y) (w "b"))))) (< (str.len x) 2)`,
 	"open range":          `(str.in_re x (re.range y "m")) (str.< "n" x) (= (str.len x) 1) (> (str.to_code x) 109)`,
 	"open substring":      `(str.in_re x (has (re.++ (w y) (w z)))) (not (str.contains x (str.++ y z)))`,
 	"peeled":              `(str.in_re x (re.++ (w y) (re.range y z) letter)) (< (str.len x) (+ 2 (str.len y)))`,

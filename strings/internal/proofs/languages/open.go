@@ -63,9 +63,13 @@ func (p *Prover) peeled(membership *term.Term) []*certify.Fact {
 // proveUnfolding proves what the solver says a membership means.
 func (p *Prover) proveUnfolding(clause theory.Clause) *certify.Fact {
 	facts := p.Hinted(clause.Conclusion)
-	for _, f := range slices.Clone(facts) {
+	for i, f := range facts {
 		if denial := f.Written[0]; denial.Op() == term.OpNot && denial.Arg(0).Op() == term.OpExists {
-			facts = append(facts, p.piecesExist(denial.Arg(0)))
+			exist := p.piecesExist(denial.Arg(0))
+			if exist == nil {
+				return nil
+			}
+			facts[i] = p.Resolve(f.Written[1:], exist, f)
 		}
 	}
 	var powers []*term.Term

@@ -29,7 +29,21 @@ func (p *Prover) ProveRewrite(from, to *term.Term) *certify.Fact {
 	if from.Op() == term.OpInRe && from.Arg(1).Op() == term.OpReConcat {
 		return p.rewritePattern(from, to)
 	}
+	if from.Op() == term.OpInRe || from.Op() == term.OpReConcat { // the table's patterns are flat
+		return p.RewriteByTable(p.flat(from), to)
+	}
 	return nil
+}
+
+// flat returns a concatenation of expressions without nests, or a membership without a union or an intersection of one case.
+func (p *Prover) flat(t *term.Term) *term.Term {
+	if t.Op() == term.OpInRe {
+		if language := t.Arg(1); len(language.Args()) > 1 && p.Same(language, language.Arg(0)) {
+			return p.flat(p.member(t.Arg(0), language.Arg(0)))
+		}
+		return t
+	}
+	return p.Normal.Of(t)
 }
 
 func (p *Prover) compareLanguages(equation, verdict *term.Term) *certify.Fact {

@@ -23,6 +23,8 @@ type Prover struct {
 	rewriter  *rewrite.Rewriter
 	regexes   *regex.Pool
 	isVain    map[string]bool // the sheets that have not been refuted
+	// isOwnClause allows the objections that may never end, and so would keep other provers from their turn.
+	isOwnClause bool
 }
 
 // New returns a prover for the plugin that has the rewriter.
@@ -38,6 +40,8 @@ func (p *Prover) ProveClause(clause theory.Clause) *certify.Fact {
 	default:
 		return nil
 	}
+	defer func(before bool) { p.isOwnClause = before }(p.isOwnClause)
+	p.isOwnClause = true
 	return p.DeriveSimplified(clause.Literals, p.Hinted(clause.Conclusion)...)
 }
 
@@ -112,6 +116,9 @@ func (p *Prover) Object(a *certify.Assignment) []*certify.Fact {
 		if f := s.refute(s.pure); f != nil {
 			return []*certify.Fact{f}
 		}
+	}
+	if !p.isOwnClause {
+		return nil
 	}
 	// Each of these may go on for ever where another would end the search, so all have their say.
 	var facts []*certify.Fact
