@@ -3,9 +3,9 @@
 //
 // Every sat is checked by the solver's own model check, so the hunt is for a
 // wrong unsat, and for faults. Each script is solved in the default way and in
-// one other, a variant. Half of the scripts have a planted solution, the clauses
-// that explain an unsat are evaluated under random models, and each unsat may be
-// put to other solvers.
+// one other, a variant. The certificate of each unsat is checked from its text. Since that
+// may have holes, half of the scripts have a planted solution, the clauses that explain
+// an unsat are evaluated under random models, and each unsat may be put to other solvers.
 package differential
 
 import (
@@ -35,6 +35,13 @@ type Report struct {
 	Verdict sat.Verdict
 	Cause   string // of Unknown
 	Failure error
+	Certificates
+}
+
+// Certificates sums up those of every unsat of a script, in both ways of solving it.
+type Certificates struct {
+	Certified int      // how many have no hole
+	Holes     []string // the rules that each of the others takes on trust
 }
 
 // A variant is one way to solve a script.
@@ -72,7 +79,7 @@ func (t *Tester) Test(ctx context.Context, seed uint64) Report {
 	script := Script{Store: g.Store, Assertions: g.Assertions(planted), Sorts: g.Declarations}
 	drawn := trial{script, seed, variants[seed%uint64(len(variants))]}
 	first, refuted, failure := t.judge(ctx, drawn)
-	report := Report{Seed: seed, Script: drawn.script, Verdict: first.verdict, Cause: first.cause}
+	report := Report{Seed: seed, Script: drawn.script, Verdict: first.verdict, Cause: first.cause, Certificates: first.Certificates}
 	switch {
 	case failure != nil:
 		report.Script, report.Failure = t.shrink(ctx, drawn, failure)
@@ -94,7 +101,7 @@ func (t *Tester) shrink(ctx context.Context, failed trial, failure error) (Scrip
 	return smallest, failure
 }
 
-// judge solves a script in both ways. It returns the default answer, and whether either was unsat.
+// judge solves a script in both ways. It returns the default answer with the certificates of both, and whether either was unsat.
 func (t *Tester) judge(ctx context.Context, tr trial) (first answer, refuted bool, failure error) {
 	first, err := t.solve(ctx, tr.script, variant{})
 	if err != nil {
@@ -104,6 +111,8 @@ func (t *Tester) judge(ctx context.Context, tr trial) (first answer, refuted boo
 	if err != nil {
 		return first, false, fmt.Errorf("%s: %w", tr.other.name, err)
 	}
+	first.Certified += second.Certified
+	first.Holes = append(first.Holes, second.Holes...)
 	refuted = first.verdict == sat.Unsat || second.verdict == sat.Unsat
 	if refuted && (first.verdict == sat.Sat || second.verdict == sat.Sat) {
 		return first, true, fmt.Errorf("%v by default, but %v with %s", first.verdict, second.verdict, tr.other.name)

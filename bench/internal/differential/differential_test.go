@@ -14,11 +14,14 @@ import (
 func TestRandomScripts(t *testing.T) {
 	const scripts = 2000
 	tester, verdicts := &Tester{Steps: 500_000}, map[sat.Verdict]int{}
+	certified := 0
 	for seed := range uint64(scripts) {
 		report := tester.Test(t.Context(), seed)
 		require.NoError(t, report.Failure, "seed %d:\n%v", seed, report.Script)
 		verdicts[report.Verdict]++
+		certified += report.Certified
 	}
+	assert.Greater(t, certified, verdicts[sat.Unsat], "each is refuted in two ways, so this is over half")
 	assert.Greater(t, verdicts[sat.Unsat], scripts/10)
 	assert.Less(t, verdicts[sat.Unknown], scripts/50)
 }
@@ -39,6 +42,15 @@ func TestRefutationsAreDoubted(t *testing.T) {
 	assert.NoError(t, claiming("(distinct ((_ re.^ 2147483647) re.allchar) ((_ re.^ 2147483648) re.allchar))"), "it is too large to evaluate")
 }
 
+func TestCertificatesAreCheckedAndHolesCounted(t *testing.T) {
+	const source = "(declare-const p Bool)(assert p)(check-sat-assuming (false))"
+	var c Certificates
+	require.NoError(t, c.check(source, `(certificate :version 1 :check 1 (step 1 assume 1))`))
+	require.NoError(t, c.check(source, `(certificate :version 1 :check 1 (step 1 hole "wishful"))`))
+	assert.Equal(t, Certificates{Certified: 1, Holes: []string{"wishful"}}, c)
+	assert.ErrorContains(t, c.check(source, `(certificate :version 1 :check 1 (step 1 assume 0))`), "rejected")
+}
+
 func TestEveryVariantExplainsItsRefutation(t *testing.T) {
 	s := term.NewStore()
 	x := s.Var("x", term.String)
@@ -47,6 +59,7 @@ func TestEveryVariantExplainsItsRefutation(t *testing.T) {
 		found, err := (&Tester{Steps: 500_000}).solve(t.Context(), script, v)
 		require.NoError(t, err, v.name)
 		assert.Equal(t, sat.Unsat, found.verdict, v.name)
+		assert.Equal(t, 1, found.Certified, v.name)
 		require.Len(t, found.explanations, 1, v.name)
 		assert.NotEmpty(t, found.explanations[0].Clauses, v.name)
 	}

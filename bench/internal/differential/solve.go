@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/weftsolver/weft/bridge/smtlib"
+	proofscript "github.com/weftsolver/weft/internal/proof/script"
 	"github.com/weftsolver/weft/sat"
 )
 
@@ -18,12 +19,16 @@ type answer struct {
 	verdict      sat.Verdict
 	cause        string        // of Unknown
 	explanations []explanation // of every unsat, also of the earlier checks
+	Certificates
 }
+
+// unfinished counts as a hole, for an unsat that has no certificate.
+const unfinished = "(a limit was reached)"
 
 // fault marks the messages about defects of the solver.
 const fault = "internal error"
 
-// solve returns an error if weft refuses a command or reports a fault.
+// solve returns an error if weft refuses a command or reports a fault, or if a certificate is rejected.
 func (t *Tester) solve(ctx context.Context, script Script, v variant) (answer, error) {
 	var found answer
 	options := v.options
@@ -34,6 +39,11 @@ func (t *Tester) solve(ctx context.Context, script Script, v variant) (answer, e
 		err := json.Unmarshal([]byte(document), &e)
 		found.explanations = append(found.explanations, e)
 		return err
+	}
+	var certificates strings.Builder
+	options.ProofTo = func(_, certificate string) error {
+		certificates.WriteString(certificate)
+		return nil
 	}
 	text := script.String()
 	if v.incremental {
@@ -48,7 +58,26 @@ func (t *Tester) solve(ctx context.Context, script Script, v variant) (answer, e
 			return found, err
 		}
 	}
-	return found, nil
+	err = found.check(text, certificates.String())
+	return found, err
+}
+
+// check reads the certificates as weft-check does.
+func (c *Certificates) check(source, certificates string) error {
+	if certificates == "" {
+		return nil
+	}
+	reports, err := proofscript.Check(strings.NewReader(source), strings.NewReader(certificates))
+	if err != nil {
+		return fmt.Errorf("a certificate is rejected: %w", err)
+	}
+	for _, report := range reports {
+		if len(report.Holes) == 0 {
+			c.Certified++
+		}
+		c.Holes = append(c.Holes, report.Holes...)
+	}
+	return nil
 }
 
 func (a *answer) read(response string) error {
@@ -64,6 +93,8 @@ func (a *answer) read(response string) error {
 		a.cause = strings.Trim(cause, `")`)
 	case strings.Contains(response, "there is no reason"):
 	case strings.Contains(response, "there is no explanation") && !strings.Contains(response, fault): // it met a limit
+	case strings.Contains(response, "there is no proof") && !strings.Contains(response, fault):
+		a.Holes = append(a.Holes, unfinished)
 	default:
 		return errors.New(response)
 	}
