@@ -75,6 +75,9 @@ var theories = []func(*kernel.Context) map[string]kernel.Rule{
 	digits.Rules,
 }
 
+// Rules returns the names of the rules that are no entries of the table.
+func (c *Checker) Rules() []string { return slices.Sorted(maps.Keys(c.rules)) }
+
 // Apply returns the clause of a step, as its rule writes it and in normal form. If the step is bad, it panics with a [*kernel.Rejection].
 func (c *Checker) Apply(name string, list []kernel.Arg, premises []kernel.Clause) (written, clause kernel.Clause) {
 	rule := c.rules[name]
