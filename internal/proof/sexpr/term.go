@@ -157,6 +157,7 @@ func (b *Builder) applyIndexed(head Expr, args []*term.Term) *term.Term {
 		c := constructor(b.Sort(head.Items(4)[2]), head.List[3])
 		fits := slices.EqualFunc(args, c.Fields, func(arg *term.Term, f term.Field) bool { return arg.Sort() == f.Sort })
 		kernel.Require(fits, "a constructor has the wrong arguments")
+		kernel.Require(c.Sort != term.Character() || b.isCode(args[0], b.Store.Bool(true)), "a character may have no code point")
 		return b.Store.Construct(c, args...)
 	case "field":
 		c := constructor(only(args).Sort(), head.Items(4)[2])
