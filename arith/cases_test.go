@@ -102,6 +102,8 @@ func TestProducts(t *testing.T) {
 		is(sat.Sat, "a large root", w.Equal(w.mul(x, x), n(1234*1234))),
 		is(sat.Sat, "large equal factors", w.Le(n(1_000_000), w.mul(x, y)), w.Equal(x, y)),
 		is(sat.Sat, "Pythagoras", w.Equal(w.mul(x, x).Add(w.mul(y, y)), w.mul(z, z)), w.Lt(n(0), x), w.Lt(n(0), y)),
+		is(sat.Unsat, "smaller factors", w.Between(n(0), x, z.Plus(-1)), w.Between(n(0), y, z.Plus(-1)), w.Le(w.mul(z, z), w.mul(x, y))),
+		is(sat.Sat, "smaller factors of either sign", w.Lt(x, z), w.Lt(y, z), w.Lt(n(1000), z), w.Le(w.mul(z, z), w.mul(x, y))),
 		is(sat.Unsat, "distribution", w.Lt(w.mul(x.Plus(1), y), w.mul(y, x).Add(y))),
 		is(sat.Sat, "three factors", w.Equal(w.op(term.OpMul, term.Int, x, y, z), n(30)), w.Lt(n(1), x), w.Lt(x, y), w.Lt(y, z)),
 		is(sat.Sat, "a real interval", w.Lt(n(2), square), w.Lt(square, n(3))),

@@ -92,7 +92,11 @@ func (p *plugin) refine(l *lazyTerm, needed []*lazyTerm) bool {
 	if l.term.Op() == term.OpDivides {
 		return l.rounds <= maxDividesRounds && p.refineDivides(l, x, y, needed)
 	}
-	return l.rounds <= maxProductRounds && p.refineProduct(l, x, y)
+	if l.rounds > maxProductRounds {
+		return false
+	}
+	isCompared := l.rounds >= compareAfter && p.compareProducts(l, needed)
+	return p.refineProduct(l, x, y) || isCompared
 }
 
 func constant(c num.Rat) linear.Expr { return linear.Expr{Const: c} }

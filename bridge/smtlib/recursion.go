@@ -23,7 +23,7 @@ func (s *session) reviewUnsat(unsat solver.Result, assumptions []*term.Term) sol
 	if s.isOn(":parse-transducers") {
 		return unsat
 	}
-	funcs := machine.Reached(slices.Concat(s.backend.Assertions(), assumptions)...)
+	funcs := machine.Reached(slices.Concat(s.callingAssertions(), assumptions)...)
 	widened, err := s.widen(funcs)
 	if err != nil {
 		return solver.Result{Cause: err}
@@ -38,6 +38,21 @@ func (s *session) reviewUnsat(unsat solver.Result, assumptions []*term.Term) sol
 		return solver.Result{Cause: errManySolutions}
 	}
 	return unsat
+}
+
+// callingAssertions returns those that reach a transducer. It reads each assertion once, however many checks there are.
+func (s *session) callingAssertions() (formulas []*term.Term) {
+	for i := range s.assertions {
+		a := &s.assertions[i]
+		if !a.wasSearched {
+			a.wasSearched = true
+			a.callsTransducer = a.formula.IsHard() && len(machine.Reached(a.formula)) > 0
+		}
+		if a.callsTransducer {
+			formulas = append(formulas, a.formula)
+		}
+	}
+	return formulas
 }
 
 // widen lets the search choose between the least and the greatest solution of

@@ -19,7 +19,9 @@ type assertion struct {
 	name    string // from :named, as an SMT-LIB symbol; empty without one
 	line    int    // in the session's file
 	source  []byte // as written, comments included
-	labels  []elab.Label
+
+	wasSearched, callsTransducer bool // see [session.callingAssertions]
+	labels                       []elab.Label
 }
 
 func formulasOf(assertions []assertion) []*term.Term {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/weftsolver/weft/internal/equality"
 	"github.com/weftsolver/weft/internal/formula"
+	"github.com/weftsolver/weft/internal/linear"
 	"github.com/weftsolver/weft/sat"
 	"github.com/weftsolver/weft/theory"
 	"github.com/weftsolver/weft/theory/term"
@@ -39,6 +40,9 @@ func (q *equalities) registerEquation(n *node) {
 // so that arithmetic without functions pays nothing for it.
 func (q *equalities) registerNumericEquation(n *node) {
 	a, b := formula.Sides(n.term)
+	if a == nil && q.engine.guide.isGuiding {
+		a, b = q.solvedSides(n.term)
+	}
 	if a == nil {
 		return
 	}
@@ -52,6 +56,18 @@ func (q *equalities) registerNumericEquation(n *node) {
 			q.admitNumericEquations(side)
 		}
 	}
+}
+
+// solvedSides reads an equation as "the latest application equals a sum", or returns nil. That is
+// how instances define their terms, and the sum is often an argument elsewhere.
+func (q *equalities) solvedSides(equation *term.Term) (application, sum *term.Term) {
+	zero := linear.Of(equation.Arg(0)).Sub(linear.Of(equation.Arg(1)))
+	last := slices.MaxFunc(zero.Monomials, func(a, b linear.Monomial) int { return a.Leaf.ID() - b.Leaf.ID() })
+	if last.Leaf.Op() != term.OpApply || !last.Coef.Abs().Is(1) || last.Leaf.Sort() != equation.Arg(0).Sort() {
+		return nil, nil
+	}
+	rest := linear.Leaf(last.Leaf).AddScaled(last.Coef.Neg(), zero)
+	return last.Leaf, rest.Term(q.engine.build.Store, last.Leaf.Sort())
 }
 
 func (q *equalities) admitNumericEquations(n *node) {

@@ -3,9 +3,11 @@ package cdcl
 // A theory that makes formulas during the search, as matching does, leaves many variables behind that no
 // model needs, and loses its work with every level that is undone. It can ask to guide the search. It
 // then picks the decisions, and says when there are enough. The core in turn undoes as little as
-// it can: the levels of assumptions outlast conflicts and solves, and a new clause causes no jump.
+// it can: the levels of assumptions outlast a solve, and a clause undoes one level at most.
 
-import "github.com/weftsolver/weft/sat"
+import (
+	"github.com/weftsolver/weft/sat"
+)
 
 // Guide lets next choose all further decisions. It returns an unassigned variable, with
 // a value for it or else none; or false to have a final check of the partial assignment.
@@ -37,16 +39,4 @@ func (s *solver) decideGuided() bool {
 		s.assume(v.Lit().Not())
 	}
 	return ok
-}
-
-// makeRoomGuided goes back only if l is false, and then to no assumption that it need not undo.
-func (s *solver) makeRoomGuided(l sat.Lit, level int) {
-	if s.truth[l] != sat.False {
-		return
-	}
-	highest := s.level(l) - 1
-	if len(s.levels)-level > maxJump {
-		level = highest
-	}
-	s.backtrack(max(level, min(len(s.assumed), highest)))
 }

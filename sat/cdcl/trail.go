@@ -54,9 +54,7 @@ func (s *solver) assume(l sat.Lit) {
 // false, it must be so at a higher one.
 func (s *solver) force(l sat.Lit, reason clauseRef, level int) {
 	switch {
-	case s.guide != nil && !s.lookingAhead:
-		s.makeRoomGuided(l, level)
-	case len(s.levels)-level <= maxJump:
+	case len(s.levels)-level <= maxJump && (s.guide == nil || s.lookingAhead):
 		s.backtrack(level)
 	case s.truth[l] == sat.False:
 		s.backtrack(s.level(l) - 1)

@@ -22,6 +22,10 @@ func (f *frame) value(t *Term) *Value {
 	if t.op == OpConst {
 		return t.value
 	}
+	if t.isSmallClause() {
+		f.tick(1)
+		return f.compute(t)
+	}
 	if v, ok := f.memo[t]; ok {
 		return v
 	}
@@ -35,6 +39,24 @@ func (f *frame) value(t *Term) *Value {
 	v := f.compute(t)
 	f.memo[t] = v
 	return v
+}
+
+// isSmallClause picks the connectives of a few shallow formulas, which are quicker to evaluate again than to remember.
+func (t *Term) isSmallClause() bool {
+	const maxDepth, maxArgs = 2, 8
+	return (t.op == OpNot && t.args[0].op == OpVar || t.op == OpOr || t.op == OpAnd) && t.depth <= maxDepth && len(t.args) <= maxArgs
+}
+
+// truths spares each formula a value of its own.
+var truths = [...]Value{{sort: Bool}, {sort: Bool, small: 1}}
+
+// pointerTo returns a copy of v that must not be changed.
+func pointerTo(v Value) *Value {
+	if v.sort == Bool {
+		return &truths[v.small]
+	}
+	kept := v
+	return &kept
 }
 
 // compute evaluates only the arguments that the result depends on.
@@ -62,7 +84,7 @@ func (f *frame) apply(t *Term) *Value {
 	v := operators[t.op].eval(f, t, f.arguments[base:])
 	f.arguments = f.arguments[:base]
 	f.countKept(t, v.Len())
-	return f.bounded(&v)
+	return f.bounded(pointerTo(v))
 }
 
 // maxKept bounds the bytes of the words that a model has built and remembers.

@@ -63,7 +63,7 @@ func NewModel() *Model {
 }
 
 // Set gives a variable its value.
-func (m *Model) Set(variable *Term, v Value) { m.values[variable] = &v }
+func (m *Model) Set(variable *Term, v Value) { m.values[variable] = pointerTo(v) }
 
 // Define gives a variable the value of t. Definitions must not form a cycle.
 func (m *Model) Define(variable, t *Term) { m.defined[variable] = t }

@@ -43,6 +43,19 @@
   (=> (and (<= 0 i) (or (= i 0) (<= 0 start)) (or (<= (+ i n) width) (<= (str.len s) (+ start width))))
       (= (str.substr (str.substr s start width) i n) (str.substr s (+ start i) n))))
 
+; Elements and slices of a list, traced to the lists that it is made of.
+(rule nth-is-member ((s (Seq A)) (i Int))
+  (=> (and (<= 0 i) (< i (str.len s))) (str.contains s (seq.unit (seq.nth s i)))))
+(rule nth-of-slice ((s (Seq A)) (start Int) (n Int) (i Int))
+  (=> (and (<= 0 i) (< i (str.len (str.substr s start n)))) (= (seq.nth (str.substr s start n) i) (seq.nth s (+ start i)))))
+(rule nth-of-middle-part ((a (Seq A)) (s (Seq A)) (b (Seq A)) (i Int))
+  (=> (and (<= 0 i) (< i (str.len s))) (= (seq.nth (str.++ a s b) (+ (str.len a) i)) (seq.nth s i))))
+(rule suffix-from-first-part ((a Word) (b Word) (i Int))
+  (=> (and (<= 0 i) (<= i (str.len a)))
+      (= (str.substr (str.++ a b) i (- (+ (str.len a) (str.len b)) i)) (str.++ (str.substr a i (- (str.len a) i)) b))))
+(rule prefix-into-last-part ((a Word) (b Word) (n Int))
+  (=> (<= 0 n) (= (str.substr (str.++ a b) 0 (+ (str.len a) n)) (str.++ a (str.substr b 0 n)))))
+
 (rule nth-of-unit ((a (Seq A)) (e A) (b (Seq A)) (i Int))
   (=> (= i (str.len a)) (= (seq.nth (str.++ a (seq.unit e) b) i) e)))
 (rule equal-units ((x A) (y A))

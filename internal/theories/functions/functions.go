@@ -20,6 +20,7 @@ type functions struct {
 	sorts     nesting.Table
 	isUsed    bool
 	hasArrays bool
+	numbers   int                // the numeric arguments of functions and of "distinct"
 	clashes   map[*term.Term]int // how many models have broken each "distinct"; nil if there is none
 }
 
@@ -35,6 +36,13 @@ func (f *functions) Register(t *term.Term, _ sat.Lit) bool {
 		f.isUsed = true
 		f.clashes = map[*term.Term]int{}
 	}
+	if t.Op() == term.OpApply || t.Op() == term.OpDistinct {
+		for _, arg := range t.Args() {
+			if arg.Sort().IsNumeric() && !arg.IsConst() {
+				f.numbers++
+			}
+		}
+	}
 	if t.IsOpen() {
 		f.isUsed = true
 		f.host.Equalities().Add(t)
@@ -45,6 +53,7 @@ func (f *functions) Register(t *term.Term, _ sat.Lit) bool {
 func (f *functions) FinalCheck() theory.Outcome {
 	if f.isUsed || f.hasArrays {
 		f.separateFreeWords()
+		f.separateFreeNumbers()
 	}
 	return theory.Accepted
 }

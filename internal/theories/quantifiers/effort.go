@@ -3,7 +3,9 @@ package quantifiers
 // This file holds the limits of one solve. Matching gets a share at first, and more each
 // time that the other theories have accepted a branch. So a matching loop starves nothing.
 
-import "math"
+import (
+	"math"
+)
 
 // effort is what one solve has done and may still do.
 type effort struct {
@@ -12,6 +14,7 @@ type effort struct {
 	made        int // instances that no solve had built before
 	instances   int // all that were stated, on all branches
 	unfoldings  int
+	idleChecks  int // final checks since the limit on ranks last rose
 	rank        int // the highest of a match that is instantiated at once
 	allowance   int // how many instances a branch may hold
 }
@@ -21,8 +24,12 @@ const (
 	eagerCost = 10
 	lazyCost  = 20
 	// firstRank bounds the ranks that are taken before any decision, whatever cost the client allows.
-	firstRank = 16
-	// With models to fall back on, matching starts small: many goals need none of the axioms that they come with.
+	firstRank = 8
+	// rankBeforeModels is how far a followed search matches before it looks at a model.
+	rankBeforeModels = 32
+	// maxIdleChecks is how many final checks other theories may keep the waiting matches from their turn.
+	maxIdleChecks = 4
+	// In a search that is not followed, matching starts small: its instances stay for good.
 	allowancePerRound = 200
 	// A quantifier that keeps matching what instances have brought is likely in a loop. From firstHotGeneration on,
 	// the rank of its matches rises by one for every matchesPerRank of them, and for one more per termsPerMatch of the query.
@@ -39,7 +46,7 @@ const (
 
 func (p *plugin) freshEffort() effort {
 	e := effort{rank: min(p.options.EagerCost.Or(eagerCost), firstRank), allowance: allowancePerRound}
-	if p.options.TriggersOnly {
+	if p.isFollowing {
 		e.allowance = maxMade
 	}
 	return e
@@ -75,14 +82,24 @@ func (p *plugin) matchFurther() {
 	p.matchEagerly()
 }
 
-// matchToTheEnd raises the limit on ranks until that brings news, and reports whether it does.
-func (p *plugin) matchToTheEnd() bool {
+// highestRank is how far a followed search matches before it turns to models, or gives up.
+func (p *plugin) highestRank() int {
+	if p.options.TriggersOnly {
+		return maxCost
+	}
+	return rankBeforeModels
+}
+
+// matchDeeper raises the limit on ranks until that brings news, and reports whether it does.
+func (p *plugin) matchDeeper() bool {
+	highest := p.highestRank()
 	for before := p.host.Progress(); p.host.Progress() == before; {
 		rank, ok := p.matching.queue.lowest()
-		if !ok || !p.hasInstancesLeft() || p.matching.tally.instances >= p.effort.allowance {
+		if !ok || rank > highest || !p.hasInstancesLeft() || p.matching.tally.instances >= p.effort.allowance {
 			return false
 		}
-		p.effort.rank = max(rank, p.effort.rank+p.effort.rank/2)
+		p.effort.idleChecks = 0
+		p.effort.rank = max(rank, min(p.effort.rank+p.effort.rank/2, highest))
 		p.matchEagerly()
 	}
 	return true

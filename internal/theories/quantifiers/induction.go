@@ -26,7 +26,7 @@ const (
 
 // Survey implements [theory.Surveyor].
 func (p *plugin) Survey(facts []*term.Term) *theory.Guess {
-	if !p.isUsed || len(callsIn(facts...)) == 0 {
+	if !p.isUsed || !slices.ContainsFunc(facts, p.hasCall) {
 		return nil
 	}
 	induct := func() *theory.Guess {
@@ -34,6 +34,18 @@ func (p *plugin) Survey(facts []*term.Term) *theory.Guess {
 		return nil
 	}
 	return &theory.Guess{Formula: p.Bool(true), Checks: checksBeforeInduction, Next: induct}
+}
+
+func (p *plugin) hasCall(fact *term.Term) bool {
+	if !fact.IsHard() {
+		return false
+	}
+	has, isKnown := p.holdsCall[fact]
+	if !isKnown {
+		has = len(callsIn(fact)) > 0
+		p.holdsCall[fact] = has
+	}
+	return has
 }
 
 // callsIn returns the calls and folds in the terms, also those below quantifiers.

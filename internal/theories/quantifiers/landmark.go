@@ -75,30 +75,39 @@ func differenceEntry(word term.Sort) string {
 	return "different-window"
 }
 
-// placeDifferences names a position for each disequation on a word of the scan, and reports whether that is news.
-func (s *scan) placeDifferences() (news bool) {
-	equalities := s.host.Equalities()
-	isRead := func(word *term.Term) bool {
-		return slices.ContainsFunc(s.letters, func(l letter) bool { return equalities.Root(l.word) == equalities.Root(word) })
+// placeDifferences names a position for each disequation on a word whose letters q reads, and reports whether that is news.
+func (p *plugin) placeDifferences(q *quantifier) (news bool) {
+	equalities := p.host.Equalities()
+	isRead := map[*term.Term]bool{}
+	for _, t := range p.openTermsOf(q) {
+		if (t.Op() == term.OpNth || t.Op() == term.OpSubstr) && isClosed(t.Arg(0)) {
+			isRead[equalities.Root(t.Arg(0))] = true
+		}
 	}
-	s.Meter.Tick(len(s.host.Relevant()))
-	for _, t := range s.host.Relevant() {
-		if t.Op() != term.OpEq || !t.Arg(0).Sort().IsWord() || s.compared[t] || s.host.Value(t).Bool() {
+	if len(isRead) == 0 {
+		return false
+	}
+	p.Meter.Tick(len(p.host.Relevant()))
+	for _, t := range p.host.Relevant() {
+		if t.Op() != term.OpEq || !t.Arg(0).Sort().IsWord() || p.compared[t] || p.host.Value(t).Bool() {
 			continue
 		}
 		a, b := t.Arg(0), t.Arg(1)
-		if b.IsConst() || s.generations.of(t) > s.generations.of(s.owner.Term) || !isRead(a) && !isRead(b) {
-			continue
+		if !b.IsConst() && p.generations.of(t) <= p.generations.of(q.Term) && (isRead[equalities.Root(a)] || isRead[equalities.Root(b)]) {
+			news = p.placeDifference(t, 1+p.generations.of(q.Term)) || news
 		}
-		s.compared[t] = true
-		place := s.Fresh("place", term.Int)
-		isInside := s.Between(linear.Int(0), linear.Leaf(place), s.length(a).Plus(-1))
-		differ := s.And(isInside, s.Not(s.Eq(s.elementAt(a, place), s.elementAt(b, place))))
-		cases := s.Or(t, s.Not(s.Equal(s.length(a), s.length(b))), differ)
-		s.Hints.Name(place, differenceEntry(a.Sort()), a, b)
-		news = s.define(ruleDifference, t, s.Hints.Cite(s.Simplify(cases), hint.Chosen, place), 1+s.generations.of(s.owner.Term)) || news
 	}
 	return news
+}
+
+func (p *plugin) placeDifference(equation *term.Term, generation int) (news bool) {
+	p.compared[equation] = true
+	a, b := equation.Arg(0), equation.Arg(1)
+	place := p.Fresh("place", term.Int)
+	differ := p.And(p.isIndex(linear.Leaf(place), a), p.Not(p.Eq(p.elementAt(a, place), p.elementAt(b, place))))
+	cases := p.Or(equation, p.Not(p.Equal(p.length(a), p.length(b))), differ)
+	p.Hints.Name(place, differenceEntry(a.Sort()), a, b)
+	return p.define(ruleDifference, equation, p.Hints.Cite(p.Simplify(cases), hint.Chosen, place), generation)
 }
 
 // neighbours returns the two letters of a scan that compares each element of a word with the next.

@@ -67,17 +67,37 @@ func (p *plugin) modelWith(chosen completion) *term.Model {
 func (p *plugin) bestModel() (model *term.Model, broken *quantifier) {
 	p.completion = completion{map[*term.Func]term.Default{}, map[*term.Term]term.Value{}}
 	model = p.modelWith(p.completion)
-	for i, q := range p.universals {
+	users := map[*term.Func][]*quantifier{} // among those that are confirmed
+	isRepaired := false
+	for _, q := range p.universals {
+		for _, fn := range p.functionsOf(q) {
+			users[fn] = append(users[fn], q)
+		}
 		if confirms(model, q) {
 			continue
 		}
-		repaired := p.repair(model, p.universals[:i+1])
+		repaired := p.repair(model, q, users)
 		if repaired == nil {
 			return model, q
 		}
 		model = repaired
+		isRepaired = true
+	}
+	// A repair has looked only at the quantifiers that plainly depend on it.
+	if i := slices.IndexFunc(p.universals, func(q *quantifier) bool { return isRepaired && !confirms(model, q) }); i >= 0 {
+		return model, p.universals[i]
 	}
 	return model, nil
+}
+
+// functionsOf returns the functions that q applies to its variables, with nil for the reading of arrays.
+func (p *plugin) functionsOf(q *quantifier) (functions []*term.Func) {
+	for _, t := range p.openTermsOf(q) {
+		if (t.Op() == term.OpApply || t.Op() == term.OpSelect) && !slices.Contains(functions, t.Func()) {
+			functions = append(functions, t.Func())
+		}
+	}
+	return functions
 }
 
 func confirms(model *term.Model, q *quantifier) bool {
@@ -88,31 +108,37 @@ func confirms(model *term.Model, q *quantifier) bool {
 // maxRepairs bounds the defaults that are tried for one quantifier, since each takes a new model.
 const maxRepairs = 8
 
-// repair changes one default so that the last of the quantifiers holds as well, or returns nil.
-func (p *plugin) repair(model *term.Model, quantifiers []*quantifier) *term.Model {
-	broken := quantifiers[len(quantifiers)-1]
-	var options []completion
+// repair changes one default so that a quantifier holds, and so do the other users of that function; or returns nil.
+func (p *plugin) repair(model *term.Model, broken *quantifier, users map[*term.Func][]*quantifier) *term.Model {
+	tries := 0
 	for _, t := range p.openTermsOf(broken) {
-		switch {
-		case len(options) >= maxRepairs:
-		case t.Op() == term.OpApply && t.IsOpen():
-			for _, rest := range p.defaultsFor(model, broken, t) {
-				option := p.completion.clone()
-				option.defaults[t.Func()] = rest
-				options = append(options, option)
+		for _, option := range p.repairsAt(model, broken, t) {
+			if tries == maxRepairs {
+				return nil
 			}
-		case t.Op() == term.OpSelect && isClosed(t.Arg(0)):
-			options = append(options, p.refillings(model, broken, t)...)
-		}
-	}
-	for _, option := range options[:min(len(options), maxRepairs)] {
-		repaired := p.modelWith(option)
-		if confirmsAll(repaired, quantifiers) && (len(option.arrays) == 0 || p.keepsAtoms(repaired)) {
-			p.completion = option
-			return repaired
+			tries++
+			repaired := p.modelWith(option)
+			if confirmsAll(repaired, users[t.Func()]) && (len(option.arrays) == 0 || p.keepsAtoms(repaired)) {
+				p.completion = option
+				return repaired
+			}
 		}
 	}
 	return nil
+}
+
+func (p *plugin) repairsAt(model *term.Model, q *quantifier, t *term.Term) (options []completion) {
+	switch {
+	case t.Op() == term.OpApply && t.IsOpen():
+		for _, rest := range p.defaultsFor(model, q, t) {
+			option := p.completion.clone()
+			option.defaults[t.Func()] = rest
+			options = append(options, option)
+		}
+	case t.Op() == term.OpSelect && isClosed(t.Arg(0)):
+		return p.refillings(model, q, t)
+	}
+	return options
 }
 
 // keepsAtoms is needed after arrays have changed: unlike functions, they can be compared as a whole.

@@ -5,12 +5,13 @@
 // A quantifier is an atom. A false one gets fresh constants for a counterexample
 // (instance.go). A true one is instantiated in these ways, cheapest first:
 //
-//   - with the terms that match its triggers (trigger.go, match.go);
+//   - with the terms that match its triggers (trigger.go), during the search (match.go) or in a model (values.go);
 //   - at the values where the candidate model breaks it (model.go, refute.go);
 //   - at all positions of a word at once, by an automaton (positions.go);
 //   - by guesses, where the model cannot be checked (guess.go).
 //
-// Calls are in unfold.go, induction.go and derivative.go, and maps and folds in fold.go. See docs/theories/quantifiers.md.
+// Calls are in unfold.go, induction.go and derivative.go, maps and folds in fold.go, and
+// identities of lists in lists.go. See docs/theories/quantifiers.md.
 package quantifiers
 
 import (
@@ -38,6 +39,7 @@ type plugin struct {
 	stock       map[term.Sort]*term.Term // a constant for each sort that has lacked a term
 	generations generations
 	compared    map[*term.Term]bool // the equations that have a place of difference
+	holdsCall   map[*term.Term]bool // of the facts that have been surveyed
 	unfolded    map[*term.Term]bool
 	escapes     map[*term.Term]*term.Term // for a call, when the recursion stops before it
 	endless     map[*term.Func]bool       // a call on constants did not end
@@ -90,6 +92,8 @@ func (p *plugin) Register(t *term.Term, lit sat.Lit) bool {
 		return true
 	case t.IsConst() && t.Sort().IsUninterpreted():
 		p.hasAbstractValues = true
+	case t.Op() == term.OpMul && !t.Arg(0).IsConst() && p.isFollowing: // its factors are often results of functions
+		p.host.Equalities().Add(t)
 	case t.Op() == term.OpLambda:
 		p.defineLambda(t)
 	case t.Op() == term.OpMap:
@@ -112,6 +116,7 @@ func (p *plugin) use() {
 	p.stock = map[term.Sort]*term.Term{}
 	p.compared = map[*term.Term]bool{}
 	p.escapes = map[*term.Term]*term.Term{}
+	p.holdsCall = map[*term.Term]bool{}
 	p.unfolded = map[*term.Term]bool{}
 }
 
@@ -151,7 +156,8 @@ func (p *plugin) Expand() theory.Outcome {
 	if !p.isFollowing {
 		p.matchAfresh()
 	}
-	if p.matchEagerly() {
+	p.effort.idleChecks++
+	if p.matchEagerly() || p.isFollowing && p.effort.idleChecks > maxIdleChecks && p.matchDeeper() {
 		return theory.Refined
 	}
 	return theory.Accepted
@@ -181,6 +187,9 @@ func (p *plugin) Review() theory.Outcome {
 	if p.options.TriggersOnly && len(p.universals) > 0 {
 		return p.reviewWithoutModels()
 	}
+	if p.isFollowing && p.matchDeeper() {
+		return theory.Refined
+	}
 	model, broken := p.bestModel()
 	calls := p.wrongCalls(model)
 	if broken == nil && len(calls) == 0 {
@@ -194,6 +203,9 @@ func (p *plugin) Review() theory.Outcome {
 	if p.isSpent() {
 		p.host.GiveUp(cause + ", and its instances have no end")
 		return theory.Exhausted
+	}
+	if p.relateLists() {
+		return theory.Refined
 	}
 	news := p.unfoldAll(calls)
 	if broken != nil {
@@ -211,7 +223,7 @@ func (p *plugin) Review() theory.Outcome {
 
 // reviewWithoutModels ends the solve once the triggers match nothing new, and the calls are right.
 func (p *plugin) reviewWithoutModels() theory.Outcome {
-	if p.matchToTheEnd() {
+	if p.matchDeeper() || p.shareForTriggers() {
 		return theory.Refined
 	}
 	if slices.ContainsFunc(p.host.Relevant(), isUnfoldable) && !p.isSpent() {

@@ -72,8 +72,11 @@ func (p *plugin) maySample(q *quantifier) bool {
 
 func (p *plugin) refute(q *quantifier, cases [][]term.Value, names *names) (news bool) {
 	q.refutations++
+	if p.placeDifferences(q) {
+		return true
+	}
 	if s := p.scanOf(q); s != nil {
-		if s.placeDifferences() || s.stateAutomaton(len(cases) >= firstCases) {
+		if s.stateAutomaton(len(cases) >= firstCases) {
 			return true
 		}
 		news = s.linkLandmarks(names.model, p.landmarks())

@@ -79,6 +79,8 @@ func isLookUp(t *term.Term) bool {
 	switch t.Op() {
 	case term.OpApply, term.OpSelect, term.OpStore, term.OpNth, term.OpField, term.OpConstruct:
 		return true
+	case term.OpContains:
+		return t.Arg(1).Op() == term.OpUnit
 	}
 	return false
 }

@@ -74,6 +74,18 @@ func (p *plugin) matcherByValue(quantifiers []*quantifier) *ematch.Matcher {
 	return matcher
 }
 
+// apartChecks is for how many final checks two numbers are kept apart.
+const apartChecks = 64
+
+// tryApart has the search decide a = b, false first: equality by chance must bring no instance.
+func (p *plugin) tryApart(a, b *term.Term) (news bool) {
+	news = p.host.Equalities().Share(a, b)
+	if news {
+		p.host.Prefer(p.Not(p.Make(term.OpEq, a, b)), apartChecks)
+	}
+	return news
+}
+
 // shareForTriggers has the search decide the equations between numbers that have one value, and whose equality
 // would bring a match. No other theory has a reason to. It reports whether there were any.
 func (p *plugin) shareForTriggers() (news bool) {
@@ -89,7 +101,7 @@ func (p *plugin) shareForTriggers() (news bool) {
 		others := byValue[numbers.Of(t)]
 		p.Meter.Tick(2 + len(others))
 		if i := slices.IndexFunc(others, func(other *term.Term) bool { return matcher.MayMatchIfEqual(t, other) }); i >= 0 {
-			news = equalities.Share(others[i], t) || news
+			news = p.tryApart(others[i], t) || news
 		}
 		byValue[numbers.Of(t)] = append(others, t)
 	}
