@@ -2,8 +2,10 @@ package strings
 
 import (
 	"github.com/weftsolver/weft/internal/hosting"
+	"github.com/weftsolver/weft/internal/observer"
 	"github.com/weftsolver/weft/internal/strategy"
 	"github.com/weftsolver/weft/sat"
+	"github.com/weftsolver/weft/strings/internal/automata/observe"
 	"github.com/weftsolver/weft/strings/internal/constraint"
 	"github.com/weftsolver/weft/strings/internal/final"
 	"github.com/weftsolver/weft/strings/internal/row"
@@ -94,4 +96,9 @@ func (p *plugin) Merged(kept, absorbed *term.Term) {
 	if kept.Sort() == term.String && p.refines() {
 		p.classes.Merged(kept, absorbed)
 	}
+}
+
+// Observer implements [observer.Source].
+func (p *plugin) Observer(question observer.Question) observer.Observer {
+	return observe.New(p.host.Store(), p.Regexes, question)
 }

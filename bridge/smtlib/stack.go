@@ -53,8 +53,10 @@ func (s *session) formula() assertion {
 }
 
 func (s *session) assert() {
+	offset := s.c.Offset
 	a := s.formula()
 	s.c.Close()
+	s.requireHorn(a.formula, offset)
 	s.assertions, s.last = append(s.assertions, a), nil
 	s.backend.Assert(a.formula)
 }

@@ -9,6 +9,7 @@ import (
 	"runtime/debug"
 	"slices"
 
+	"github.com/weftsolver/weft/bridge/internal/horn/clause"
 	"github.com/weftsolver/weft/internal/budget"
 	"github.com/weftsolver/weft/internal/engine"
 	"github.com/weftsolver/weft/internal/proof"
@@ -35,6 +36,8 @@ type Options struct {
 	// Proofs says whether Unsat needs a certificate, and Trust names the rules that it may have as holes.
 	Proofs Proofs
 	Trust  []string
+	// OnlyHorn gives Unknown unless the search for invariants answers. So Sat comes with formulas for the predicates, and Unsat with a derivation.
+	OnlyHorn bool
 	// Seed, if not 0, perturbs the search.
 	Seed uint64
 }
@@ -51,6 +54,10 @@ type Solver struct {
 	state      *state
 	liveTerms  int   // after the last collection
 	patience   int64 // the steps that a check may search incrementally; 0 before the first check
+	plain      int   // so many assertions, from the first, are known to hold no quantifier
+	allowed    int64 // the steps that the current check may take; 0 for any
+	began      int64 // the steps before it
+	isNested   bool  // it answers a question of another solver, and starts no solver itself
 }
 
 // New returns a solver for terms of store.
@@ -79,6 +86,7 @@ func (s *Solver) Push() { s.scopes = append(s.scopes, len(s.assertions)) }
 func (s *Solver) Pop() {
 	depth := len(s.scopes) - 1
 	s.assertions, s.scopes = s.assertions[:s.scopes[depth]], s.scopes[:depth]
+	s.plain = min(s.plain, len(s.assertions))
 	if s.state == nil {
 		return
 	}
@@ -147,6 +155,8 @@ type Result struct {
 	Cause error
 	// Certificate, with [Options.Proofs], is for the assertions followed by the assumptions. It may have holes.
 	Certificate proof.Certificate
+	// Derivation, after Unsat from the search for invariants, lists the instances of Horn clauses that were refuted, premises first.
+	Derivation []clause.Instance
 	// Steps is the work that the check took.
 	Steps int64
 
@@ -157,6 +167,7 @@ type Result struct {
 // given number of steps if that is not 0. It never panics.
 func (s *Solver) Check(ctx context.Context, steps int64, assumptions ...*term.Term) (result Result) {
 	before := s.meter.Used()
+	s.allowed, s.began = steps, before
 	if err := s.run(ctx, steps, func() { result = s.check(assumptions) }); err != nil {
 		result = Result{Cause: err}
 	}
@@ -193,6 +204,14 @@ func (s *Solver) check(assumptions []*term.Term) Result {
 	if s.options.Instances.TriggersOnly {
 		s.meter.Linger(graceSteps)
 	}
+	if s.isNested || s.options.Instances.TriggersOnly || !s.hasQuantifier(assumptions) {
+		return s.evaluated(assumptions)
+	}
+	return s.checkQuantified(assumptions)
+}
+
+// evaluated gives Sat only for a model that the evaluator has confirmed.
+func (s *Solver) evaluated(assumptions []*term.Term) Result {
 	result := s.decide(assumptions)
 	if result.Verdict == sat.Sat {
 		if err := s.verify(result.Model, assumptions); err != nil {

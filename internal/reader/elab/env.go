@@ -46,6 +46,8 @@ type Binding struct {
 
 // An Env holds the names of one script.
 type Env struct {
+	// Logic is the name that set-logic gave, if any.
+	Logic string
 	// Global makes new names outlive [Env.Pop].
 	Global bool
 	// LikeZ3 lets constants share a name, and functions a name and a domain. It also

@@ -28,6 +28,7 @@ var logicParts = [...]struct {
 
 // SetLogic frees the names that the logic leaves free. One that it does not know, such as ALL, frees none.
 func (e *Env) SetLogic(name string) {
+	e.Logic = name
 	e.lacking = withNumbers | withStrings
 	for name != "" {
 		before := len(name)

@@ -1,0 +1,49 @@
+package clause_test
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/weftsolver/weft/bridge/internal/horn/clause"
+	"github.com/weftsolver/weft/internal/budget"
+	"github.com/weftsolver/weft/theory/term"
+)
+
+func TestOnlyLoopHeadsThatAGoalNeedsAreKept(t *testing.T) {
+	s := term.NewStore()
+	x := s.BoundVar("x", term.Int)
+	predicate := func(name string) func(*term.Term) *term.Term {
+		f := &term.Func{Name: name, Domain: []term.Sort{term.Int}, Range: term.Bool}
+		return func(arg *term.Term) *term.Term { return s.Apply(f, arg) }
+	}
+	rule := func(body, head *term.Term) *term.Term {
+		return s.Quantify(term.OpForall, []*term.Term{x}, s.App(term.OpImplies, body, head))
+	}
+	head, body, aside := predicate("head"), predicate("body"), predicate("aside")
+	system, err := clause.Read(s, new(budget.Meter), []*term.Term{
+		head(s.Int(0)),
+		rule(head(x), body(s.App(term.OpAdd, x, s.Int(1)))),
+		rule(body(x), head(s.App(term.OpAdd, x, s.Int(2)))),
+		rule(head(x), aside(x)),
+		rule(head(x), s.App(term.OpLe, s.Int(0), x)),
+	})
+	require.NoError(t, err)
+	system.Reduce()
+	require.Len(t, system.Predicates, 1)
+	kept := system.Predicates[0]
+	require.Len(t, system.Rules(kept)[1].Origins, 2, "the round stands for two assertions")
+
+	spelled := map[string]string{}
+	for p, f := range system.Complete(clause.Solution{kept: s.App(term.OpLe, s.Int(0), kept.Params[0])}) {
+		spelled[p.Call.Name()] = f.String()
+	}
+	require.Equal(t, map[string]string{"head": "(<= 0 x!0)", "body": "(<= 0 (+ x!0 2))", "aside": "true"}, spelled)
+}
+
+func TestAnUnknownConstantIsBeyondTheClauses(t *testing.T) {
+	s := term.NewStore()
+	p := &term.Func{Name: "p", Domain: []term.Sort{term.Int}, Range: term.Bool}
+	_, err := clause.Read(s, new(budget.Meter), []*term.Term{s.Apply(p, s.Var("k", term.Int))})
+	require.ErrorIs(t, err, clause.ErrBeyond)
+}

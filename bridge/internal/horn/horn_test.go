@@ -1,0 +1,113 @@
+package horn_test
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/weftsolver/weft/bridge/smtlib"
+)
+
+// run returns the responses to a script, with every unsat certified and its explanation checked.
+func run(t *testing.T, script string) string {
+	t.Helper()
+	return runWith(t, smtlib.Options{Certify: true, CheckExplanations: true}, script)
+}
+
+func runWith(t *testing.T, options smtlib.Options, script string) string {
+	t.Helper()
+	in, err := smtlib.New(options)
+	require.NoError(t, err)
+	var out strings.Builder
+	_ = in.Run(t.Context(), "loop", strings.NewReader(script), &out, &out) // errors are among the responses
+	return strings.TrimSpace(out.String())
+}
+
+// The first word of each file's comment is its verdict. The files are model-labelled.
+func TestLoops(t *testing.T) {
+	files, err := filepath.Glob("testdata/*.smt2")
+	require.NoError(t, err)
+	require.NotEmpty(t, files)
+	for _, file := range files {
+		text, err := os.ReadFile(file)
+		require.NoError(t, err)
+		want, _, _ := strings.Cut(strings.TrimPrefix(string(text), "; "), ":")
+		require.Equal(t, want, run(t, string(text)), file)
+	}
+}
+
+const counter = `(declare-fun p (Int Int) Bool)
+(assert (p 0 0))
+(assert (forall ((x Int) (y Int)) (=> (p x y) (p (+ x 1) (+ y 2)))))
+`
+
+func TestTheModelHoldsOnlyWhatTheGoalNeeds(t *testing.T) {
+	got := run(t, counter+`(assert (forall ((x Int) (y Int)) (=> (p x y) (distinct y (+ x x 2))))) (check-sat)
+		(get-value ((p 7 14) (p 7 16) (p (- 7) (- 14))))`)
+	require.Equal(t, "sat\n(((p 7 14) true) ((p 7 16) false) ((p (- 7) (- 14)) true))", got)
+}
+
+func TestEverySpellingOfAGoal(t *testing.T) {
+	for _, goal := range []string{
+		`(assert (forall ((x Int) (y Int)) (=> (and (p x y) (= y %d)) false)))`,
+		`(assert (not (exists ((x Int) (y Int)) (and (p x y) (= y %d)))))`,
+		`(assert (forall ((x Int)) (forall ((y Int)) (or (distinct y %d) (not (p x y))))))`,
+		`(assert (forall ((y Int)) (=> (exists ((x Int)) (p x y)) (distinct y %d))))`,
+		`(assert (forall ((x Int)) (not (p x %d))))`,
+		`(declare-const bad Bool) (assert (forall ((x Int)) (=> (p x %d) bad))) (assert (not bad))`,
+		`(assert (forall ((x Int) (y Int)) (ite (= y %d) (not (p x y)) true)))`,
+	} {
+		require.Equal(t, "unsat", run(t, counter+fmt.Sprintf(goal, 600)+"(check-sat)"), goal)
+		require.Equal(t, "sat", run(t, counter+fmt.Sprintf(goal, 601)+"(check-sat)"), goal)
+	}
+}
+
+func TestScopesAndCores(t *testing.T) {
+	got := run(t, counter+`(assert (! (forall ((x Int)) (not (p x 601))) :named odd))
+		(push) (assert (! (forall ((x Int)) (not (p x 600))) :named even)) (check-sat) (get-unsat-core) (pop) (check-sat)`)
+	require.Equal(t, "unsat\n(even)\nsat", got)
+}
+
+func TestWhatIsNoHornClauseGetsAnErrorWithItsPlace(t *testing.T) {
+	for formula, cause := range map[string]string{
+		`(forall ((x Int)) (or (p x) (q x)))`:                     "it has two conclusions, p and q",
+		`(forall ((x Int)) (exists ((y Int)) (p (+ x y))))`:       "a predicate stands under a quantifier that is not universal",
+		`(forall ((x Int)) (q (ite (p x) 1 0)))`:                  "a predicate stands in an argument of q",
+		`(forall ((x Int)) (=> (< (ite (p x) 1 0) x) (q (- x))))`: "a predicate stands under <",
+	} {
+		got := run(t, "(set-logic HORN) (declare-fun p (Int) Bool) (declare-fun q (Int) Bool)\n(assert "+formula+")")
+		require.Equal(t, `(error "loop:2:9: this is no Horn clause: `+cause+`")`, got)
+	}
+}
+
+// collatz has no invariant that weft could guess, and no bug within reach.
+const collatz = `(declare-fun p (Int Int) Bool)
+(assert (forall ((x Int)) (=> (> x 4) (p x x))))
+(assert (forall ((x Int) (y Int)) (=> (p x y) (p x (ite (= (mod y 2) 0) (div y 2) (+ y y y 1))))))
+(assert (forall ((x Int) (y Int)) (=> (and (p x y) (= (mod y 2) 1)) (distinct x (+ y y y 1 (* 6 x y))))))
+(assert (forall ((x Int) (y Int)) (=> (and (p x y) (= x 27)) (< y 10000))))
+(check-sat) (get-info :reason-unknown)`
+
+func TestLimitsHold(t *testing.T) {
+	require.Equal(t, "unknown\n(:reason-unknown resourceout)", run(t, "(set-option :rlimit 1000000)"+collatz))
+	require.Equal(t, "unknown\n(:reason-unknown timeout)", runWith(t, smtlib.Options{Timeout: 100 * time.Millisecond}, collatz))
+
+	in, err := smtlib.New(smtlib.Options{})
+	require.NoError(t, err)
+	ctx, cancel := context.WithTimeout(t.Context(), 100*time.Millisecond)
+	defer cancel()
+	var out strings.Builder
+	require.ErrorIs(t, in.Run(ctx, "loop", strings.NewReader(collatz), &out, &out), context.DeadlineExceeded)
+}
+
+func TestAQuantifierHoldsIfItsNegationIsRefuted(t *testing.T) {
+	const claim = `(assert (forall ((s String)) (=> (str.prefixof "ab" s) (str.contains s %q)))) (check-sat)`
+	require.Equal(t, "sat", run(t, fmt.Sprintf(claim, "b")))
+	require.Equal(t, "unsat", runWith(t, smtlib.Options{}, fmt.Sprintf(claim, "c")))
+}

@@ -1,0 +1,184 @@
+package solver
+
+// This file checks formulas with quantifiers. A model satisfies one that the evaluator cannot
+// check if its negation, with the model's values and functions put in, has a checked refutation.
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/weftsolver/weft/bridge/internal/horn/clause"
+	"github.com/weftsolver/weft/internal/formula"
+	"github.com/weftsolver/weft/sat"
+	"github.com/weftsolver/weft/theory/term"
+)
+
+const (
+	// candidateSteps, about half a second, bounds each refutation for a model that is only a candidate.
+	candidateSteps = 20_000_000
+	// solutionSteps bounds one for an invariant, which is known to exist.
+	solutionSteps = 100 * candidateSteps
+)
+
+var (
+	errNotConfirmed = fmt.Errorf("%w: a quantifier was not shown to hold in the model", ErrIncomplete)
+	errNoInvariant  = fmt.Errorf("%w: neither an invariant nor a bug was found", ErrIncomplete)
+)
+
+func (s *Solver) hasQuantifier(assumptions []*term.Term) bool {
+	for s.plain < len(s.assertions) && !s.assertions[s.plain].IsHard() {
+		s.plain++
+	}
+	return s.plain < len(s.assertions) || slices.ContainsFunc(assumptions, (*term.Term).IsHard)
+}
+
+func (s *Solver) checkQuantified(assumptions []*term.Term) Result {
+	formulas := slices.Concat(s.assertions, assumptions)
+	if system := s.hornClauses(formulas); system != nil {
+		if result, isAnswered := s.solveHorn(system, assumptions); isAnswered {
+			return result
+		}
+	}
+	if s.options.OnlyHorn {
+		return Result{Cause: errNoInvariant}
+	}
+	result := s.evaluated(assumptions)
+	if result.Candidate == nil || errors.Is(result.Cause, ErrFault) || len(s.options.Plugins) > 0 {
+		return result
+	}
+	if s.confirm(result.Candidate, formulas, candidateSteps) == nil {
+		return Result{Verdict: sat.Sat, Model: result.Candidate}
+	}
+	return result
+}
+
+// nested decides formulas in a solver of their own, within the limits of s. A fault there ends the check.
+func (s *Solver) nested(proofs Proofs, steps int64, formulas ...*term.Term) Result {
+	options := s.options
+	options.Record, options.Proofs = false, proofs
+	inner := &Solver{store: s.store, options: options, isNested: true}
+	steps = min(steps, s.meter.Left())
+	if s.allowed > 0 {
+		steps = min(steps, s.allowed-(s.meter.Used()-s.began))
+	}
+	result := inner.Check(s.meter.Context(), max(1, steps), formulas...)
+	if errors.Is(result.Cause, ErrFault) {
+		s.meter.Stop(result.Cause)
+	}
+	s.meter.Tick(int(result.Steps))
+	s.meter.Poll()
+	return result
+}
+
+func (s *Solver) confirmed(model *term.Model, formulas []*term.Term) Result {
+	if err := s.confirm(model, formulas, solutionSteps); err != nil {
+		return Result{Cause: err, Candidate: model}
+	}
+	return Result{Verdict: sat.Sat, Model: model}
+}
+
+// confirm returns nil if the model satisfies all formulas. Those without quantifiers come first, since they are quick.
+func (s *Solver) confirm(model *term.Model, formulas []*term.Term, steps int64) error {
+	model.Tick = s.meter.Tick
+	defer func() { model.Tick = nil }()
+	var open []*term.Term
+	for _, f := range formulas {
+		if f.IsHard() && !callsRecursion(f) {
+			open = append(open, f)
+			continue
+		}
+		value, err := model.Eval(f)
+		if err != nil || !value.Bool() {
+			return errNotConfirmed
+		}
+	}
+	unknown := func(bound *term.Term) *term.Term { return s.store.Var(bound.Name(), bound.Sort()) }
+	for _, f := range open {
+		closed, err := s.interpreted(model, f)
+		if err != nil {
+			return err
+		}
+		// What holds of unknown constants holds of all values.
+		matrix := clause.Open(s.store, &s.meter, closed, unknown, func(_, _ *term.Term, _ []*term.Term) {})
+		result := s.nested(CheckProofs, steps, s.store.App(term.OpNot, matrix))
+		if errors.Is(result.Cause, ErrHole) {
+			return result.Cause
+		}
+		if result.Verdict != sat.Unsat {
+			return errNotConfirmed
+		}
+	}
+	return nil
+}
+
+// callsRecursion finds a definition that may have no solution. Anything can be refuted from such a one.
+func callsRecursion(f *term.Term) (calls bool) {
+	term.Walk(func(t *term.Term) { calls = calls || t.Op() == term.OpApply && t.Func().General }, f)
+	return calls
+}
+
+// interpreted puts the model's values and functions in place of the symbols of t. What
+// it leaves open, such as a division by zero, a refutation covers for all values.
+func (s *Solver) interpreted(model *term.Model, t *term.Term) (_ *term.Term, err error) {
+	done := map[*term.Term]*term.Term{}
+	term.Walk(func(part *term.Term) {
+		s.meter.Tick(8)
+		if err != nil {
+			return
+		}
+		args := make([]*term.Term, len(part.Args()))
+		for i, arg := range part.Args() {
+			args[i] = done[arg]
+		}
+		done[part], err = s.interpretedAt(model, part, args)
+	}, t)
+	return done[t], err
+}
+
+func (s *Solver) interpretedAt(model *term.Model, t *term.Term, args []*term.Term) (*term.Term, error) {
+	switch {
+	case t.Sort() == term.RegLan && len(args) == 0, t.IsBound():
+		return t, nil
+	case t.Op() == term.OpVar:
+		value, err := model.Eval(t)
+		if err != nil {
+			return nil, err
+		}
+		return s.store.Const(value), nil
+	case t.Op() == term.OpApply && t.Func().Body == nil && t.Sort() != term.RegLan:
+		return s.applied(model, t.Func(), args)
+	case len(args) == 0:
+		return t, nil
+	}
+	return s.store.With(t, args), nil
+}
+
+// applied spells the result of a function by its table and its default.
+func (s *Solver) applied(model *term.Model, f *term.Func, args []*term.Term) (*term.Term, error) {
+	build := formula.Builder{Store: s.store}
+	result := s.store.Const(term.Zero(f.Range))
+	if rest, ok := model.Default(f); ok {
+		body, err := s.interpreted(model, rest.Body)
+		if err != nil || callsRecursion(body) {
+			return nil, errNotConfirmed
+		}
+		passed := map[*term.Term]*term.Term{}
+		for i, param := range rest.Params {
+			passed[param] = args[i]
+		}
+		result = s.store.Substitute(body, passed)
+	}
+	for _, row := range slices.Backward(model.Table(f)) {
+		s.meter.Tick(20 * len(args))
+		tests := make([]*term.Term, len(args))
+		for i, value := range row.Args {
+			if value.Sort() == term.RegLan {
+				return nil, errNotConfirmed
+			}
+			tests[i] = s.store.App(term.OpEq, args[i], s.store.Const(value))
+		}
+		result = s.store.App(term.OpIte, build.And(tests...), s.store.Const(row.Result), result)
+	}
+	return result, nil
+}
