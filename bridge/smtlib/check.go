@@ -93,7 +93,10 @@ func (s *session) doubtAboutModel(assumptions []assertion) error {
 	return nil
 }
 
-func (s *session) checkSat(assumptions []assertion) {
+func (s *session) checkSat(assumptions []assertion) { s.check(assumptions, sat.Verdict.String) }
+
+// check decides the assertions and assumptions, and replies with the verdict as spell has it.
+func (s *session) check(assumptions []assertion, spell func(sat.Verdict) string) {
 	s.out.flush()
 	s.last = nil
 	if s.checked {
@@ -113,7 +116,7 @@ func (s *session) checkSat(assumptions []assertion) {
 		s.warn(s.command.Start, "unknown: "+result.Cause.Error())
 	}
 	s.endLimits()
-	s.reply(result.Verdict.String())
+	s.reply(spell(result.Verdict))
 	if result.Verdict == sat.Sat && s.options.PrintModels {
 		s.getModel()
 	}

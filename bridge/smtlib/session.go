@@ -157,7 +157,7 @@ func (s *session) try() (fault *syntax.Error) {
 // mayConstrain reports whether text that failed would have restricted the models. It
 // looks everywhere, since a misplaced parenthesis hides one command inside another.
 func mayConstrain(text []byte) bool {
-	return holdsWord(text, "assert") || holdsWord(text, "(minimize") || holdsWord(text, "(maximize")
+	return holdsWord(text, "assert") || holdsWord(text, "(rule") || holdsWord(text, "(minimize") || holdsWord(text, "(maximize")
 }
 
 func holdsWord(text []byte, word string) bool {
@@ -187,6 +187,13 @@ func (s *session) dispatch(name []byte, offset int) {
 	case "check-sat", "check-sat-assuming":
 		s.checks++
 		s.checkSat(s.assumptions(string(name) == "check-sat-assuming"))
+	case "rule":
+		s.rule()
+	case "query":
+		s.checks++
+		s.answerQuery()
+	case "get-interpolant", "get-interpol":
+		s.getInterpolant()
 	case "get-value":
 		s.getValue()
 	case "set-option":
@@ -246,7 +253,7 @@ func plainCommand(name string, offset int) func(*session) {
 		}
 	case "exit":
 		return func(s *session) { s.exited = true }
-	case "simplify", "apply", "assert-soft", "get-abduct", "get-interpolant", "get-qe", "block-model", "declare-heap",
+	case "simplify", "apply", "assert-soft", "get-abduct", "get-qe", "block-model", "declare-heap",
 		"declare-codatatype", "declare-codatatypes":
 		panic(&syntax.Error{Offset: offset, Cause: "the command " + name + " is not supported", Unsupported: true})
 	}

@@ -31,15 +31,16 @@ type Node struct {
 }
 
 type leaf struct {
-	name    string
-	sort    Sort
-	fn      *Func
-	value   term.Value
-	helper  *Helper
-	index   int // among the results of helper
-	machine *Machine
-	isBound bool              // a quantifier binds the variable
-	member  *term.Constructor // that is applied or tested for; with index, a selector
+	name     string
+	sort     Sort
+	fn       *Func
+	value    term.Value
+	helper   *Helper
+	index    int // among the results of helper
+	machine  *Machine
+	previous *Node             // see [Next]
+	isBound  bool              // a quantifier binds the variable
+	member   *term.Constructor // that is applied or tested for; with index, a selector
 }
 
 // Invalid returns a node that holds an error.
@@ -114,9 +115,16 @@ func build(op term.Op, l *leaf, args []*Node) *Node {
 }
 
 // FromTerm returns the node for a term without variables and functions.
-func FromTerm(root *term.Term) *Node {
+func FromTerm(root *term.Term) *Node { return FromOpenTerm(root, nil) }
+
+// FromOpenTerm is [FromTerm] for a term whose variables have the given nodes.
+func FromOpenTerm(root *term.Term, variables map[*term.Term]*Node) *Node {
 	nodes := map[*term.Term]*Node{}
 	term.Walk(func(t *term.Term) {
+		if t.Op() == term.OpVar {
+			nodes[t] = variables[t]
+			return
+		}
 		if t.IsConst() {
 			nodes[t] = Const(t.Value())
 			return
@@ -125,10 +133,41 @@ func FromTerm(root *term.Term) *Node {
 		for i, arg := range t.Args() {
 			args[i] = nodes[arg]
 		}
-		nodes[t] = App(t.Op(), args...)
+		nodes[t] = like(t, args)
 	}, root)
 	return nodes[root]
 }
+
+// like applies the operator of t to some nodes.
+func like(t *term.Term, args []*Node) *Node {
+	switch t.Op() {
+	case term.OpConstruct:
+		return Construct(t.Constructor(), args...)
+	case term.OpField:
+		return Field(t.Constructor(), t.FieldIndex(), args[0])
+	case term.OpIs:
+		return Is(t.Constructor(), args[0])
+	case term.OpApply, term.OpConstArray:
+		return Invalid("%v cannot be given back as a term", t)
+	}
+	return App(t.Op(), args...)
+}
+
+// Next returns the variable for the value of another after one round of a loop.
+func Next(x *Node) *Node {
+	if x.Err() != nil {
+		return &Node{err: x.Err()}
+	}
+	if x.op != term.OpVar || x.open || x.leaf.helper != nil || x.leaf.isBound || x.leaf.previous != nil {
+		return Invalid("Next takes a variable")
+	}
+	next := Var("next("+x.leaf.name+")", x.leaf.sort)
+	next.leaf.previous = x
+	return next
+}
+
+// Previous undoes [Next]. For another variable it returns nil.
+func (n *Node) Previous() *Node { return n.leaf.previous }
 
 // A Func identifies an uninterpreted function.
 type Func struct {

@@ -111,3 +111,33 @@ func TestAQuantifierHoldsIfItsNegationIsRefuted(t *testing.T) {
 	require.Equal(t, "sat", run(t, fmt.Sprintf(claim, "b")))
 	require.Equal(t, "unsat", runWith(t, smtlib.Options{}, fmt.Sprintf(claim, "c")))
 }
+
+const rules = `(declare-rel p (Int String)) (declare-rel bad ()) (declare-rel long (String)) (declare-var n Int) (declare-var w String)
+(rule (p 0 "") start)
+(rule (=> (p n w) (p (+ n 1) (str.++ w "ab"))))
+(rule (=> (and (p n w) (str.contains w "aa")) bad))
+(rule (=> (and (p n w) (> n 5)) (long w)))
+`
+
+func TestRulesAndQueries(t *testing.T) {
+	got := run(t, rules+`(query bad) (query long) (query (and (p n w) (< (str.len w) n))) (query (p 3 w))`)
+	require.Equal(t, "unsat\nsat\nunsat\nsat", got)
+	require.Contains(t, run(t, rules+`(query bad :print-certificate true)`), "(define-fun bad () Bool false)")
+	require.Regexp(t, `^\(error "loop:6:.*\nunknown$`, run(t, rules+"(rule (p missing w)) (query bad)"), "a rule that is lost may be the one that derives it")
+}
+
+func TestInterpolants(t *testing.T) {
+	const constants = "(declare-const x Int) (declare-const y Int) (declare-const a Int) (declare-const b Int) (declare-const s String) (declare-const u String)"
+	for premise, conjecture := range map[string]string{
+		"(and (< x a) (< a y))": "(not (and (< y b) (< b x)))",
+		"(= x (* 2 a))":         "(distinct x (+ 1 (* 2 b)))",
+		`(and (= s (str.++ u "ab")) (< x (str.len u)))`: "(=> (< b x) (< b (str.len s)))",
+	} {
+		definition := run(t, constants+"(assert "+premise+") (get-interpolant i "+conjecture+")")
+		require.Regexp(t, `^\(define-fun i \(\) Bool `, definition)
+		require.NotRegexp(t, ` [abu][ )]`, definition)
+		checks := "(check-sat-assuming (" + premise + " (not i))) (check-sat-assuming (i (not " + conjecture + ")))"
+		require.Equal(t, "unsat\nunsat", run(t, constants+definition+checks))
+	}
+	require.Equal(t, "fail", run(t, constants+"(assert (< x y)) (get-interpolant i (< x 0))"))
+}

@@ -104,6 +104,12 @@ func (s *script) dispatch(name string) {
 	case "check-sat", "check-sat-assuming":
 		s.checks++
 		s.inputs = s.withAssumptions(name == "check-sat-assuming")
+	case "rule":
+		s.assertions = append(s.assertions, s.env.Rule())
+	case "query":
+		s.checks++
+		denial, _ := s.env.Query()
+		s.inputs = append(slices.Clone(s.assertions), denial)
 	case "check-sat-using":
 		s.checks++
 		s.inputs = append([]*term.Term{}, s.assertions...)

@@ -9,6 +9,10 @@ func (e *Env) Declaration(command string) bool {
 		e.Define(command == "define-fun")
 	case "define-fun-rec", "define-funs-rec":
 		e.DefineRecursive(command == "define-funs-rec")
+	case "declare-rel":
+		e.declareRelation()
+	case "declare-var":
+		e.declareVariable()
 	case "declare-sort":
 		e.DeclareSort()
 	case "declare-sort-parameter":

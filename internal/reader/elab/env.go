@@ -39,6 +39,8 @@ type Binding struct {
 	global bool
 	popped bool
 
+	isOfRules bool // declare-var made it
+
 	byResult  bool // the sort of its result may tell it from others of its name
 	member    *datatypeMember
 	overloads *Binding // an older function or member of the same name
