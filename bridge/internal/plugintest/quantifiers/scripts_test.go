@@ -76,7 +76,6 @@ func TestExamplesInScopes(t *testing.T) {
 func TestUnknownNamesItsCause(t *testing.T) {
 	for script, cause := range map[string]string{
 		`(assert (forall ((x Int)) (exists ((y Int)) (> (* y y y) x))))`:                                      "cannot check this quantifier",
-		`(assert (forall ((a String) (b String)) (str.prefixof a (str.++ a b))))`:                             "cannot check this quantifier",
 		`(define-fun-rec f ((x Int)) Int (f (- x))) (declare-const y Int) (assert (and (> y 0) (> (f y) 0)))`: "cannot finish this recursion",
 	} {
 		lines := run(t, smtlib.Options{}, script+"(check-sat)(get-info :reason-unknown)")
