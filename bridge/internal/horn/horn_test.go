@@ -112,6 +112,13 @@ func TestAQuantifierHoldsIfItsNegationIsRefuted(t *testing.T) {
 	require.Equal(t, "unsat", runWith(t, smtlib.Options{}, fmt.Sprintf(claim, "c")))
 }
 
+func TestAFunctionThatKeepsLengthsHasAModel(t *testing.T) {
+	got := run(t, `(declare-fun mask (String) String) (declare-const card String)
+		(assert (forall ((s String)) (= (str.len (mask s)) (str.len s)))) (assert (= (str.len (mask card)) 4))
+		(check-sat) (get-value ((str.len card) (str.len (mask "far from the table"))))`)
+	require.Equal(t, "sat\n"+`(((str.len card) 4) ((str.len (mask "far from the table")) 18))`, got)
+}
+
 const rules = `(declare-rel p (Int String)) (declare-rel bad ()) (declare-rel long (String)) (declare-var n Int) (declare-var w String)
 (rule (p 0 "") start)
 (rule (=> (p n w) (p (+ n 1) (str.++ w "ab"))))

@@ -50,7 +50,52 @@ func (s *Solver) checkQuantified(assumptions []*term.Term) Result {
 	if s.confirm(result.Candidate, formulas, candidateSteps) == nil {
 		return Result{Verdict: sat.Sat, Model: result.Candidate}
 	}
+	if model := s.withIdentities(result.Candidate, formulas); model != nil && s.confirm(model, formulas, candidateSteps) == nil {
+		return Result{Verdict: sat.Sat, Model: model}
+	}
 	return result
+}
+
+// withIdentities returns a model like the candidate in which a function, outside its table, returns its first argument of the right
+// sort. That meets many an axiom on what a function preserves. It returns nil if there is no such function.
+func (s *Solver) withIdentities(candidate *term.Model, formulas []*term.Term) *term.Model {
+	model := term.NewModel()
+	isSeen := map[*term.Func]bool{}
+	hasIdentity := false
+	candidate.Tick = s.meter.Tick
+	defer func() { candidate.Tick = nil }()
+	term.Walk(func(t *term.Term) {
+		s.meter.Tick(2)
+		if t.Op() == term.OpVar && !t.IsBound() {
+			if value, err := candidate.Eval(t); err == nil {
+				model.Set(t, value)
+			}
+		}
+		if t.Op() != term.OpApply || t.Func().Body != nil || isSeen[t.Func()] {
+			return
+		}
+		f := t.Func()
+		isSeen[f] = true
+		for _, row := range candidate.Table(f) {
+			model.SetPoint(t, row.Args, row.Result)
+		}
+		if at := slices.Index(f.Domain, f.Range); at >= 0 {
+			hasIdentity = true
+			model.SetDefault(f, s.projection(f, at))
+		}
+	}, formulas...)
+	if !hasIdentity {
+		return nil
+	}
+	return model
+}
+
+func (s *Solver) projection(f *term.Func, at int) term.Default {
+	params := make([]*term.Term, len(f.Domain))
+	for i, sort := range f.Domain {
+		params[i] = s.store.BoundVar("x", sort)
+	}
+	return term.Default{Params: params, Body: params[at]}
 }
 
 // nested decides formulas in a solver of their own, within the limits of s. A fault there ends the check.
