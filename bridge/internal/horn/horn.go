@@ -128,7 +128,7 @@ func (s *Search) attempt(stage guess.Stage) (invariant lemmas, isFinished bool) 
 func (s *Search) solution(invariant lemmas) clause.Solution {
 	solution := clause.Solution{}
 	for _, p := range s.Predicates {
-		solution[p] = s.And(invariant[p]...)
+		solution[p] = s.readable(s.And(invariant[p]...))
 	}
 	return s.Complete(solution)
 }

@@ -49,8 +49,8 @@ const counter = `(declare-fun p (Int Int) Bool)
 
 func TestTheModelHoldsOnlyWhatTheGoalNeeds(t *testing.T) {
 	got := run(t, counter+`(assert (forall ((x Int) (y Int)) (=> (p x y) (distinct y (+ x x 2))))) (check-sat)
-		(get-value ((p 7 14) (p 7 16) (p (- 7) (- 14))))`)
-	require.Equal(t, "sat\n(((p 7 14) true) ((p 7 16) false) ((p (- 7) (- 14)) true))", got)
+		(get-model)`)
+	require.Equal(t, "sat\n(\n  (define-fun p ((x!0 Int) (x!1 Int)) Bool (= (* 2 x!0) x!1))\n)", got)
 }
 
 func TestEverySpellingOfAGoal(t *testing.T) {

@@ -75,8 +75,8 @@ func TestExamplesInScopes(t *testing.T) {
 
 func TestUnknownNamesItsCause(t *testing.T) {
 	for script, cause := range map[string]string{
-		`(assert (forall ((x Int)) (exists ((y Int)) (> (* y y y) x))))`:                                      "cannot check this quantifier",
-		`(define-fun-rec f ((x Int)) Int (f (- x))) (declare-const y Int) (assert (and (> y 0) (> (f y) 0)))`: "cannot finish this recursion",
+		`(assert (forall ((a String)) (exists ((b String)) (and (= (str.len b) (* 2 (str.len a))) (str.in_re b (re.* (str.to_re "ab")))))))`: "cannot check this quantifier",
+		`(define-fun-rec f ((x Int)) Int (f (- x))) (declare-const y Int) (assert (and (> y 0) (> (f y) 0)))`:                                "cannot finish this recursion",
 	} {
 		lines := run(t, smtlib.Options{}, script+"(check-sat)(get-info :reason-unknown)")
 		assert.Equal(t, "unknown", lines[0])

@@ -14,7 +14,9 @@
 (declare-const p Bool)
 (assert (or (forall ((x Int)) (exists ((y Int)) (> (* y y y) x))) p))
 (assert p)
-; unknown: a true quantifier that the evaluator cannot check
+; unknown: a true quantifier that neither the evaluator nor a refutation confirms
+(assert (forall ((a String)) (exists ((b String)) (and (= (str.len b) (* 2 (str.len a))) (str.in_re b (re.* (str.to_re "ab")))))))
+; sat: a true quantifier whose negation is refuted
 (assert (forall ((x Int)) (exists ((y Int)) (> (* y y y) x))))
 ; unsat: no greatest integer
 (assert (exists ((x Int)) (forall ((y Int)) (<= y x))))
