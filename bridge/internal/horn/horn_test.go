@@ -48,7 +48,7 @@ const counter = `(declare-fun p (Int Int) Bool)
 `
 
 func TestTheModelHoldsOnlyWhatTheGoalNeeds(t *testing.T) {
-	got := run(t, counter+`(assert (forall ((x Int) (y Int)) (=> (p x y) (distinct y (+ x x 2))))) (check-sat)
+	got := run(t, counter+`(assert (forall ((x Int) (y Int)) (=> (and (p x y) (= x 50)) (= y 100)))) (check-sat)
 		(get-model)`)
 	require.Equal(t, "sat\n(\n  (define-fun p ((x!0 Int) (x!1 Int)) Bool (= (* 2 x!0) x!1))\n)", got)
 }
