@@ -61,7 +61,7 @@ func (l Loop) Prove(ctx context.Context, options Options) (LoopResult, error) {
 	settings.OnlyHorn = true
 	switch result := solver.New(store, settings).Check(ctx, options.Steps, clauses...); result.Verdict {
 	case Sat:
-		return c.invariant(result.Model)
+		return LoopResult{IsSafe: true, Invariant: c.invariant(result.Model)}, nil
 	case Unsat:
 		return c.trace(result.Derivation, clauses[len(clauses)-1])
 	default:
@@ -162,13 +162,13 @@ func (c *loopClauses) formula(f Bool) (*term.Term, error) {
 	return c.store.App(term.OpAnd, append(c.importer.Conditions(), t)...), nil
 }
 
-func (c *loopClauses) invariant(model *term.Model) (LoopResult, error) {
+func (c *loopClauses) invariant(model *term.Model) Bool {
 	definition, _ := model.Default(c.head)
 	variables := map[*term.Term]*expr.Node{}
 	for i, param := range definition.Params {
 		variables[param] = c.variables[i]
 	}
-	return LoopResult{IsSafe: true, Invariant: wrap[Bool](expr.FromOpenTerm(definition.Body, variables))}, nil
+	return wrap[Bool](expr.FromOpenTerm(definition.Body, variables))
 }
 
 func (c *loopClauses) trace(derivation []clause.Instance, goal *term.Term) (result LoopResult, err error) {

@@ -91,6 +91,9 @@ func (r *reader) read(assertion *term.Term) error {
 		r.mentions[t] = r.isAtom(t) || slices.ContainsFunc(t.Args(), func(arg *term.Term) bool { return r.mentions[arg] })
 		isBeyond = isBeyond || r.isForeign(t)
 	}, matrix)
+	if isBeyond && !matrix.IsHard() { // before its cases cost anything; a quantifier may deserve the other error
+		return ErrBeyond
+	}
 	if err := r.split(Clause{}, []signed{{matrix, false}}); err != nil {
 		return err
 	}
