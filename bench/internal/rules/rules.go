@@ -18,14 +18,19 @@ import (
 
 // sorts holds what a parameter is tried at, if it fits.
 var sorts = []term.Sort{
-	term.Bool, term.Int, term.Real, term.String, term.RegLan, term.Seq(term.Int), term.BitVec(3), term.BitVec(8),
+	term.Bool, term.Int, term.Real, term.String, term.Seq(term.Int), term.BitVec(3), term.BitVec(8),
 	term.Array(term.Int, term.Int), term.Array(term.Int, term.Bool),
+}
+
+// sampled holds the sorts that other solvers have no variables of: languages, and the functions of maps and folds.
+var sampled = []term.Sort{
+	term.RegLan, term.Array(term.Int, term.Array(term.Int, term.Int)), term.Array(term.Int, term.Array(term.Int, term.Array(term.Int, term.Int))),
 }
 
 const (
 	// An entry with parameters that cannot be variables gets up to this many instances at each choice of sorts, of so many draws.
 	instances, draws = 4, 40
-	// maxNumeral bounds those that are drawn for the bounds of loops, and for indices.
+	// maxNumeral bounds those that are drawn for the bounds of loops, for indices, and for lengths in exponents.
 	maxNumeral = 4
 )
 
@@ -70,10 +75,10 @@ func sortChoices(parameters []table.Parameter, bound table.Sorts) (choices [][]t
 	if len(parameters) == 0 {
 		return [][]term.Sort{nil}
 	}
-	for _, sort := range sorts {
+	for _, sort := range slices.Concat(sorts, sampled) {
 		extended := maps.Clone(bound)
-		isLanguageByChoice := sort == term.RegLan && parameters[0].Sort.Text != sort.String()
-		if isLanguageByChoice || !extended.Match(parameters[0].Sort, sort) {
+		isNeedlessSample := slices.Contains(sampled, sort) && !isAskedFor(sort, parameters[0])
+		if isNeedlessSample || !extended.Match(parameters[0].Sort, sort) {
 			continue
 		}
 		for _, rest := range sortChoices(parameters[1:], extended) {
@@ -81,6 +86,13 @@ func sortChoices(parameters []table.Parameter, bound table.Sorts) (choices [][]t
 		}
 	}
 	return choices
+}
+
+func isAskedFor(sort term.Sort, p table.Parameter) bool {
+	if sort.IsArray() {
+		return p.Sort.Head() == "Array" && p.Sort.List[2].Head() == "Array"
+	}
+	return p.Sort.Text == sort.String()
 }
 
 // A drawing makes one instance.
@@ -106,8 +118,13 @@ func (d *drawing) instance(entry *table.Entry, chosen []term.Sort) (instance *te
 		case chosen[i] == term.RegLan:
 			args[i] = d.language(2)
 			d.isSample = true
+		case slices.Contains(sampled, chosen[i]):
+			args[i] = d.function(chosen[i])
+			d.isSample = true
 		case chosen[i] == term.Int:
 			args[i] = d.Store.Int(d.random.Int64N(maxNumeral + 1))
+		case chosen[i] == term.String:
+			args[i] = d.Store.Str([]rune("1207")[:d.random.IntN(maxNumeral+1)])
 		default:
 			args[i] = d.Store.Var(d.newSymbol(p.Name), chosen[i])
 		}
@@ -116,13 +133,13 @@ func (d *drawing) instance(entry *table.Entry, chosen []term.Sort) (instance *te
 	if !fits() {
 		return nil
 	}
-	for i, numeral := range args {
-		if !numeral.IsConst() {
+	for i, constant := range args {
+		if !constant.IsConst() {
 			continue
 		}
-		args[i] = d.Store.Var(d.newSymbol(entry.Parameters[i].Name), term.Int)
+		args[i] = d.Store.Var(d.newSymbol(entry.Parameters[i].Name), constant.Sort())
 		if !fits() {
-			args[i] = numeral
+			args[i] = constant
 			d.isSample = true
 		}
 	}
@@ -141,6 +158,17 @@ func (d *drawing) language(depth int) *term.Term {
 		return d.App(unary[d.random.IntN(len(unary))], d.language(depth-1))
 	}
 	return d.App(binary[d.random.IntN(len(binary))], d.language(depth-1), d.language(depth-1))
+}
+
+// function draws a weighted sum of its arguments.
+func (d *drawing) function(sort term.Sort) *term.Term {
+	var variables, summands []*term.Term
+	for ; sort.IsArray(); sort = sort.Elem() {
+		x := d.Store.BoundVar(d.newSymbol("x"), term.Int)
+		variables = append(variables, x)
+		summands = append(summands, d.App(term.OpMul, d.Store.Int(1+d.random.Int64N(maxNumeral)), x))
+	}
+	return d.Store.Lambda(variables, d.App(term.OpAdd, summands...))
 }
 
 // check assumes the denial, and does not assert it. So a solver that refuses an operator gives no answer, and not sat.
