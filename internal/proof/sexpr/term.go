@@ -112,6 +112,7 @@ func (b *Builder) literal(e Expr) *term.Term {
 		}
 		return b.Store.Number(term.Int, value)
 	case syntax.Bits:
+		kernel.Require(strings.HasPrefix(e.Text, "#b") || strings.HasPrefix(e.Text, "#x"), "a bit-vector starts with #b or #x")
 		bitsPerDigit := 1
 		if e.Text[1] == 'x' {
 			bitsPerDigit = 4
