@@ -11,6 +11,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/weftsolver/weft/internal/audit"
 	"github.com/weftsolver/weft/internal/certify"
 	"github.com/weftsolver/weft/internal/proof"
 	"github.com/weftsolver/weft/sat"
@@ -28,6 +29,10 @@ const (
 	// CheckProofs gives Unsat only with a certificate that the checker has accepted.
 	CheckProofs
 )
+
+func (o Options) trusts(rule string) bool { return slices.Contains(o.Trust, rule) }
+
+func (o Options) needsHints() bool { return o.Proofs != NoProofs || audit.IsOn() }
 
 // ErrHole marks a refutation whose certificate takes a rule on trust. It wraps [ErrIncomplete].
 var ErrHole = fmt.Errorf("%w: no certificate", ErrIncomplete)
@@ -50,7 +55,7 @@ func (s *Solver) certified(ctx context.Context, steps int64, unsat Result, input
 	stopped := s.run(ctx, steps, func() {
 		unsat.Certificate, fault = s.prove(unsat, inputs)
 		if fault == nil && s.options.Proofs == CheckProofs {
-			fault = s.checkCertificate(unsat.Certificate, inputs)
+			fault = s.checkCertificate(unsat.Certificate, inputs, s.options.trusts)
 		}
 	})
 	unsat.Cause = cmp.Or(stopped, fault)
@@ -76,13 +81,13 @@ func (s *Solver) prove(unsat Result, inputs []*term.Term) (proof.Certificate, er
 	return refutation.Certificate(), nil
 }
 
-func (s *Solver) checkCertificate(certificate proof.Certificate, inputs []*term.Term) error {
+func (s *Solver) checkCertificate(certificate proof.Certificate, inputs []*term.Term, isTrusted func(rule string) bool) error {
 	defer s.stats.Since("check-certificate", time.Now())
 	holes, err := proof.NewChecker(s.store, inputs, s.meter.Tick).Check(certificate)
 	if err != nil {
 		return fmt.Errorf("%w: %w", ErrRejected, err)
 	}
-	holes = slices.DeleteFunc(holes, func(rule string) bool { return slices.Contains(s.options.Trust, rule) })
+	holes = slices.DeleteFunc(holes, isTrusted)
 	if len(holes) > 0 {
 		return fmt.Errorf("%w for the rule %s", ErrHole, strings.Join(holes, ", "))
 	}

@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"github.com/weftsolver/weft/bridge/internal/horn/clause"
+	"github.com/weftsolver/weft/internal/audit"
 	"github.com/weftsolver/weft/internal/budget"
 	"github.com/weftsolver/weft/internal/engine"
 	"github.com/weftsolver/weft/internal/proof"
@@ -177,9 +178,12 @@ func (s *Solver) Check(ctx context.Context, steps int64, assumptions ...*term.Te
 		}
 		result = s.certified(ctx, steps, result, slices.Concat(s.assertions, assumptions))
 	}
-	result.refuter = nil
 	result.Steps = s.meter.Used() - before
 	s.stats.Add("steps", result.Steps)
+	if result.Verdict == sat.Unsat && s.options.Proofs == NoProofs && audit.IsOn() {
+		result = s.audited(result, slices.Concat(s.assertions, assumptions))
+	}
+	result.refuter = nil
 	return result
 }
 

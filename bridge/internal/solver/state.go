@@ -43,9 +43,9 @@ func newState(s *Solver) *state {
 	config := engine.Config{
 		Store: s.store, Meter: &s.meter, Stats: &s.stats,
 		Plugins: Plugins(s.options), Arithmetic: arith.New,
-		Record: s.options.Record || s.options.Proofs != NoProofs, Seed: s.options.Seed,
+		Record: s.options.Record || s.options.needsHints(), Seed: s.options.Seed,
 	}
-	if s.options.Proofs != NoProofs {
+	if s.options.needsHints() {
 		config.Hints = hint.NewBook()
 	}
 	if s.options.NewCore != nil {

@@ -1,0 +1,5 @@
+package completeness
+
+import "github.com/weftsolver/weft/internal/audit"
+
+func init() { audit.Enable() }

@@ -1,0 +1,5 @@
+package optimize_test
+
+import "github.com/weftsolver/weft/internal/audit"
+
+func init() { audit.Enable() }

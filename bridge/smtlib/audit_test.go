@@ -1,0 +1,5 @@
+package smtlib_test
+
+import "github.com/weftsolver/weft/internal/audit"
+
+func init() { audit.Enable() }

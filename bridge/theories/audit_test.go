@@ -1,0 +1,5 @@
+package theories_test
+
+import "github.com/weftsolver/weft/internal/audit"
+
+func init() { audit.Enable() }
