@@ -103,8 +103,10 @@ func New(options Options) (*Interpreter, error) {
 	switch {
 	case options.Certify:
 		in.solver.Proofs = solver.CheckProofs
-	case options.ProofTo != nil || options.CheckExplanations:
+	case options.ProofTo != nil:
 		in.solver.Proofs = solver.MakeProofs
+	case options.CheckExplanations:
+		in.solver.Proofs = solver.ReviewProofs
 	}
 	var err error
 	in.dialect, err = dialectNamed(options.Dialect)

@@ -76,17 +76,19 @@ func (p *Prover) refute(clauses []theory.Clause, start func(*skeleton)) (first *
 
 // Prove proves a clause that the solver has stated, or a part of it, if need be with holes.
 func (p *Prover) Prove(clause theory.Clause) (holed *Fact) {
+	at := len(p.unproved)
+	p.unproved = append(p.unproved, clause) // first, since the steps may run out
 	ways := []func(theory.Clause) *Fact{p.proveSubstitution, p.proveLinear, p.proveByPlugin, p.proveByHints, p.proveByGoal, p.proveBySearch}
 	for _, way := range ways {
 		f := p.Attempt(clauseSteps, func() *Fact { return p.within(clause.Literals, way(clause)) })
 		if f != nil && !f.HasHole {
+			p.unproved = p.unproved[:at]
 			return f
 		}
 		if holed == nil {
 			holed = f
 		}
 	}
-	p.unproved = append(p.unproved, clause)
 	if holed != nil {
 		return holed
 	}

@@ -17,9 +17,9 @@ func (s *solver) Solve(ctx context.Context, assumptions ...sat.Lit) sat.Verdict 
 	s.resume(assumptions)
 	s.schedule.postponeProbing(s.propagations, len(s.vars))
 	for round := 0; round%pollEvery != 0 && s.guide == nil || ctx.Err() == nil; round++ {
-		s.charge()
 		// Theories see all assumptions at once: a call for each would be wasted, unless its level is kept.
 		settled := s.settle(s.guide != nil || len(s.levels) == 0 || len(s.levels) >= len(assumptions))
+		s.charge()
 		switch {
 		case s.contradictory:
 			return sat.Unsat

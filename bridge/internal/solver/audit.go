@@ -12,26 +12,24 @@ import (
 	"github.com/weftsolver/weft/theory/term"
 )
 
-// auditSteps, some tens of milliseconds, keeps the tests quick. Larger proofs are given up.
-const auditSteps = 1_000_000
-
-// audited returns an Unsat result as it is, or a fault if it has no certificate. Its work counts against no limit or statistic.
+// audited returns an Unsat result as it is, or a fault if it has no certificate. Its work counts against no
+// limit or statistic. To keep the tests quick, it gives up on a certificate that takes over [reviewSteps].
 func (s *Solver) audited(unsat Result, inputs []*term.Term) Result {
 	kept := s.stats
 	s.stats = stats.Table{}
 	defer func() { s.stats = kept }()
 	var fault error
-	stopped := s.run(context.Background(), auditSteps, func() {
-		certificate, err := s.prove(unsat, inputs)
+	stopped := s.run(context.Background(), 0, func() {
+		certificate, err := s.prove(unsat, inputs, reviewSteps)
 		if err == nil {
 			err = s.checkCertificate(certificate, inputs, audit.Tolerates)
 		}
 		fault = err
 	})
 	switch {
-	case errors.Is(stopped, ErrFault):
+	case stopped != nil:
 		return Result{Cause: stopped, Steps: unsat.Steps}
-	case fault == nil, errors.Is(fault, ErrHole) && len(s.options.Plugins) > 0:
+	case fault == nil, errors.Is(fault, errProofTooLarge), errors.Is(fault, ErrHole) && len(s.options.Plugins) > 0:
 		return unsat
 	}
 	return Result{Cause: fmt.Errorf("%w: the audit fails: %w", ErrFault, fault), Steps: unsat.Steps}

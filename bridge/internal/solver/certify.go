@@ -24,6 +24,8 @@ type Proofs uint8
 const (
 	// NoProofs gives Unsat at once.
 	NoProofs Proofs = iota
+	// ReviewProofs gives Unknown if an attempt at a certificate, about as long as the search, shows the refutation to be wrong.
+	ReviewProofs
 	// MakeProofs adds a certificate, which may have holes. If a limit ends that work, Unsat stands and has a cause.
 	MakeProofs
 	// CheckProofs gives Unsat only with a certificate that the checker has accepted.
@@ -40,6 +42,8 @@ var ErrHole = fmt.Errorf("%w: no certificate", ErrIncomplete)
 // ErrRejected marks a refutation that is wrong. It wraps [ErrFault].
 var ErrRejected = fmt.Errorf("%w: the refutation is rejected", ErrFault)
 
+var errProofTooLarge = fmt.Errorf("%w: the certificate is too large", ErrIncomplete)
+
 // Prove returns the result of the assertions and assumptions with a certificate. It solves them anew, apart from s.
 func (s *Solver) Prove(ctx context.Context, steps int64, assumptions ...*term.Term) Result {
 	options := s.options
@@ -49,11 +53,18 @@ func (s *Solver) Prove(ctx context.Context, steps int64, assumptions ...*term.Te
 	return prover.Check(ctx, steps, assumptions...)
 }
 
+// reviewSteps, some tens of milliseconds, is enough for the certificates of nearly all quick refutations.
+const reviewSteps = 1_000_000
+
 // certified adds the certificate to an Unsat result, or makes it Unknown.
 func (s *Solver) certified(ctx context.Context, steps int64, unsat Result, inputs []*term.Term) Result {
 	var fault error
 	stopped := s.run(ctx, steps, func() {
-		unsat.Certificate, fault = s.prove(unsat, inputs)
+		effort := s.meter.Left()
+		if s.options.Proofs == ReviewProofs {
+			effort = reviewSteps + unsat.Steps
+		}
+		unsat.Certificate, fault = s.prove(unsat, inputs, effort)
 		if fault == nil && s.options.Proofs == CheckProofs {
 			fault = s.checkCertificate(unsat.Certificate, inputs, s.options.trusts)
 		}
@@ -61,22 +72,28 @@ func (s *Solver) certified(ctx context.Context, steps int64, unsat Result, input
 	unsat.Cause = cmp.Or(stopped, fault)
 	if unsat.Cause != nil && s.options.Proofs == CheckProofs || errors.Is(unsat.Cause, ErrFault) {
 		unsat.Verdict = sat.Unknown
+	} else if s.options.Proofs == ReviewProofs {
+		unsat.Cause = nil
 	}
 	return unsat
 }
 
-func (s *Solver) prove(unsat Result, inputs []*term.Term) (proof.Certificate, error) {
+func (s *Solver) prove(unsat Result, inputs []*term.Term, steps int64) (proof.Certificate, error) {
 	defer s.stats.Since("make-certificate", time.Now())
 	prover := certify.New(unsat.refuter, unsat.refuter.Plugins(), &s.meter, inputs)
-	refutation := prover.Refute(unsat.Clauses)
-	if refutation == nil {
+	var refutation *certify.Fact
+	isFinished := s.meter.Try(steps, func() { refutation = prover.Refute(unsat.Clauses) })
+	if isFinished && refutation == nil {
 		return nil, fmt.Errorf("%w: its clauses do not contradict the assertions", ErrRejected)
 	}
-	if !refutation.HasHole || len(s.options.Plugins) > 0 { // the evaluator does not know the theory of a user's plugin
-		return refutation.Certificate(), nil
+	isDoubtful := !isFinished || refutation.HasHole
+	if isDoubtful && len(s.options.Plugins) == 0 { // the evaluator does not know the theory of a user's plugin
+		if clause, isFalse := prover.FalseClause(); isFalse {
+			return nil, fmt.Errorf("%w: the rule %s gave a false clause", ErrRejected, clause.Rule.Name)
+		}
 	}
-	if clause, isFalse := prover.FalseClause(); isFalse {
-		return nil, fmt.Errorf("%w: the rule %s gave a false clause", ErrRejected, clause.Rule.Name)
+	if !isFinished {
+		return nil, errProofTooLarge
 	}
 	return refutation.Certificate(), nil
 }

@@ -173,8 +173,9 @@ func (s *Solver) Check(ctx context.Context, steps int64, assumptions ...*term.Te
 		result = Result{Cause: err}
 	}
 	if result.Verdict == sat.Unsat && s.options.Proofs != NoProofs {
+		result.Steps = s.meter.Used() - before
 		if steps > 0 {
-			steps = max(1, steps-(s.meter.Used()-before))
+			steps = max(1, steps-result.Steps)
 		}
 		result = s.certified(ctx, steps, result, slices.Concat(s.assertions, assumptions))
 	}
