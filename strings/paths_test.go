@@ -13,6 +13,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/weftsolver/weft/bridge/smtlib"
+	"github.com/weftsolver/weft/internal/audit"
 	"github.com/weftsolver/weft/sat/gophersat"
 )
 
@@ -201,6 +202,7 @@ func (l loop) verdicts() []string {
 
 // Twenty rounds have far more paths than the step limit allows to try.
 func TestLoops(t *testing.T) {
+	t.Cleanup(audit.Pause()) // with a record, guards-on-the-word takes over ten times the steps
 	for _, l := range loops {
 		for _, want := range l.verdicts() {
 			assert.Equal(t, want, answer(t, smtlib.Options{}, l.script(20, want)), l.name)

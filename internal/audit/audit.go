@@ -3,8 +3,7 @@ package audit
 
 import (
 	"flag"
-	"os"
-	"path/filepath"
+	"slices"
 	"sync/atomic"
 )
 
@@ -13,13 +12,21 @@ var isEnabled atomic.Bool
 // Enable is for the init function of a test package. Nothing else may call it.
 func Enable() { isEnabled.Store(true) }
 
+// Pause is for a test of the search as it runs without a record, which may go another way.
+func Pause() (resume func()) {
+	wasEnabled := isEnabled.Swap(false)
+	return func() { isEnabled.Store(wasEnabled) }
+}
+
 // IsOn reports whether refutations are audited. Benchmarks measure the solver as users run it.
 func IsOn() bool { return isEnabled.Load() && flag.Lookup("test.bench").Value.String() == "" }
 
-// Tolerates reports whether a rule is known to leave holes. docs/certificates.md says which.
-func Tolerates(rule string) bool {
-	f, _ := os.OpenFile("/tmp/me/audit.log", os.O_APPEND|os.O_CREATE|os.O_WRONLY, 0o644)
-	f.WriteString(rule + "\t" + filepath.Base(os.Args[0]) + "\n")
-	f.Close()
-	return true
+// knownHoles lists the rules of which some clauses of the tests have no certificate. docs/certificates.md says why.
+var knownHoles = []string{
+	"acyclicity", "bv-comparison", "chain", "chain-free", "character-range", "derivatives", "element-types", "finite-domains",
+	"nielsen-graph", "numerals", "pattern-inclusion", "positions", "pre-image", "pre-image-run", "replace-image", "stabilization", "sum",
+	"simplify", "simplify ite", "simplify seq.foldli",
 }
+
+// Tolerates reports whether a rule is known to leave holes.
+func Tolerates(rule string) bool { return slices.Contains(knownHoles, rule) }

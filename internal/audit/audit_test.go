@@ -11,5 +11,8 @@ import (
 func TestIsOffUntilEnabled(t *testing.T) {
 	assert.False(t, audit.IsOn())
 	audit.Enable()
+	resume := audit.Pause()
+	assert.False(t, audit.IsOn())
+	resume()
 	assert.True(t, audit.IsOn())
 }

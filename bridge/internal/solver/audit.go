@@ -12,15 +12,17 @@ import (
 	"github.com/weftsolver/weft/theory/term"
 )
 
-// audited returns an Unsat result as it is, or a fault if it has no certificate. Its work counts against no
-// limit or statistic. To keep the tests quick, it gives up on a certificate that takes over [reviewSteps].
+// auditSteps, some 20 ms, keeps the tests quick. The audit gives up on a larger certificate.
+const auditSteps = 200_000
+
+// audited returns an Unsat result as it is, or a fault if it has no certificate. Its work counts against no limit or statistic.
 func (s *Solver) audited(unsat Result, inputs []*term.Term) Result {
 	kept := s.stats
 	s.stats = stats.Table{}
 	defer func() { s.stats = kept }()
 	var fault error
 	stopped := s.run(context.Background(), 0, func() {
-		certificate, err := s.prove(unsat, inputs, reviewSteps)
+		certificate, err := s.prove(unsat, inputs, auditSteps)
 		if err == nil {
 			err = s.checkCertificate(certificate, inputs, audit.Tolerates)
 		}
