@@ -238,6 +238,9 @@ func solvePlanted(t *testing.T, seed int) bool {
 	return r.Verdict != bridge.Unknown
 }
 
+// In this chain, the interval of a sum waits for itself.
+func TestSumsThatNeedEachOther(t *testing.T) { assert.True(t, solvePlanted(t, 312)) }
+
 func TestPlantedChains(t *testing.T) {
 	limitStack(t)
 	unknown := 0

@@ -28,7 +28,7 @@ func (a *analysis) operand(word *term.Term, when []*term.Term, why *grounds) *nf
 
 // rangeOf returns what the step of a word says of it, and adds that to why.
 func (a *analysis) rangeOf(word *term.Term, why *grounds) *nfa.NFA {
-	bottomUp(word, a.hasRange, a.wordsRead, a.findRange)
+	bottomUp(a.Meter, word, a.hasRange, a.wordsRead, a.findRange)
 	r := a.ranges[word]
 	if r == nil || r.language.IsAll() {
 		return a.pool.All()

@@ -12,6 +12,7 @@ package paths
 import (
 	"slices"
 
+	"github.com/weftsolver/weft/internal/budget"
 	"github.com/weftsolver/weft/sat"
 	"github.com/weftsolver/weft/strings/internal/row"
 	"github.com/weftsolver/weft/strings/internal/terms/premise"
@@ -179,17 +180,24 @@ func pop[T any](stack *[]T) T {
 
 // bottomUp finishes root, after all that it needs. A chain of steps is as long as the input likes, so
 // this keeps a stack of its own. It asks again for the needs of an item until all of them are done.
-func bottomUp[T any](root T, isDone func(T) bool, needs func(T) []T, finish func(T)) {
+// Items that need each other end the turn.
+func bottomUp[T comparable](meter *budget.Meter, root T, isDone func(T) bool, needs func(T) []T, finish func(T)) {
+	isWaiting := map[T]bool{}
 	for stack := []T{root}; len(stack) > 0; {
 		top := pop(&stack)
 		if isDone(top) {
 			continue
 		}
-		if missing := slices.DeleteFunc(slices.Clone(needs(top)), isDone); len(missing) > 0 {
-			stack = append(append(stack, top), missing...)
-		} else {
+		missing := slices.DeleteFunc(slices.Clone(needs(top)), isDone)
+		if len(missing) == 0 {
 			finish(top)
+			continue
 		}
+		isWaiting[top] = true
+		if slices.ContainsFunc(missing, func(item T) bool { return isWaiting[item] }) {
+			meter.Abandon()
+		}
+		stack = append(append(stack, top), missing...)
 	}
 }
 

@@ -153,7 +153,7 @@ func (p *program) isChoice(t *term.Term) bool {
 
 // height returns about how many choices in a row lead to the value of t.
 func (p *program) height(t *term.Term) int {
-	bottomUp(t, p.hasHeight, p.dependencies, p.findHeight)
+	bottomUp(p.rewriter.Meter, t, p.hasHeight, p.dependencies, p.findHeight)
 	return p.heights[t]
 }
 

@@ -80,7 +80,7 @@ func (a *analysis) refuteComparison(literal *term.Term) {
 	sum, modulus := operandOf(atom)
 	var why grounds
 	whole := a.split(sum, nil, &why)
-	bottomUp(whole.earlier, a.hasInterval, a.nextEarlier, a.findInterval)
+	bottomUp(a.Meter, whole.earlier, a.hasInterval, a.nextEarlier, a.findInterval)
 	if truth, needed := a.decide(atom, a.intervalOfSplit(whole), modulus); truth == a.Bool(!isPositive) {
 		a.state(ruleInterval, a.Not(literal), why, a.stateIntervals(whole.earlier, needed))
 	}
