@@ -5,6 +5,7 @@ go 1.25.0
 require (
 	github.com/crillab/gophersat v1.4.0
 	github.com/stretchr/testify v1.12.1
+	golang.org/x/tools v0.49.0
 	pgregory.net/rapid v1.3.0
 )
 
