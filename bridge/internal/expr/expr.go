@@ -238,6 +238,9 @@ func (n *Node) Variables() (variables []*Node, applies bool) {
 // key identifies a variable.
 func (n *Node) key() symbolKey { return symbolKey{name: n.leaf.name, sort: n.leaf.sort} }
 
+// IsVariable reports whether the variables n and y are the same.
+func (n *Node) IsVariable(y *Node) bool { return n.key() == y.key() }
+
 // VariableSort returns the sort of a variable.
 func (n *Node) VariableSort() Sort { return n.leaf.sort }
 

@@ -209,13 +209,20 @@ func (im *Importer) variable(l *leaf) *term.Term {
 // Func returns what the applications of f in im's terms apply.
 func (im *Importer) Func(f Func) *term.Func { return im.function(&f).funcs[0] }
 
-func (im *Importer) function(f *Func) *symbol {
+func (f *Func) key() symbolKey {
 	var spelled []byte
-	domain := make([]term.Sort, len(f.Domain))
-	for i, s := range f.Domain {
-		domain[i], spelled = s.Sort, fmt.Appendf(spelled, "%v %v %p ", s.Sort, s.Bytes, s.Kind)
+	for _, s := range f.Domain {
+		spelled = fmt.Appendf(spelled, "%v %v %p ", s.Sort, s.Bytes, s.Kind)
 	}
-	return im.symbol(symbolKey{name: f.Name, domain: string(spelled), sort: f.Range}, func(s *symbol) {
+	return symbolKey{name: f.Name, domain: string(spelled), sort: f.Range}
+}
+
+func (im *Importer) function(f *Func) *symbol {
+	return im.symbol(f.key(), func(s *symbol) {
+		domain := make([]term.Sort, len(f.Domain))
+		for i, sort := range f.Domain {
+			domain[i] = sort.Sort
+		}
 		s.funcs = []*term.Func{{Name: im.names.New(f.Name), Domain: domain, Range: f.Range.Sort}}
 		if im.model != nil {
 			im.model.bind(s)

@@ -1,6 +1,7 @@
 package expr
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/weftsolver/weft/theory/term"
@@ -84,6 +85,17 @@ func (m *Model) compute(h *Helper, s *symbol) {
 	for i, v := range results {
 		m.values.Set(s.vars[i], v)
 	}
+}
+
+// Only returns a model that has nothing but the values of some variables.
+func (m *Model) Only(variables []*Node) *Model {
+	only := &Model{values: term.NewModel()}
+	for _, x := range variables {
+		if at := slices.IndexFunc(m.meanings, func(known meaning) bool { return known.key == x.key() }); at >= 0 {
+			only.meanings = append(only.meanings, m.meanings[at])
+		}
+	}
+	return only
 }
 
 // String lists the variables with their values, in the order of their first use.

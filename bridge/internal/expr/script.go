@@ -14,12 +14,21 @@ import (
 func (im *Importer) Name(name string) string { return term.Symbol(im.names.New(name)) }
 
 // Declarations returns the SMT-LIB commands that introduce the symbols in scope and the sorts of the roots.
-func (im *Importer) Declarations(roots []*term.Term) string {
+func (im *Importer) Declarations(roots []*term.Term) string { return im.declarations(roots, true) }
+
+// FunctionDeclarations is [Importer.Declarations] for roots that bind all their variables.
+func (im *Importer) FunctionDeclarations(roots []*term.Term) string {
+	return im.declarations(roots, false)
+}
+
+func (im *Importer) declarations(roots []*term.Term, withConstants bool) string {
 	var commands strings.Builder
 	roots = slices.Clip(roots)
 	for _, s := range im.inScope {
 		for _, v := range s.vars {
-			fmt.Fprintf(&commands, "(declare-const %v %v)\n", v, v.Sort())
+			if withConstants {
+				fmt.Fprintf(&commands, "(declare-const %v %v)\n", v, v.Sort())
+			}
 		}
 		if s.key.machine != nil {
 			if len(machine.Stalls(im.store, &budget.Meter{}, s.funcs)) > 0 {

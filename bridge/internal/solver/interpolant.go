@@ -4,6 +4,7 @@ package solver
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 
@@ -38,6 +39,9 @@ func (s *Solver) Interpolant(ctx context.Context, steps int64, conjecture *term.
 	if result.Verdict == sat.Unsat {
 		return nil, errNoInterpolant
 	}
+	if errors.Is(result.Cause, clause.ErrBeyond) || errors.Is(result.Cause, clause.ErrNotHorn) {
+		return nil, errNoInvariant
+	}
 	if result.Verdict != sat.Sat {
 		return nil, result.Cause
 	}
@@ -62,18 +66,22 @@ func appliesUnknown(f *term.Term) (applies bool) {
 }
 
 func (s *Solver) always(body, head *term.Term) *term.Term {
-	return ForAll(s.store, nil, s.store.App(term.OpImplies, body, head))
+	closed, _ := ForAll(s.store, s.store.App(term.OpImplies, body, head))
+	return closed
 }
 
-// ForAll returns the formula that f holds for all values of some constants, and then of its other constants.
-func ForAll(store *term.Store, first []*term.Term, f *term.Term) *term.Term {
+// ForAll returns the formula that f holds for all values of its constants, and those in the order in which it binds them.
+func ForAll(store *term.Store, f *term.Term) (closed *term.Term, constants []*term.Term) {
+	constants = constantsOf(f)
+	if len(constants) == 0 {
+		return f, nil
+	}
 	var variables []*term.Term
 	renaming := map[*term.Term]*term.Term{}
-	for _, x := range slices.Concat(first, constantsOf(f)) {
-		if renaming[x] == nil {
-			renaming[x] = store.BoundVar(x.Name(), x.Sort())
-			variables = append(variables, renaming[x])
-		}
+	for _, x := range constants {
+		variable := store.BoundVar(x.Name(), x.Sort())
+		renaming[x] = variable
+		variables = append(variables, variable)
 	}
-	return store.Quantify(term.OpForall, variables, store.Substitute(f, renaming))
+	return store.Quantify(term.OpForall, variables, store.Substitute(f, renaming)), constants
 }

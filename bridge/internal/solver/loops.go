@@ -36,6 +36,18 @@ func (s *Solver) hornClauses(formulas []*term.Term) *clause.System {
 	return system
 }
 
+// checkHorn leaves the answer to the search for invariants alone.
+func (s *Solver) checkHorn(assumptions []*term.Term) Result {
+	system, err := clause.Read(s.store, &s.meter, slices.Concat(s.assertions, assumptions))
+	if err != nil {
+		return Result{Cause: err}
+	}
+	if result, isAnswered := s.solveHorn(system, assumptions); isAnswered {
+		return result
+	}
+	return Result{Cause: errNoInvariant}
+}
+
 // solveHorn reports false if it has found neither an invariant nor a derivation that stands.
 func (s *Solver) solveHorn(system *clause.System, assumptions []*term.Term) (result Result, isAnswered bool) {
 	search := horn.New(system, s.ask, s.observers())

@@ -40,9 +40,6 @@ func (s *Solver) checkQuantified(assumptions []*term.Term) Result {
 			return result
 		}
 	}
-	if s.options.OnlyHorn {
-		return Result{Cause: errNoInvariant}
-	}
 	result := s.evaluated(assumptions)
 	if result.Candidate == nil || errors.Is(result.Cause, ErrFault) || len(s.options.Plugins) > 0 {
 		return result

@@ -206,6 +206,9 @@ func (s *Solver) run(ctx context.Context, steps int64, work func()) (err error) 
 const graceSteps = 2_000_000
 
 func (s *Solver) check(assumptions []*term.Term) Result {
+	if s.options.OnlyHorn && !s.isNested {
+		return s.checkHorn(assumptions)
+	}
 	if s.options.Instances.TriggersOnly {
 		s.meter.Linger(graceSteps)
 	}

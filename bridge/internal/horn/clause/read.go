@@ -20,6 +20,15 @@ var (
 	ErrBeyond = errors.New("the clauses are beyond the search for invariants")
 )
 
+// A Refusal wraps [ErrNotHorn] or [ErrBeyond].
+type Refusal struct {
+	error
+	// Index is that of the assertion.
+	Index int
+}
+
+func (r *Refusal) Unwrap() error { return r.error }
+
 // maxCases bounds the clauses of one assertion, since disjunctions of predicates are multiplied out.
 const maxCases = 4096
 
@@ -66,16 +75,16 @@ type reader struct {
 	cases     int
 }
 
-// Read returns the clauses of some assertions. The error wraps [ErrNotHorn] or [ErrBeyond].
+// Read returns the clauses of some assertions. The error is a [Refusal].
 func Read(store *term.Store, meter *budget.Meter, assertions []*term.Term) (*System, error) {
 	r := reader{
 		System:    &System{Builder: formula.Builder{Store: store}, Meter: meter},
 		functions: map[*term.Func]*Predicate{}, flags: map[*term.Term]*Predicate{},
 		isLocal: map[*term.Term]bool{}, mentions: map[*term.Term]bool{},
 	}
-	for _, f := range assertions {
+	for i, f := range assertions {
 		if err := r.read(f); err != nil {
-			return nil, err
+			return nil, &Refusal{err, i}
 		}
 	}
 	return r.System, nil
