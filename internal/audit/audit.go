@@ -1,4 +1,5 @@
-// Package audit lets weft's own tests certify every unsat, whatever options they give the solver.
+// Package audit makes weft's own tests certify each unsat, whatever options they give the solver.
+// It passes over a certificate that would take long to make, and over holes of the rules in knownHoles.
 package audit
 
 import (

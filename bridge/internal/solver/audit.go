@@ -22,11 +22,7 @@ func (s *Solver) audited(unsat Result, inputs []*term.Term) Result {
 	defer func() { s.stats = kept }()
 	var fault error
 	stopped := s.run(context.Background(), 0, func() {
-		certificate, err := s.prove(unsat, inputs, auditSteps)
-		if err == nil {
-			err = s.checkCertificate(certificate, inputs, audit.Tolerates)
-		}
-		fault = err
+		_, fault = s.proveAndCheck(unsat, inputs, auditSteps, audit.Tolerates)
 	})
 	switch {
 	case stopped != nil:

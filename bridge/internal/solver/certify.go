@@ -56,26 +56,35 @@ func (s *Solver) Prove(ctx context.Context, steps int64, assumptions ...*term.Te
 // reviewSteps, some tens of milliseconds, is enough for the certificates of nearly all quick refutations.
 const reviewSteps = 1_000_000
 
-// certified adds the certificate to an Unsat result, or makes it Unknown.
+// certified returns an Unsat result as [Options.Proofs] asks for it: with its certificate, or as Unknown.
 func (s *Solver) certified(ctx context.Context, steps int64, unsat Result, inputs []*term.Term) Result {
 	var fault error
 	stopped := s.run(ctx, steps, func() {
-		effort := s.meter.Left()
-		if s.options.Proofs == ReviewProofs {
-			effort = reviewSteps + unsat.Steps
-		}
-		unsat.Certificate, fault = s.prove(unsat, inputs, effort)
-		if fault == nil && s.options.Proofs == CheckProofs {
-			fault = s.checkCertificate(unsat.Certificate, inputs, s.options.trusts)
+		switch s.options.Proofs {
+		case ReviewProofs:
+			unsat.Certificate, fault = s.prove(unsat, inputs, reviewSteps+unsat.Steps)
+		case MakeProofs:
+			unsat.Certificate, fault = s.prove(unsat, inputs, s.meter.Left())
+		case CheckProofs:
+			unsat.Certificate, fault = s.proveAndCheck(unsat, inputs, s.meter.Left(), s.options.trusts)
 		}
 	})
-	unsat.Cause = cmp.Or(stopped, fault)
-	if unsat.Cause != nil && s.options.Proofs == CheckProofs || errors.Is(unsat.Cause, ErrFault) {
-		unsat.Verdict = sat.Unknown
-	} else if s.options.Proofs == ReviewProofs {
-		unsat.Cause = nil
+	cause := cmp.Or(stopped, fault)
+	switch {
+	case errors.Is(cause, ErrFault), cause != nil && s.options.Proofs == CheckProofs:
+		unsat.Verdict, unsat.Cause = sat.Unknown, cause
+	case s.options.Proofs == MakeProofs:
+		unsat.Cause = cause
 	}
 	return unsat
+}
+
+func (s *Solver) proveAndCheck(unsat Result, inputs []*term.Term, steps int64, isTrusted func(rule string) bool) (proof.Certificate, error) {
+	certificate, err := s.prove(unsat, inputs, steps)
+	if err != nil {
+		return nil, err
+	}
+	return certificate, s.checkCertificate(certificate, inputs, isTrusted)
 }
 
 func (s *Solver) prove(unsat Result, inputs []*term.Term, steps int64) (proof.Certificate, error) {
