@@ -1,6 +1,7 @@
 // Package released checks that a program written against the last release still
 // compiles. testdata/api.txt has a line for each fact that such a program may
 // rely on, and each must still hold. At a release, run this test with -write.
+// The tests of cmd/weft do the same for flags and commands, and those of bridge/smtlib for stored explanations.
 package released
 
 import (
@@ -107,7 +108,7 @@ func describe(object types.Object) []string {
 	switch object := object.(type) {
 	case *types.Const:
 		sort := spell(object.Type())
-		if sort == "theory/term.Op" { // its doc lets the numbers change
+		if sort == "theory/term.Op" || object.Name() == "Version" { // their docs let the values change
 			return []string{"const " + sort}
 		}
 		return []string{"const " + sort + " = " + object.Val().ExactString()}

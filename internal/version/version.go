@@ -2,4 +2,4 @@
 package version
 
 // Number is that of the release.
-const Number = "0.1.0"
+const Number = "0.3.0"

@@ -1,0 +1,10 @@
+; Can a user who is no administrator name a path outside the home folders?
+(declare-const user String)
+(declare-const path String)
+(declare-const admin Bool)
+(assert (! (= path (str.++ "/home/" user)) :named joined))
+(assert (! (or admin (str.in_re user (re.+ (re.range "a" "z")))) :named validated))
+(assert (! (not admin) :named ordinary))
+(assert (! (< (str.len user) 20) :named short))
+(assert (! (str.contains path "..") :named escapes))
+(check-sat)

@@ -1,0 +1,6 @@
+(declare-const s String)
+(declare-const t String)
+(assert (= (str.indexof s t 0) 2))
+(assert (= (str.len t) 1))
+(assert (= (str.at s 0) t))
+(check-sat)
