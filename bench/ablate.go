@@ -12,6 +12,7 @@ import (
 
 	"github.com/weftsolver/weft/bench/internal/ablation"
 	"github.com/weftsolver/weft/bench/internal/contest"
+	"github.com/weftsolver/weft/bench/internal/inprocess"
 	words "github.com/weftsolver/weft/strings"
 )
 
@@ -50,18 +51,18 @@ func ablate(ctx context.Context, args []string, out io.Writer) error {
 	return ablation.Report(out, effects)
 }
 
-func readScripts(folder string) ([]ablation.Script, error) {
+func readScripts(folder string) ([]inprocess.Script, error) {
 	var found contest.Contest
 	if err := found.Find(folder); err != nil {
 		return nil, err
 	}
-	var scripts []ablation.Script
+	var scripts []inprocess.Script
 	for _, file := range found.Files {
 		text, err := os.ReadFile(filepath.Join(folder, file.Path))
 		if err != nil {
 			return nil, err
 		}
-		scripts = append(scripts, ablation.Script{Name: file.Path, Text: string(text)})
+		scripts = append(scripts, inprocess.Script{Name: file.Path, Text: string(text)})
 	}
 	return scripts, nil
 }

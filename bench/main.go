@@ -1,9 +1,10 @@
-// Command bench compares solvers on benchmark files, measures what each procedure adds, tests weft on random scripts,
-// and prints the checker's table of rules for other solvers to judge.
+// Command bench compares solvers on benchmark files, measures what each procedure adds and what each phase costs,
+// tests weft on random scripts, and prints the checker's table of rules for other solvers to judge.
 //
 //	bench run [flags] FOLDER NAME=COMMAND...
 //	bench fuzz [flags]
 //	bench ablate [flags] FOLDER
+//	bench phases [flags] FOLDER
 //	bench rules
 //
 // It exits with 1 if solvers disagree or a script fails, and with 2 on bad usage.
@@ -21,7 +22,7 @@ import (
 	"github.com/weftsolver/weft/bench/internal/rules"
 )
 
-var errUsage = errors.New("usage: bench run [flags] FOLDER NAME=COMMAND... | fuzz [flags] | ablate [flags] FOLDER | rules; -h lists the flags")
+var errUsage = errors.New("usage: bench run [flags] FOLDER NAME=COMMAND... | fuzz [flags] | ablate [flags] FOLDER | phases [flags] FOLDER | rules; -h lists the flags")
 
 func main() {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
@@ -44,6 +45,8 @@ func dispatch(ctx context.Context, args []string, out io.Writer) error {
 		return fuzz(ctx, args[1:], out)
 	case len(args) > 0 && args[0] == "ablate":
 		return ablate(ctx, args[1:], out)
+	case len(args) > 0 && args[0] == "phases":
+		return timePhases(ctx, args[1:], out)
 	case len(args) == 1 && args[0] == "rules":
 		return rules.Write(out)
 	}

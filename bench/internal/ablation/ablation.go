@@ -6,16 +6,11 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"slices"
-	"strconv"
-	"strings"
 	"text/tabwriter"
 
+	"github.com/weftsolver/weft/bench/internal/inprocess"
 	"github.com/weftsolver/weft/bridge/smtlib"
 )
-
-// A Script is the text of a file.
-type Script struct{ Name, Text string }
 
 // An Effect is what switching one procedure off does, on the scripts that start it.
 type Effect struct {
@@ -28,18 +23,12 @@ type Effect struct {
 // A Study holds scripts, and how they fare with all procedures.
 type Study struct {
 	limit    int64
-	scripts  []Script
-	baseline []run
-}
-
-// A run is what came of one script.
-type run struct {
-	verdicts []string
-	counts   map[string]int64 // of the statistics
+	scripts  []inprocess.Script
+	baseline []inprocess.Result
 }
 
 // New solves each script, with the given steps for each check.
-func New(ctx context.Context, scripts []Script, limit int64) (*Study, error) {
+func New(ctx context.Context, scripts []inprocess.Script, limit int64) (*Study, error) {
 	s := &Study{limit: limit, scripts: scripts}
 	for _, script := range scripts {
 		r, err := s.solve(ctx, script, "")
@@ -51,28 +40,9 @@ func New(ctx context.Context, scripts []Script, limit int64) (*Study, error) {
 	return s, nil
 }
 
-func (s *Study) solve(ctx context.Context, script Script, without string) (run, error) {
+func (s *Study) solve(ctx context.Context, script inprocess.Script, without string) (inprocess.Result, error) {
 	presets := fmt.Sprintf("(set-option :rlimit %d)", s.limit)
-	interpreter, err := smtlib.New(smtlib.Options{Without: without, PrintStats: true, Presets: presets})
-	if err != nil {
-		return run{}, err
-	}
-	var output, diagnostics strings.Builder
-	if err := interpreter.Run(ctx, script.Name, strings.NewReader(script.Text), &output, &diagnostics); err != nil {
-		return run{}, err
-	}
-	r := run{counts: map[string]int64{}}
-	for line := range strings.Lines(output.String()) {
-		if line = strings.TrimSpace(line); line == "sat" || line == "unsat" || line == "unknown" {
-			r.verdicts = append(r.verdicts, line)
-		}
-	}
-	for line := range strings.Lines(diagnostics.String()) {
-		if fields := strings.Fields(line); len(fields) > 1 {
-			r.counts[fields[0]], _ = strconv.ParseInt(fields[1], 10, 64) // other lines count nothing
-		}
-	}
-	return r, ctx.Err()
+	return inprocess.Run(ctx, script, smtlib.Options{Without: without, Presets: presets})
 }
 
 // Without solves the scripts again that have started a procedure. It is an error if a verdict turns round.
@@ -80,38 +50,36 @@ func (s *Study) Without(ctx context.Context, procedure string) (Effect, error) {
 	effect := Effect{Procedure: procedure}
 	for i, script := range s.scripts {
 		before := s.baseline[i]
-		if before.counts[procedure] == 0 {
+		if before.Counts[procedure] == 0 {
 			continue
 		}
 		after, err := s.solve(ctx, script, procedure)
 		if err != nil {
 			return effect, err
 		}
-		if before.contradicts(after) {
-			return effect, fmt.Errorf("%s: %v, but %v without %s", script.Name, before.verdicts, after.verdicts, procedure)
+		if contradicts(before, after) {
+			return effect, fmt.Errorf("%s: %v, but %v without %s", script.Name, before.Verdicts, after.Verdicts, procedure)
 		}
 		effect.add(script.Name, before, after)
 	}
 	return effect, nil
 }
 
-func (e *Effect) add(name string, before, after run) {
+func (e *Effect) add(name string, before, after inprocess.Result) {
 	e.Scripts++
-	e.With += before.counts["steps"]
-	e.Without += after.counts["steps"]
+	e.With += before.Counts["steps"]
+	e.Without += after.Counts["steps"]
 	switch {
-	case before.isSolved() && !after.isSolved():
+	case before.IsSolved() && !after.IsSolved():
 		e.Lost = append(e.Lost, name)
-	case !before.isSolved() && after.isSolved():
+	case !before.IsSolved() && after.IsSolved():
 		e.Gained = append(e.Gained, name)
 	}
 }
 
-func (r run) isSolved() bool { return !slices.Contains(r.verdicts, "unknown") }
-
-func (r run) contradicts(other run) bool {
-	for i := range min(len(r.verdicts), len(other.verdicts)) {
-		a, b := r.verdicts[i], other.verdicts[i]
+func contradicts(r, other inprocess.Result) bool {
+	for i := range min(len(r.Verdicts), len(other.Verdicts)) {
+		a, b := r.Verdicts[i], other.Verdicts[i]
 		if a != b && a != "unknown" && b != "unknown" {
 			return true
 		}

@@ -6,13 +6,15 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/weftsolver/weft/bench/internal/inprocess"
 )
 
 func TestOnlyScriptsThatNeedAProcedureAreLost(t *testing.T) {
 	const words = "(declare-const x String) (declare-const y String) (declare-const z String)"
-	study, err := New(t.Context(), []Script{
-		{"cycle", words + "(assert (and (str.< x y) (str.< y z) (str.< z x))) (check-sat)"},
-		{"number", "(declare-const i Int) (assert (> i 0)) (check-sat)"},
+	study, err := New(t.Context(), []inprocess.Script{
+		{Name: "cycle", Text: words + "(assert (and (str.< x y) (str.< y z) (str.< z x))) (check-sat)"},
+		{Name: "number", Text: "(declare-const i Int) (assert (> i 0)) (check-sat)"},
 	}, 10_000)
 	require.NoError(t, err)
 	effect, err := study.Without(t.Context(), "order")
@@ -27,6 +29,6 @@ func TestOnlyScriptsThatNeedAProcedureAreLost(t *testing.T) {
 }
 
 func TestBrokenScriptIsNamed(t *testing.T) {
-	_, err := New(t.Context(), []Script{{"broken", "(assert x)"}}, 10_000)
+	_, err := New(t.Context(), []inprocess.Script{{Name: "broken", Text: "(assert x)"}}, 10_000)
 	assert.ErrorContains(t, err, "broken:1:")
 }

@@ -45,11 +45,14 @@ func (c *Contest) row(name string, files []File) []string {
 		var spent time.Duration
 		for _, f := range files {
 			first, run := f.Runs[0], f.Runs[i]
-			if spent, peak = spent+run.Time, max(peak, run.Megabytes); run.Solved() {
+			spent += run.Time
+			peak = max(peak, run.Megabytes)
+			if run.Solved() {
 				solved++
 			}
 			if first.Solved() && run.Solved() {
-				both, logRatios = both+1, logRatios+math.Log(first.Time.Seconds()/run.Time.Seconds())
+				both++
+				logRatios += math.Log(first.Time.Seconds() / run.Time.Seconds())
 			}
 		}
 		last := "-"
