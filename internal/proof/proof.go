@@ -1,7 +1,7 @@
 // Package proof checks certificates: lists of steps that lead from a script's assertions to the empty clause.
 //
 // It shares nothing with the search but terms and the reference evaluator, and it searches for nothing. Each step
-// names a rule, which computes the step's clause from its arguments and premises. docs/certificates.md defines the rules.
+// names a rule, which computes the step's clause from its arguments and premises. docs/certificate-format.md defines the rules.
 package proof
 
 import (

@@ -3,6 +3,9 @@
 //
 // Each file holds one technique; search.go has the loop that ties them together.
 // Nothing reads a clock or draws a random number, so a run repeats exactly.
+//
+// It eliminates no variable, since a theory may mention any of them again. A theory hears
+// nothing of the decisions that probing and vivification make, only of the units that they find.
 package cdcl
 
 import (

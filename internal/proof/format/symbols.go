@@ -1,4 +1,4 @@
-// Package format writes certificates as text, and reads them back. docs/certificates.md has the grammar.
+// Package format writes certificates as text, and reads them back. docs/certificate-format.md has the grammar.
 package format
 
 import (

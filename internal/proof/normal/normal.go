@@ -2,7 +2,7 @@
 // normal form have the same value in every model, so no certificate needs a step between them.
 //
 // It knows connectives, sums, concatenations and constants, and nothing else. Each rule looks at one
-// operator whose arguments are normal already. docs/certificates.md lists them.
+// operator whose arguments are normal already. docs/certificate-format.md lists them.
 package normal
 
 import (

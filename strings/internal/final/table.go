@@ -25,7 +25,7 @@ import (
 )
 
 // table lists everything costly that the string theory runs, in the order in which it is asked.
-// To add a procedure, add a row, and a folder for it. docs/architecture.md says what each does.
+// To add a procedure, add a row, and a folder for it. docs/theories/strings.md says what each does.
 func (k *Checker) table(host *hosting.Host) []entry {
 	var (
 		sequences = parametric.New(k.view)

@@ -9,7 +9,7 @@
 // whole periodic class of lengths (timeline.go). There are finitely many such classes.
 // If some survive, spell.go writes them down.
 //
-// docs/procedures/numerals.md says where this is complete.
+// docs/completeness.md says where this is complete.
 package numeral
 
 import (

@@ -7,6 +7,18 @@
 // whose length or code matters are aligned and substituted instead. The search
 // ends on every chain-free system; without lengths it also ends on every
 // satisfiable one. It ignores relations.
+//
+// A side is loose if its variables occur nowhere else, and a variable is counted if
+// arithmetic speaks of its length or code. Each branch takes the first step that applies:
+//
+//  1. Simplify: cancel common ends, substitute, and compare lengths.
+//  2. Fold: if t is loose and not counted, s = t becomes a membership of s.
+//  3. Align: if t is loose but counted, decide which first symbol is longer, and cut it.
+//  4. Split a membership at the next border between variables.
+//  5. Refine a cycle, until the shortest words of each side lie in the other.
+//
+// If a short attempt fails, the search starts again with no variable counted, and
+// counts only those whose words arithmetic rejects.
 package stabilize
 
 import (

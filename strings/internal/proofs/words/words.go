@@ -2,7 +2,15 @@
 //
 // It denies the clause, and splits the result into cases: by Levi's lemma, by the states of an automaton, or by the next
 // letter of a variable. The cases form a graph of situations, and each cycle shortens some word. If no path ends in
-// a solution, the checker's rule "descent" makes that graph a proof. docs/procedures/descent.md has the method.
+// a solution, the checker's rule "descent" makes that graph a proof.
+//
+// Lengths are carried along the finished graph, and arithmetic cuts off paths. A situation costs from 0.1 to
+// 1 ms, and a round trip through a coder of bytes has about 4,000. These leave a hole, or take very long:
+//
+//   - A call that comes back to itself without reading has no descent.
+//   - Two tracks that may drift apart without bound cannot be compared letter by letter.
+//   - Laps are counted even for cycles that a path does not touch.
+//   - An equation between variables with large automata has a case for each state at each step.
 package words
 
 import (
