@@ -31,16 +31,17 @@ type Node struct {
 }
 
 type leaf struct {
-	name     string
-	sort     Sort
-	fn       *Func
-	value    term.Value
-	helper   *Helper
-	index    int // among the results of helper
-	machine  *Machine
-	previous *Node             // see [Next]
-	isBound  bool              // a quantifier binds the variable
-	member   *term.Constructor // that is applied or tested for; with index, a selector
+	name      string
+	sort      Sort
+	fn        *Func
+	value     term.Value
+	helper    *Helper
+	index     int // among the results of helper
+	machine   *Machine
+	recursion *Recursion
+	previous  *Node             // see [Next]
+	isBound   bool              // a quantifier binds the variable
+	member    *term.Constructor // that is applied or tested for; with index, a selector
 }
 
 // Invalid returns a node that holds an error.
@@ -181,7 +182,8 @@ type Func struct {
 // formula that uses them. For all arguments exactly one choice of results meets
 // the condition, so it excludes no model, whether or not the formula negates the use.
 type Helper struct {
-	Name      string // no two helpers share both it and Origin
+	Name      string // no two helpers share it, Key and Origin
+	Key       string // tells apart the helpers that one function makes from constants
 	Origin    *Node  // tells apart the helpers that users define
 	Sort      *Sort  // of the results; nil for strings that the condition keeps to their codes
 	Format    string // how explanations spell a call, as for [Phrased]

@@ -35,6 +35,7 @@ type symbolKey struct {
 	args         string     // of a helper: their addresses
 	narrowed     *term.Term // must stay within its Go type
 	machine      *Machine
+	recursion    *Recursion
 }
 
 type symbol struct {
@@ -165,6 +166,8 @@ func (im *Importer) apply(n *Node, args []*term.Term) *term.Term {
 		return im.helper(n, args).vars[l.index]
 	case l.machine != nil:
 		return im.call(l.machine, args)
+	case l.recursion != nil:
+		return im.recursion(l.recursion, args[0])
 	case l.isBound:
 		return im.store.BoundVar(im.names.New(l.name), l.sort.Sort)
 	case n.op == term.OpVar:
@@ -233,7 +236,7 @@ func (im *Importer) function(f *Func) *symbol {
 func (im *Importer) helper(n *Node, args []*term.Term) *symbol {
 	h := n.leaf.helper
 	refuseBound("the helper "+h.Name, args...)
-	key := symbolKey{helper: h.Name, origin: h.Origin}
+	key := symbolKey{name: h.Key, helper: h.Name, origin: h.Origin}
 	for _, arg := range args {
 		key.args += fmt.Sprintf("%p ", arg)
 	}

@@ -38,6 +38,8 @@ func (im *Importer) declarations(roots []*term.Term, withConstants bool) string 
 			for _, f := range s.funcs {
 				roots = append(roots, f.Body)
 			}
+		} else if s.key.recursion != nil {
+			writeDefinitions(&commands, s.funcs)
 		} else if s.funcs != nil {
 			f := s.funcs[0]
 			fmt.Fprintf(&commands, "(declare-fun %s (%s) %v)\n", term.Symbol(f.Name), join(f.Domain, term.Sort.String), f.Range)

@@ -8,6 +8,7 @@ package pattern
 import (
 	"slices"
 
+	"github.com/weftsolver/weft/internal/automaton"
 	"github.com/weftsolver/weft/internal/graph"
 	"github.com/weftsolver/weft/theory/term"
 )
@@ -58,6 +59,31 @@ type system struct {
 	solutions []*term.Term
 	incoming  []int // scratch space of cheapest
 	work      int
+}
+
+// A ByteRange holds the bytes from Lo to Hi.
+type ByteRange struct{ Lo, Hi rune }
+
+// FromAutomaton returns the language of an automaton over bytes, in a store of its own.
+func FromAutomaton(a *automaton.Automaton[ByteRange]) (*term.Term, error) {
+	t := newTranslator(Bytes)
+	equations := make([]equation, a.Size())
+	for q := range automaton.State(a.Size()) {
+		var targets automaton.Index[automaton.State]
+		classes := map[automaton.State]class{}
+		for _, e := range a.Edges(q) {
+			targets.Number(e.To)
+			classes[e.To] = classes[e.To].union(class{{e.Label.Lo, e.Label.Hi}})
+		}
+		for _, to := range targets.Keys {
+			t.add(&equations[q], t.letters(classes[to]), int(to))
+		}
+		equations[q].rest = t.none
+		if a.Final(q) {
+			equations[q].rest = t.epsilon
+		}
+	}
+	return t.solve(equations)
 }
 
 // solve returns the language of unknown 0.
