@@ -53,3 +53,17 @@ func TestImportsRunOneWay(t *testing.T) {
 	}))
 	require.Positive(t, imports)
 }
+
+// weftvet shows that the public library is enough for a verifier.
+func TestVetUsesOnlyThePublicLibrary(t *testing.T) {
+	imports := goList(t, "-f", `{{join .Imports "\n"}}`, module+"bridge/vet/...")
+	require.NotEmpty(t, imports)
+	for _, path := range imports {
+		imported, isOurs := strings.CutPrefix(path, module)
+		if isOurs && !strings.HasPrefix(imported+"/", "bridge/vet/") {
+			assert.Contains(t, []string{"bridge", "bridge/smtlib"}, imported)
+		}
+	}
+	command := goList(t, "-f", `{{join .Imports "\n"}}`, module+"cmd/weftvet")
+	assert.ElementsMatch(t, []string{"flag", "fmt", "os", module + "bridge/vet", module + "internal/version"}, command)
+}
