@@ -1,6 +1,8 @@
 package strings
 
 import (
+	"slices"
+
 	"github.com/weftsolver/weft/internal/hosting"
 	"github.com/weftsolver/weft/internal/observer"
 	"github.com/weftsolver/weft/internal/strategy"
@@ -24,6 +26,7 @@ type plugin struct {
 	classes   *refine.Classes
 	checker   *final.Checker
 	orders    *order.Graph
+	isUsed    bool // some term is a word or a language, or has one as an argument
 
 	lengthEquations map[*term.Term]*term.Term
 	proofs          proofs
@@ -32,6 +35,7 @@ type plugin struct {
 var ruleEqualLengths = &theory.Rule{Name: "equal-lengths", Why: "equal words have the same length"}
 
 func (p *plugin) Register(t *term.Term, lit sat.Lit) bool {
+	p.isUsed = p.isUsed || isOwn(t) || slices.ContainsFunc(t.Args(), isOwn)
 	if gainsFromCongruence(t) {
 		p.host.Equalities().AddDefined(t)
 	}
@@ -41,6 +45,8 @@ func (p *plugin) Register(t *term.Term, lit sat.Lit) bool {
 	isOrder := p.selection.Runs(strategy.Order) && p.orders.Register(t, lit)
 	return followed || isOrder || t.Op() == term.OpEq && t.Arg(0).Sort().IsWord()
 }
+
+func isOwn(t *term.Term) bool { return t.Sort().IsWord() || t.Sort() == term.RegLan }
 
 // gainsFromCongruence picks the functions whose definitions would show only after
 // much search that equal arguments have equal results.
@@ -84,7 +90,12 @@ func (p *plugin) Pop(levels int) {
 
 func (p *plugin) Propagate() { p.checker.Propagate() }
 
-func (p *plugin) FinalCheck() theory.Outcome { return p.checker.Check() }
+func (p *plugin) FinalCheck() theory.Outcome {
+	if !p.isUsed {
+		return theory.Accepted
+	}
+	return p.checker.Check()
+}
 
 // Survey only marks the start of a search: nothing costly runs before it.
 func (p *plugin) Survey([]*term.Term) *theory.Guess {

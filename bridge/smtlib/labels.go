@@ -13,7 +13,7 @@ import (
 )
 
 func (s *session) getLabels() {
-	if s.last != nil && s.last.Verdict == sat.Unknown && s.last.Candidate == nil {
+	if s.last != nil && s.last.Verdict == sat.Unknown && s.candidate() == nil {
 		s.reply("(labels)")
 		return
 	}
@@ -114,6 +114,7 @@ func (j *justification) isRefuted(way []signedFormula) bool {
 	}
 	result := j.backend.Check(j.limits(), tighter(j.steps, j.settings.steps), slices.Concat(j.picked, j.formulasOf(way))...)
 	j.steps -= result.Steps
+	j.backend.ReadCandidate(&result)
 	if found := cmp.Or(result.Model, result.Candidate); found != nil {
 		j.model = found
 		clear(j.truths)

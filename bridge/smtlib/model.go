@@ -40,10 +40,19 @@ func (s *session) withModel(print func(*valuePrinter) string) {
 
 // model returns the model of the last check, or after unknown its candidate.
 func (s *session) model() *term.Model {
-	if s.last != nil && s.last.Candidate != nil {
-		return s.last.Candidate
+	if candidate := s.candidate(); candidate != nil {
+		return candidate
 	}
 	return s.lastWith(sat.Sat, "model").Model
+}
+
+// candidate returns that of the last check, or nil.
+func (s *session) candidate() *term.Model {
+	if s.last == nil {
+		return nil
+	}
+	s.backend.ReadCandidate(&s.last.Result)
+	return s.last.Candidate
 }
 
 func (p *valuePrinter) eval(t *term.Term) string { return p.spell(p.valueOf(t)) }

@@ -1,8 +1,10 @@
 package engine
 
 // This file picks the decisions of a guided search: the oldest open formula gets its value, or a part that justifies it.
+// A true equation merges classes and so brings matches, which a false one never does. So equations are made true last.
 
 import (
+	"math"
 	"slices"
 
 	"github.com/weftsolver/weft/sat"
@@ -39,6 +41,8 @@ func (e *Engine) nextDecision() (sat.Var, sat.Truth, bool) {
 			n := open.Waiting()[0]
 			switch value := e.valueOf(n); {
 			case n.isJustified:
+			case value == sat.Unassigned && isEquation(n):
+				return n.lit.Var(), sat.False, true
 			case value == sat.Unassigned:
 				return n.lit.Var(), sat.Unassigned, true
 			case n.term.Op() == term.OpIte:
@@ -54,19 +58,40 @@ func (e *Engine) nextDecision() (sat.Var, sat.Truth, bool) {
 	return 0, sat.Unassigned, false
 }
 
-// choose returns the literal that gives a value to one of the options: the first that no theory advises against.
-func (e *Engine) choose(options []*node, value sat.Truth) sat.Lit {
-	var first *node
+func isEquation(n *node) bool { return n.term.Op() == term.OpEq && !isConnective(n.term) }
+
+// choose returns the literal that gives a value to one of the options: the first of those with the least drawback.
+func (e *Engine) choose(options []*node, value sat.Truth) (best sat.Lit) {
+	least := drawback(math.MaxUint8)
 	for _, option := range options {
 		if e.valueOf(option) != sat.Unassigned {
 			continue
 		}
-		if (hooks{e}).leaning(option.lit) != -value {
-			return signed(option.lit, value == sat.True)
+		lit := signed(option.lit, value == sat.True)
+		if d := e.drawbackOf(lit); d < least {
+			best, least = lit, d
 		}
-		if first == nil {
-			first = option
+		if least == 0 {
+			break
 		}
 	}
-	return signed(first.lit, value == sat.True)
+	return best
+}
+
+// A drawback is a set of reasons against a decision. The higher bit weighs more.
+type drawback uint8
+
+const (
+	merges           drawback = 1 << iota
+	isAdvisedAgainst          // by a theory
+)
+
+func (e *Engine) drawbackOf(lit sat.Lit) (d drawback) {
+	if lit.Positive() && isEquation(e.vars[lit.Var()].node) {
+		d |= merges
+	}
+	if (hooks{e}).leaning(lit) == sat.False {
+		d |= isAdvisedAgainst
+	}
+	return d
 }

@@ -8,30 +8,30 @@ import (
 	"github.com/weftsolver/weft/theory/term"
 )
 
-// A node is the engine's view of a term.
+// A node is the engine's view of a term. What each walk reads comes first, to share a line of the cache.
 type node struct {
-	term         *term.Term
-	args         []*node
-	bounds       []*node // of an arithmetic equation: the two inequalities
-	definitions  []definition
-	consequences []*lemma // the lemmas stated while it was registered
-	waiting      []*link  // of a number outside the equality graph: its equations
-	value        *term.Value
-	member       equality.Node
-	valueRound   int32
-	visitRound   int32
-	lit          sat.Lit
-	isAuxiliary  bool // in the round of its last visit
-	isDefined    bool // see [theory.Equalities.AddDefined]
-	registered   bool // it has its literal and clauses, and the plugins know it
-	active       bool // some open scope uses it
+	term        *term.Term
+	args        []*node
+	lit         sat.Lit
+	visitRound  int32
+	valueRound  int32
+	isAuxiliary bool // in the round of its last visit
+	isDefined   bool // see [theory.Equalities.AddDefined]
+	registered  bool // it has its literal and clauses, and the plugins know it
+	active      bool // some open scope uses it
 
 	// These serve the guide.
-	representative *node // of the numbers in its class, at a root
 	urgency        urgency
 	isReached      bool
 	isJustified    bool
-	isWatching     bool // it is among the watchers of its own literal and those of its parts
+	isWatching     bool  // it is among the watchers of its own literal and those of its parts
+	representative *node // of the numbers in its class, at a root
+
+	bounds       []*node // of an arithmetic equation: the two inequalities
+	definitions  []definition
+	value        *term.Value
+	consequences []*lemma // the lemmas stated while it was registered
+	waiting      []*link  // of a number outside the equality graph: its equations
 }
 
 type definition struct {

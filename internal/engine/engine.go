@@ -65,6 +65,7 @@ type Engine struct {
 	nodeCount   int
 	vars        []variable
 	roots       []*node
+	facts       []*term.Term        // the formulas of the roots
 	isUnnamed   map[*term.Term]bool // of assertions that have become clauses without a literal of their own
 	lemmas      []*lemma
 	known       map[lemmaKey]*lemma
@@ -77,11 +78,11 @@ type Engine struct {
 	preferred preferences
 	snapshot  []bool // the offline core's model
 	depth     int
-	clashed   bool        // a conflict was reported since the last assignment
-	progress  int         // counts whatever changes the search
-	giveUps   int         // in this solve
-	isSpoiled bool        // see [Engine.Spoiled]
-	candidate *term.Model // of the last assignment that was given up
+	clashed   bool               // a conflict was reported since the last assignment
+	progress  int                // counts whatever changes the search
+	giveUps   int                // in this solve
+	isSpoiled bool               // see [Engine.Spoiled]
+	candidate func() *term.Model // of the last assignment that was given up
 	cause     string
 	recorded  []theory.Clause
 }
@@ -131,6 +132,7 @@ func (e *Engine) Simplifier() *simplify.Simplifier { return e.config.simplifier 
 func (e *Engine) Assert(f *term.Term) {
 	root := e.require(ruleAssertion, f).formula
 	e.roots = append(e.roots, root)
+	e.facts = append(e.facts, root.term)
 	if root != e.findNode(f) {
 		e.isUnnamed[f] = true
 	}
@@ -150,6 +152,7 @@ type Result struct {
 func (e *Engine) Solve(assumptions ...*term.Term) Result {
 	e.assumed, e.preferred = e.assumed[:0], preferences{}
 	e.giveUps = 0
+	e.candidate = nil
 	var lits []sat.Lit
 	for _, f := range assumptions {
 		n := e.encode(f)

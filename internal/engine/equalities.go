@@ -4,6 +4,7 @@ import (
 	"iter"
 
 	"github.com/weftsolver/weft/internal/equality"
+	"github.com/weftsolver/weft/internal/paged"
 	"github.com/weftsolver/weft/sat"
 	"github.com/weftsolver/weft/theory"
 	"github.com/weftsolver/weft/theory/term"
@@ -14,7 +15,9 @@ import (
 type equalities struct {
 	engine    *Engine
 	graph     *equality.Graph
-	members   []*node // by equality.Node
+	places    paged.Table[equality.Node] // by the ID of the term
+	members   []*node                    // by equality.Node
+	terms     []*term.Term               // those of the members, which spares Root a look at them
 	symbols   map[head]equality.Symbol
 	listeners []theory.Listener
 	links     map[[2]*node]*link
@@ -35,7 +38,7 @@ var (
 )
 
 func newEqualities(e *Engine) *equalities {
-	q := &equalities{engine: e, members: make([]*node, 1)}
+	q := &equalities{engine: e, members: make([]*node, 1), terms: make([]*term.Term, 1)}
 	q.graph = equality.New(q, e.config.Meter)
 	return q
 }
@@ -45,30 +48,27 @@ func (e *Engine) Equalities() theory.Equalities { return e.equalities }
 
 // member returns the place of a term in the graph, and gives it one if it has none.
 func (q *equalities) member(t *term.Term) equality.Node {
-	n := q.engine.node(t)
-	if n.member != equality.None {
-		return n.member
+	if known := q.find(t); known != equality.None {
+		return known
 	}
-	n.member = q.graph.Add(t.IsConst())
+	n := q.engine.node(t)
+	m := q.graph.Add(t.IsConst())
+	*q.places.At(t.ID()) = m
 	q.members = append(q.members, n)
+	q.terms = append(q.terms, t)
 	if t.Sort() == term.Bool && !t.IsConst() {
 		lit := q.engine.Literal(t)
-		q.graph.Equate(n.member, q.member(q.engine.build.Bool(true)), lit)
-		q.graph.Equate(n.member, q.member(q.engine.build.Bool(false)), lit.Not())
+		q.graph.Equate(m, q.member(q.engine.build.Bool(true)), lit)
+		q.graph.Equate(m, q.member(q.engine.build.Bool(false)), lit.Not())
 	}
 	q.admitNumericEquations(n)
-	return n.member
+	return m
 }
 
 // find returns the place of a term in the graph, or None.
-func (q *equalities) find(t *term.Term) equality.Node {
-	if n := q.engine.findNode(t); n != nil {
-		return n.member
-	}
-	return equality.None
-}
+func (q *equalities) find(t *term.Term) equality.Node { return q.places.Get(t.ID()) }
 
-func (q *equalities) term(m equality.Node) *term.Term { return q.members[m].term }
+func (q *equalities) term(m equality.Node) *term.Term { return q.terms[m] }
 
 func (q *equalities) Add(t *term.Term) {
 	defer q.engine.config.Meter.Resume(q.engine.config.Meter.Suspend())

@@ -138,7 +138,7 @@ func (g *guide) wake(v *variable) {
 
 func (e *Engine) isBehind() bool {
 	g := &e.guide
-	return g.assumed < min(e.depth, len(g.assumptions)) || len(g.woken)+len(g.duties.Waiting())+len(g.numbers.equal.Waiting()) > 0
+	return g.assumed < min(e.depth, len(g.assumptions)) || len(g.woken)+len(g.duties.Waiting()) > 0 || g.numbers.isBehind()
 }
 
 // advance reaches all that the assignment so far makes relevant.

@@ -73,23 +73,39 @@ func (e *Engine) Number(x linear.Expr) num.Rat {
 	})
 }
 
-// keepCandidate notes the values so far in this final check. Once the theories have accepted them, it takes all.
-func (e *Engine) keepCandidate(isReviewed bool) {
-	e.candidate = term.NewModel()
-	if isReviewed {
-		hosting.FillModel(e.candidate, e, e.Relevant())
+// keepCandidate notes the values of this final check. If the assignment stands after the solve, they are read only on demand.
+func (e *Engine) keepCandidate(isReviewed, stands bool) {
+	if stands {
+		e.candidate = func() *term.Model { return e.valuesSoFar(isReviewed) }
 		return
+	}
+	model := e.valuesSoFar(isReviewed)
+	e.candidate = func() *term.Model { return model }
+}
+
+// valuesSoFar takes all values once the theories have accepted them.
+func (e *Engine) valuesSoFar(isReviewed bool) *term.Model {
+	model := term.NewModel()
+	if isReviewed {
+		hosting.FillModel(model, e, e.Relevant())
+		return model
 	}
 	for _, t := range e.Relevant() {
 		if t.Op() == term.OpVar && (t.Sort() == term.Bool || e.findNode(t).valueRound == e.round) {
-			e.candidate.Set(t, e.Value(t))
+			model.Set(t, e.Value(t))
 		}
 	}
+	return model
 }
 
-// Candidate returns, after Unknown, the values at which a plugin last gave up, or nil. They may break any
-// assertion, unless only the plugin for quantifiers gave up: then they satisfy the formulas outside its quantifiers.
-func (e *Engine) Candidate() *term.Model { return e.candidate }
+// Candidate returns, after Unknown and before any change, the values at which a plugin last gave up, or nil. They may break
+// any assertion, unless only the plugin for quantifiers gave up: then they satisfy the formulas outside its quantifiers.
+func (e *Engine) Candidate() *term.Model {
+	if e.candidate == nil {
+		return nil
+	}
+	return e.candidate()
+}
 
 // pinValues keeps the values that valuers read from the classes, before those are undone.
 func (e *Engine) pinValues() {

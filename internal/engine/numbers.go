@@ -6,11 +6,14 @@ package engine
 
 import (
 	"github.com/weftsolver/weft/internal/equality"
+	"github.com/weftsolver/weft/internal/linear"
 	"github.com/weftsolver/weft/internal/undo"
+	"github.com/weftsolver/weft/theory/term"
 )
 
 type numberClasses struct {
 	equal   undo.Queue[[2]*node]
+	sums    undo.Queue[*node] // that are arguments, and have been reached
 	changes []representation
 }
 
@@ -18,11 +21,15 @@ type numberClasses struct {
 type representation struct{ root, before *node }
 
 type numbersMark struct {
-	equal   undo.Mark
-	changes int
+	equal, sums undo.Mark
+	changes     int
 }
 
-func (c *numberClasses) mark() numbersMark { return numbersMark{c.equal.Mark(), len(c.changes)} }
+func (c *numberClasses) mark() numbersMark {
+	return numbersMark{c.equal.Mark(), c.sums.Mark(), len(c.changes)}
+}
+
+func (c *numberClasses) isBehind() bool { return len(c.equal.Waiting())+len(c.sums.Waiting()) > 0 }
 
 func (c *numberClasses) restore(to numbersMark) {
 	for i := len(c.changes) - 1; i >= to.changes; i-- {
@@ -30,6 +37,7 @@ func (c *numberClasses) restore(to numbersMark) {
 	}
 	c.changes = c.changes[:to.changes]
 	c.equal.Restore(to.equal)
+	c.sums.Restore(to.sums)
 }
 
 // representativeOf returns a reached or constant member of a root's class, or nil.
@@ -57,22 +65,56 @@ func (c *numberClasses) join(root, number *node) {
 
 // admitNumber is for a node that has been reached.
 func (e *Engine) admitNumber(n *node) {
-	if q := e.equalities; n.member != equality.None && n.term.Sort().IsNumeric() && !n.term.IsConst() {
-		e.guide.numbers.join(q.members[q.graph.Root(n.member)], n)
+	if !n.term.Sort().IsNumeric() || n.term.IsConst() {
+		return
+	}
+	q := e.equalities
+	if m := q.find(n.term); m != equality.None {
+		e.guide.numbers.join(q.members[q.graph.Root(m)], n)
+		if op := n.term.Op(); op == term.OpAdd || op == term.OpMul {
+			e.guide.numbers.sums.Add(n)
+		}
 	}
 }
 
 // equateNumbers makes the equations, which the graph then implies.
 func (e *Engine) equateNumbers() {
+	for _, sum := range e.guide.numbers.sums.TakeAll() {
+		e.reduce(sum.term)
+	}
 	for _, pair := range e.guide.numbers.equal.TakeAll() {
-		e.Tick(4)
-		l := e.equalities.links[keyOf(pair)]
-		if l == nil || !l.equation.active {
-			l = e.equalities.link(pair[0].term, pair[1].term)
-			e.encode(l.equation.term)
+		if equation := e.equate(pair[0], pair[1]); !equation.isReached {
+			e.keepDeduction(equation)
 		}
-		if !l.equation.isReached {
-			e.keepDeduction(l.equation)
+	}
+}
+
+// equate returns the equation of two numbers, awake and known to the graph.
+func (e *Engine) equate(a, b *node) *node {
+	e.Tick(4)
+	l := e.equalities.links[keyOf([2]*node{a, b})]
+	if l == nil || !l.equation.active {
+		l = e.equalities.link(a.term, b.term)
+		e.encode(l.equation.term)
+	}
+	return l.equation
+}
+
+// reduce links a sum to what is left of it once its leaves are replaced by the constants that they equal, one at a time.
+// Each link has the equation of its leaf. Otherwise, where |s| = 1, triggers would take i - |s| + 1 for a new index,
+// and go on to i - 2|s| + 2 without end.
+func (e *Engine) reduce(sum *term.Term) {
+	q := e.equalities
+	rest := linear.Of(sum)
+	for _, m := range rest.Monomials {
+		e.Tick(2)
+		constant := q.Constant(m.Leaf)
+		if constant == nil || m.Leaf == sum {
+			continue
 		}
+		rest = rest.AddScaled(m.Coef, linear.Of(constant).Sub(linear.Leaf(m.Leaf)))
+		reduced := rest.Term(e.build.Store, sum.Sort())
+		e.equate(e.node(sum), e.node(reduced))
+		sum = reduced
 	}
 }

@@ -50,8 +50,9 @@ func (e *Engine) Prefer(f *term.Term, checks int) bool {
 
 // Assertions implements [theory.Search].
 func (e *Engine) Assertions() []*term.Term {
-	var formulas []*term.Term
-	for _, n := range slices.Concat(e.roots, e.assumed) {
+	formulas := make([]*term.Term, 0, len(e.facts)+len(e.assumed))
+	formulas = append(formulas, e.facts...)
+	for _, n := range e.assumed {
 		formulas = append(formulas, n.term)
 	}
 	return formulas

@@ -102,8 +102,9 @@ func (e *Engine) listFinalSteps() []func() theory.Outcome {
 func (e *Engine) exclude(isReviewed bool) sat.Verdict {
 	e.config.Stats.Add("gave-up", 1)
 	e.giveUps++
-	e.keepCandidate(isReviewed)
-	if e.giveUps > maxGiveUps || e.config.Loop != nil { // a loop must get only clauses that hold
+	isOver := e.giveUps > maxGiveUps || e.config.Loop != nil // a loop must get only clauses that hold
+	e.keepCandidate(isReviewed, isOver && e.online != nil)
+	if isOver {
 		return sat.Unknown
 	}
 	e.isSpoiled = true

@@ -52,7 +52,7 @@ func (q *equalities) registerNumericEquation(n *node) {
 			continue
 		}
 		side.waiting = append(side.waiting, l)
-		if side.member != equality.None {
+		if q.find(side.term) != equality.None {
 			q.admitNumericEquations(side)
 		}
 	}

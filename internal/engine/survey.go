@@ -14,11 +14,7 @@ func (e *Engine) survey(assumptions []*term.Term) (guesses []*theory.Guess) {
 	if e.config.isNested {
 		return nil
 	}
-	facts := make([]*term.Term, 0, len(e.roots)+len(assumptions))
-	for _, root := range e.roots {
-		facts = append(facts, root.term)
-	}
-	facts = append(facts, assumptions...)
+	facts := slices.Concat(e.facts, assumptions)
 	for _, surveyor := range pluginsThatAre[theory.Surveyor](e.plugins) {
 		guesses = e.follow(guesses, surveyor.Survey(facts))
 	}

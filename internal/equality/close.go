@@ -167,7 +167,7 @@ func (g *Graph) unite(m Merge, kept, absorbed Node) {
 func (g *Graph) setRoot(ring, root Node) {
 	g.meter.Tick(int(g.nodes[ring].size))
 	for n := range g.Class(ring) {
-		g.nodes[n].root = root
+		g.roots[n] = root
 	}
 }
 

@@ -37,7 +37,6 @@ type Observer interface {
 }
 
 type node struct {
-	root      Node
 	next      Node  // the class is a ring
 	size      int32 // of the class, at its root
 	constant  Node  // of the class, at its root
@@ -70,6 +69,7 @@ type Graph struct {
 	meter    *budget.Meter
 
 	nodes      []node
+	roots      []Node // by node; apart from the rest, so that they stay in the cache
 	equations  []equation
 	byVar      [][]equationID
 	signatures map[signature]Node
@@ -84,17 +84,18 @@ type Graph struct {
 
 // New returns an empty graph.
 func New(observer Observer, meter *budget.Meter) *Graph {
-	return &Graph{observer: observer, meter: meter, nodes: make([]node, 1)}
+	return &Graph{observer: observer, meter: meter, nodes: make([]node, 1), roots: make([]Node, 1)}
 }
 
 // Add returns a new node in a class of its own. Constants differ from each other.
 func (g *Graph) Add(isConstant bool) Node {
 	n := Node(len(g.nodes))
-	added := node{root: n, next: n, size: 1}
+	added := node{next: n, size: 1}
 	if isConstant {
 		added.constant = n
 	}
 	g.nodes = append(g.nodes, added)
+	g.roots = append(g.roots, n)
 	return n
 }
 
@@ -128,7 +129,7 @@ func (g *Graph) Equate(a, b Node, lit sat.Lit) {
 }
 
 // Root returns the same node for all nodes of a class.
-func (g *Graph) Root(n Node) Node { return g.nodes[n].root }
+func (g *Graph) Root(n Node) Node { return g.roots[n] }
 
 // Constant returns the constant in the class of n, or None.
 func (g *Graph) Constant(n Node) Node { return g.nodes[g.Root(n)].constant }

@@ -147,6 +147,7 @@ type Result struct {
 	// Model, after Sat, has been checked against the assertions and assumptions.
 	Model *term.Model
 	// Candidate, after Unknown, is the closest that the search came to a model, or nil. It is not checked.
+	// Where instances come from triggers only, it may be missing until [Solver.ReadCandidate] is called.
 	Candidate *term.Model
 	// Clauses, after Unsat with [Options.Record], are valid or definitions, and
 	// propositionally contradict the assertions and assumptions. They are not trimmed.
@@ -161,8 +162,19 @@ type Result struct {
 	// Steps is the work that the check took.
 	Steps int64
 
-	refuter *engine.Engine // that found Unsat, until the check returns
+	refuter *engine.Engine     // that found Unsat, until the check returns
+	unread  func() *term.Model // builds the candidate
 }
+
+func (r *Result) readCandidate() {
+	if build := r.unread; build != nil {
+		r.unread = nil
+		r.Candidate = build()
+	}
+}
+
+// ReadCandidate completes the result of the last check, after which no scope may have been popped. A candidate that is too large is left out.
+func (s *Solver) ReadCandidate(last *Result) { s.guarded(last.readCandidate) }
 
 // Check decides the assertions together with the assumptions, in at most the
 // given number of steps if that is not 0. It never panics.

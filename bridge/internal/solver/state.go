@@ -130,6 +130,10 @@ func (st *state) solve(assumptions []*term.Term) Result {
 		st.assumed = append(st.assumed, st.normalizer.Rewrite(assumptions)...)
 	}
 	result := st.result(st.engine.Solve(st.assumed...))
+	// Nearly every check of a verifier leaves a candidate, and few of them are read.
+	if len(assumptions) > 0 || !st.solver.options.Instances.TriggersOnly {
+		result.readCandidate()
+	}
 	st.popTo(depth)
 	return result
 }
@@ -148,10 +152,15 @@ func (st *state) result(found engine.Result) Result {
 		result.refuter = st.engine
 	default:
 		result.Cause = fmt.Errorf("%w: %s", ErrIncomplete, found.Cause)
-		result.Candidate = st.engine.Candidate()
-		if result.Candidate != nil {
-			st.normalizer.Define(result.Candidate)
-		}
+		result.unread = st.candidate
 	}
 	return result
+}
+
+func (st *state) candidate() *term.Model {
+	model := st.engine.Candidate()
+	if model != nil {
+		st.normalizer.Define(model)
+	}
+	return model
 }

@@ -11,6 +11,9 @@ import (
 // uninterpreted functions and arrays speak of it. Any value will do for it that no other class has.
 
 func (f *functions) separateFreeWords() {
+	if !f.hasStrings {
+		return
+	}
 	equalities := f.host.Equalities()
 	free := f.freeArguments()
 	if len(free) == 0 {

@@ -5,8 +5,6 @@
 package functions
 
 import (
-	"encoding/binary"
-
 	"github.com/weftsolver/weft/internal/hosting"
 	"github.com/weftsolver/weft/internal/nesting"
 	"github.com/weftsolver/weft/sat"
@@ -16,12 +14,14 @@ import (
 
 type functions struct {
 	hosting.Passive
-	host      *hosting.Host
-	sorts     nesting.Table
-	isUsed    bool
-	hasArrays bool
-	numbers   int                // the numeric arguments of functions and of "distinct"
-	clashes   map[*term.Term]int // how many models have broken each "distinct"; nil if there is none
+	host       *hosting.Host
+	sorts      nesting.Table
+	points     points
+	isUsed     bool
+	hasArrays  bool
+	hasStrings bool
+	numbers    int                // the numeric arguments of functions and of "distinct"
+	clashes    map[*term.Term]int // how many models have broken each "distinct"; nil if there is none
 }
 
 // New returns the plugin for the operators whose results a model chooses. It
@@ -32,6 +32,7 @@ var _ theory.Reviewer = (*functions)(nil)
 
 func (f *functions) Register(t *term.Term, _ sat.Lit) bool {
 	f.hasArrays = f.hasArrays || t.Sort().IsArray()
+	f.hasStrings = f.hasStrings || t.Sort() == term.String
 	if t.Op() == term.OpDistinct && f.clashes == nil {
 		f.isUsed = true
 		f.clashes = map[*term.Term]int{}
@@ -58,13 +59,6 @@ func (f *functions) FinalCheck() theory.Outcome {
 	return theory.Accepted
 }
 
-// A point is a function with the values of its arguments.
-type point struct {
-	op     term.Op
-	fn     *term.Func
-	values string // their numbers
-}
-
 // Review has the search decide the equalities at which a function would get two results.
 // It also checks each long "distinct".
 func (f *functions) Review() theory.Outcome {
@@ -76,7 +70,7 @@ func (f *functions) Review() theory.Outcome {
 	if f.clashes != nil && f.reviewDistinct(numbers) {
 		outcome = theory.Refined
 	}
-	for _, calls := range f.callsByPoint(numbers) {
+	for _, calls := range f.points.group(f.host.Relevant(), numbers) {
 		var crowd []*term.Term
 		// Set against the first call, all others could move to one new point.
 		for i, t := range calls[1:] {
@@ -89,30 +83,6 @@ func (f *functions) Review() theory.Outcome {
 		f.host.PreferApart(crowd)
 	}
 	return outcome
-}
-
-// callsByPoint groups the relevant calls whose results must agree.
-func (f *functions) callsByPoint(numbers *hosting.ValueNumbers) [][]*term.Term {
-	var groups [][]*term.Term
-	places := map[point]int{}
-	for _, t := range f.host.Relevant() {
-		if !t.IsOpen() {
-			continue
-		}
-		var values []byte
-		for _, arg := range t.Args() {
-			values = binary.AppendUvarint(values, uint64(numbers.Of(arg)))
-		}
-		at := point{t.Op(), t.Func(), string(values)}
-		place, ok := places[at]
-		if !ok {
-			place = len(groups)
-			places[at] = place
-			groups = append(groups, nil)
-		}
-		groups[place] = append(groups[place], t)
-	}
-	return groups
 }
 
 // shareAll rules the clash out: either some arguments are made to differ, or congruence joins the results.

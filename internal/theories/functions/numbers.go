@@ -6,6 +6,7 @@ package functions
 import (
 	"github.com/weftsolver/weft/internal/linear"
 	"github.com/weftsolver/weft/internal/num"
+	"github.com/weftsolver/weft/internal/paged"
 	"github.com/weftsolver/weft/theory/term"
 )
 
@@ -21,7 +22,7 @@ func (f *functions) separateFreeNumbers() {
 	candidates, isBound := f.numericLeaves()
 	var free []*term.Term
 	for _, t := range candidates {
-		if !isBound[equalities.Root(t)] && equalities.Constant(t) == nil {
+		if !isBound.Get(equalities.Root(t).ID()) && equalities.Constant(t) == nil {
 			free = append(free, t)
 		}
 	}
@@ -44,20 +45,19 @@ func isUninterpreted(t *term.Term) bool {
 	return t.Op() == term.OpVar || t.Op() == term.OpApply && t.Func().Body == nil
 }
 
-// numericLeaves returns the relevant numbers that a model chooses, and the roots of those that some theory speaks of.
-func (f *functions) numericLeaves() (leaves []*term.Term, isBound map[*term.Term]bool) {
+// numericLeaves returns the relevant numbers that a model chooses, and marks, by ID, the roots of those that some theory speaks of.
+func (f *functions) numericLeaves() (leaves []*term.Term, isBound paged.Table[bool]) {
 	equalities := f.host.Equalities()
-	isBound = map[*term.Term]bool{}
 	bind := func(t *term.Term) {
 		if t.Sort().IsNumeric() {
-			isBound[equalities.Root(t)] = true
+			*isBound.At(equalities.Root(t).ID()) = true
 		}
 	}
 	f.host.Tick(2 * len(f.host.Relevant()))
 	for _, t := range f.host.Relevant() {
 		switch {
 		case t.Op() == term.OpApply && t.Func().Body != nil: // its definition may speak of any number
-			return nil, nil
+			return nil, isBound
 		case t.IsBinder():
 		case isUninterpreted(t) && t.Sort().IsNumeric():
 			leaves = append(leaves, t)

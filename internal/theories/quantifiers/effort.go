@@ -5,14 +5,18 @@ package quantifiers
 
 import (
 	"math"
+
+	"github.com/weftsolver/weft/theory/term"
 )
 
 // effort is what one solve has done and may still do.
 type effort struct {
-	rounds      int // reviews that found the candidate model wrong
-	refutations int // those of them that looked for counterexamples
-	made        int // instances that no solve had built before
-	instances   int // all that were stated, on all branches
+	facts       []*term.Term // nil in a subsolver, which tries no induction
+	checks      int          // final ones
+	rounds      int          // reviews that found the candidate model wrong
+	refutations int          // those of them that looked for counterexamples
+	made        int          // instances that no solve had built before
+	instances   int          // all that were stated, on all branches
 	unfoldings  int
 	idleChecks  int // final checks since the limit on ranks last rose
 	rank        int // the highest of a match that is instantiated at once

@@ -26,26 +26,8 @@ const (
 
 // Survey implements [theory.Surveyor].
 func (p *plugin) Survey(facts []*term.Term) *theory.Guess {
-	if !p.isUsed || !slices.ContainsFunc(facts, p.hasCall) {
-		return nil
-	}
-	induct := func() *theory.Guess {
-		p.induct(facts)
-		return nil
-	}
-	return &theory.Guess{Formula: p.Bool(true), Checks: checksBeforeInduction, Next: induct}
-}
-
-func (p *plugin) hasCall(fact *term.Term) bool {
-	if !fact.IsHard() {
-		return false
-	}
-	has, isKnown := p.holdsCall[fact]
-	if !isKnown {
-		has = len(callsIn(fact)) > 0
-		p.holdsCall[fact] = has
-	}
-	return has
+	p.effort.facts = facts
+	return nil
 }
 
 // callsIn returns the calls and folds in the terms, also those below quantifiers.
@@ -69,7 +51,7 @@ type induction struct {
 	inner  []substitution // the variables among its arguments, as each recursive call has them
 }
 
-func (p *plugin) induct(facts []*term.Term) {
+func (p *plugin) induct(facts []*term.Term) (news bool) {
 	claims := make([]*term.Term, len(facts))
 	for i, fact := range facts {
 		claims[i] = p.withWitnesses(fact)
@@ -79,14 +61,15 @@ func (p *plugin) induct(facts []*term.Term) {
 		in := p.inductionAlong(p.generalise(call, claims))
 		for _, order := range in.orders() {
 			if attempts++; attempts > maxInductions {
-				return
+				return false
 			}
 			if needed, isRefuted := in.refute(order); isRefuted {
 				p.deny(facts, needed)
-				return
+				return true
 			}
 		}
 	}
+	return false
 }
 
 // withWitnesses gives a false quantifier constants in place of its variables.

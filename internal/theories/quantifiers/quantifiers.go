@@ -30,6 +30,7 @@ type plugin struct {
 	isUsed  bool
 	level   int
 
+	hasCalls          bool // or folds
 	hasAbstractValues bool // some formula has named an element of an uninterpreted sort
 
 	quantifiers map[*term.Term]*quantifier
@@ -39,7 +40,7 @@ type plugin struct {
 	stock       map[term.Sort]*term.Term // a constant for each sort that has lacked a term
 	generations generations
 	compared    map[*term.Term]bool // the equations that have a place of difference
-	holdsCall   map[*term.Term]bool // of the facts that have been surveyed
+	assertions  []*term.Term        // of the last solve
 	unfolded    map[*term.Term]bool
 	escapes     map[*term.Term]*term.Term // for a call, when the recursion stops before it
 	endless     map[*term.Func]bool       // a call on constants did not end
@@ -73,8 +74,13 @@ var _ interface {
 // Start also makes young again what an instance has brought, and the assertions have come to hold.
 func (p *plugin) Start() {
 	p.effort = p.freshEffort()
-	if p.isUsed {
-		for _, f := range p.host.Assertions() {
+	if !p.isUsed {
+		return
+	}
+	before := p.assertions
+	p.assertions = p.host.Assertions()
+	for i, f := range p.assertions {
+		if i >= len(before) || before[i] != f {
 			p.generations.lower(f, 0)
 		}
 	}
@@ -100,6 +106,7 @@ func (p *plugin) Register(t *term.Term, lit sat.Lit) bool {
 		p.defineMap(t)
 	case isUnfoldable(t):
 		p.use()
+		p.hasCalls = true
 		p.host.Equalities().Add(t)
 	}
 	return false
@@ -116,7 +123,6 @@ func (p *plugin) use() {
 	p.stock = map[term.Sort]*term.Term{}
 	p.compared = map[*term.Term]bool{}
 	p.escapes = map[*term.Term]*term.Term{}
-	p.holdsCall = map[*term.Term]bool{}
 	p.unfolded = map[*term.Term]bool{}
 }
 
@@ -150,6 +156,10 @@ func (p *plugin) FinalCheck() theory.Outcome { return theory.Accepted }
 
 // Expand does what needs no model.
 func (p *plugin) Expand() theory.Outcome {
+	p.effort.checks++
+	if p.hasCalls && p.effort.checks == checksBeforeInduction+1 && p.induct(p.effort.facts) {
+		return theory.Refined
+	}
 	if len(p.quantifiers) == 0 {
 		return theory.Accepted
 	}

@@ -120,3 +120,22 @@ func drawSession(r *rand.Rand) string {
 	}
 	return script
 }
+
+// Each instance brings the same index in a new spelling: x - a + 1, x - 2a + 2, and so on.
+func TestASumMatchesAsItsKnownValue(t *testing.T) {
+	script := "(set-option :smt.mbqi false)" + signature +
+		axiom("(>= (f x) (f (+ x (- (g a)) 1)))", ":pattern ((f x)) :qid shift") +
+		"(assert (= (g a) 1)) (assert (> (f b) 0)) (check-sat) (get-info :all-statistics)"
+	lines := run(t, smtlib.Options{}, script)
+	assert.Equal(t, "unknown", lines[0])
+	assert.Regexp(t, `:instance.shift\s+1\b`, strings.Join(lines, "\n"))
+}
+
+func TestTheCandidateIsThatOfTheLastCheck(t *testing.T) {
+	script := "(set-option :smt.mbqi false)" + signature + axiom("(> (f x) x)", ":pattern ((f x))") + `
+		(push 1) (assert (<= 3 (f a) 3)) (check-sat) (pop 1)
+		(push 1) (assert (<= 5 (f a) 5)) (check-sat) (get-value ((f a) (< a 5))) (pop 1)
+		(check-sat-assuming ((<= 7 (f a) 7))) (get-value ((f a)))`
+	want := "unknown unknown (((f a) 5) ((< a 5) true)) unknown (((f a) 7))"
+	assert.Equal(t, want, strings.Join(strings.Fields(strings.Join(run(t, smtlib.Options{}, script), " ")), " "))
+}

@@ -151,5 +151,8 @@ func (m *Matcher) Run(found func(Match)) {
 	for _, c := range m.candidates {
 		m.match(c.pattern, c.application)
 	}
-	clear(m.climbed)
+	for _, a := range m.climbed {
+		a.climbed = a.climbed[:0]
+	}
+	m.climbed = m.climbed[:0]
 }

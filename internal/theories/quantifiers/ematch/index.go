@@ -6,6 +6,8 @@ package ematch
 // each class knows which labels its users want and which it offers. So most merges end with one AND.
 
 import (
+	"slices"
+
 	"github.com/weftsolver/weft/theory/term"
 )
 
@@ -53,8 +55,9 @@ func (p *place) summary() (wants, offers labels) {
 }
 
 type application struct {
-	term *term.Term
-	head *head
+	term    *term.Term
+	head    *head
+	climbed []*node // the parts of patterns that this run has tried it for
 }
 
 // A use is an application with the position of one of its arguments.
@@ -81,12 +84,6 @@ type candidate struct {
 	application *application
 }
 
-// A visit is an application that may match a part of a pattern.
-type visit struct {
-	node        *node
-	application *application
-}
-
 func (m *Matcher) headOf(t *term.Term) *head {
 	args := t.Args()
 	key := headKey{op: t.Op(), fn: t.Func(), arity: len(args)}
@@ -109,7 +106,7 @@ func (m *Matcher) admit(t *term.Term) {
 	m.Meter.Tick(4 + 2*len(t.Args()))
 	known := m.applications.At(t.ID())
 	if *known == nil {
-		*known = &application{t, m.headOf(t)}
+		*known = &application{term: t, head: m.headOf(t)}
 	}
 	a := *known
 	if m.hasCongruent(a) {
@@ -221,13 +218,14 @@ func (m *Matcher) follow(met meeting) {
 
 // climb goes from a part of a pattern to its top, through the applications that use a.
 func (m *Matcher) climb(n *node, a *application) {
-	if m.climbed[visit{n, a}] {
+	m.Meter.Tick(len(a.climbed) / 32)
+	if slices.Contains(a.climbed, n) {
 		return
 	}
-	if m.climbed == nil {
-		m.climbed = map[visit]bool{}
+	if len(a.climbed) == 0 {
+		m.climbed = append(m.climbed, a)
 	}
-	m.climbed[visit{n, a}] = true
+	a.climbed = append(a.climbed, n)
 	if n.parent == nil {
 		m.candidates = append(m.candidates, candidate{n.pattern, a})
 		return

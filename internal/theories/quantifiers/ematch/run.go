@@ -13,7 +13,7 @@ import (
 type machine struct {
 	found      func(Match)
 	candidates []candidate
-	climbed    map[visit]bool
+	climbed    []*application // in this run
 
 	// The match in progress.
 	current   Match

@@ -1,0 +1,73 @@
+package functions
+
+import (
+	"hash/maphash"
+	"slices"
+
+	"github.com/weftsolver/weft/internal/hosting"
+	"github.com/weftsolver/weft/theory/term"
+)
+
+// points groups calls by their function and the values of their arguments.
+type points struct {
+	numbers *hosting.ValueNumbers
+	latest  map[uint64]int32 // by the hash of the arguments: 1 + a place in all
+	all     []point
+}
+
+type point struct {
+	first    *term.Term
+	others   []*term.Term
+	sameHash int32 // 1 + the place of an earlier point, or 0
+}
+
+// group returns the sets of two or more calls whose results must agree.
+func (p *points) group(terms []*term.Term, numbers *hosting.ValueNumbers) (groups [][]*term.Term) {
+	p.numbers = numbers
+	p.latest = make(map[uint64]int32, len(p.all))
+	p.all = p.all[:0]
+	for _, t := range terms {
+		if t.IsOpen() {
+			p.add(t)
+		}
+	}
+	for _, at := range p.all {
+		if at.others != nil {
+			groups = append(groups, slices.Insert(at.others, 0, at.first))
+		}
+	}
+	return groups
+}
+
+func (p *points) add(call *term.Term) {
+	hash := p.hashOf(call)
+	latest := p.latest[hash]
+	for i := latest; i != 0; i = p.all[i-1].sameHash {
+		if at := &p.all[i-1]; p.coincide(at.first, call) {
+			at.others = append(at.others, call)
+			return
+		}
+	}
+	p.all = append(p.all, point{first: call, sameHash: latest})
+	p.latest[hash] = int32(len(p.all))
+}
+
+func (p *points) hashOf(call *term.Term) uint64 {
+	const scatter = 0x9e3779b97f4a7c15 // 2^64 over the golden ratio
+	hash := uint64(call.Op())
+	if f := call.Func(); f != nil {
+		hash = maphash.Comparable(seed, f)
+	}
+	for _, arg := range call.Args() {
+		hash = (hash ^ hash>>29 + uint64(p.numbers.Of(arg))) * scatter
+	}
+	return hash
+}
+
+// seed differs from run to run, which changes neither the groups nor their order.
+var seed = maphash.MakeSeed()
+
+func (p *points) coincide(a, b *term.Term) bool {
+	haveOneValue := func(x, y *term.Term) bool { return p.numbers.Of(x) == p.numbers.Of(y) }
+	return a.Op() == b.Op() && a.Func() == b.Func() && slices.EqualFunc(a.Args(), b.Args(), haveOneValue)
+}
