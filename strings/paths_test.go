@@ -210,6 +210,21 @@ func TestLoops(t *testing.T) {
 	}
 }
 
+// slowToCertify lists the loops whose certificates still have a case for many paths, or a costly proof for each step.
+var slowToCertify = []string{"pieces", "replace", "balanced", "first-element"}
+
+// The proof of a step must not look into the steps before it, or it has a case for each path.
+func TestLoopsAreCertified(t *testing.T) {
+	for _, l := range loops {
+		if slices.Contains(needInvariants, l.name) || slices.Contains(slowToCertify, l.name) {
+			continue
+		}
+		t.Run(l.name, func(t *testing.T) {
+			assert.Equal(t, "unsat", answer(t, smtlib.Options{Certify: true}, l.script(12, "unsat")))
+		})
+	}
+}
+
 func TestLoopsAreExplainedOnTheOfflineCore(t *testing.T) {
 	options := smtlib.Options{NewCore: gophersat.New, Explain: "json", CheckExplanations: true}
 	for _, l := range loops {

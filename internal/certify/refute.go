@@ -3,6 +3,7 @@ package certify
 // This file leads from recorded clauses to the empty one, and picks the way to prove each.
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/weftsolver/weft/theory"
@@ -75,24 +76,30 @@ func (p *Prover) refute(clauses []theory.Clause, start func(*skeleton)) (first *
 }
 
 // Prove proves a clause that the solver has stated, or a part of it, if need be with holes.
-func (p *Prover) Prove(clause theory.Clause) (holed *Fact) {
+func (p *Prover) Prove(clause theory.Clause) *Fact {
 	at := len(p.unproved)
 	p.unproved = append(p.unproved, clause) // first, since the steps may run out
-	ways := []func(theory.Clause) *Fact{p.proveSubstitution, p.proveLinear, p.proveByPlugin, p.proveByHints, p.proveByGoal, p.proveBySearch}
+	f := p.firstWithoutHole(clause,
+		p.proveSubstitution, p.proveLinear, p.proveGeneralized, p.proveByPlugin, p.proveByHints, p.proveByGoal, p.proveBySearch)
+	if f == nil {
+		return p.Hole(clause.Rule.Name, clause.Literals...)
+	}
+	if !f.HasHole {
+		p.unproved = p.unproved[:at]
+	}
+	return f
+}
+
+// firstWithoutHole tries the ways in order. If each leaves a hole or fails, it returns the first proof with a hole, or nil.
+func (p *Prover) firstWithoutHole(clause theory.Clause, ways ...func(theory.Clause) *Fact) (holed *Fact) {
 	for _, way := range ways {
 		f := p.Attempt(clauseSteps, func() *Fact { return p.within(clause.Literals, way(clause)) })
 		if f != nil && !f.HasHole {
-			p.unproved = p.unproved[:at]
 			return f
 		}
-		if holed == nil {
-			holed = f
-		}
+		holed = cmp.Or(holed, f)
 	}
-	if holed != nil {
-		return holed
-	}
-	return p.Hole(clause.Rule.Name, clause.Literals...)
+	return holed
 }
 
 // within returns a fact whose literals are all among those of the clause, given one that entails it by connectives.
