@@ -1,5 +1,8 @@
 package smtlib_test
 
-import "github.com/weftsolver/weft/internal/audit"
+import (
+	"github.com/weftsolver/weft/internal/audit"
+	_ "github.com/weftsolver/weft/internal/testseed"
+)
 
 func init() { audit.Enable() }
