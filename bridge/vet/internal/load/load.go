@@ -8,12 +8,15 @@ package load
 import (
 	"cmp"
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"go/token"
+	"go/types"
 	"maps"
 	"os/exec"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"strings"
 
@@ -93,13 +96,13 @@ func Load(ctx context.Context, config Config) (*Program, error) {
 	for _, p := range plain {
 		roots = append(roots, tests[p.PkgPath]...)
 	}
-	standard, err := standardPaths(ctx, config.Dir, roots)
+	goroot, err := checkPlatform(ctx, config.Dir)
 	if err != nil {
 		return nil, err
 	}
 	program := &Program{
 		Config: config, SSA: ssa.NewProgram(token.NewFileSet(), config.Mode),
-		standard: standard, tests: map[*ssa.Package][]*ssa.Package{},
+		standard: standardPaths(goroot, roots), tests: map[*ssa.Package][]*ssa.Package{},
 	}
 	units := check(ctx, program.SSA, roots)
 	if ctx.Err() != nil {
@@ -127,18 +130,37 @@ func list(ctx context.Context, config Config, withTests bool) ([]*packages.Packa
 	return listed, err
 }
 
-// standardPaths finds the packages that lie in GOROOT.
-func standardPaths(ctx context.Context, dir string, roots []*packages.Package) (map[string]bool, error) {
-	command := exec.CommandContext(ctx, "go", "env", "GOROOT")
+// checkPlatform refuses a target on which the models of integers or of file paths would be wrong.
+func checkPlatform(ctx context.Context, dir string) (goroot string, err error) {
+	command := exec.CommandContext(ctx, "go", "env", "-json", "GOROOT", "GOOS", "GOARCH")
 	command.Dir = dir
-	goroot, err := command.Output()
+	text, err := command.Output()
+	if err != nil {
+		return "", err
+	}
+	var env struct{ GOROOT, GOOS, GOARCH string }
+	if err := json.Unmarshal(text, &env); err != nil {
+		return "", err
+	}
+	const bytesOfInt = 8
+	if sizes := types.SizesFor("gc", env.GOARCH); sizes == nil || sizes.Sizeof(types.Typ[types.Int]) != bytesOfInt {
+		return "", fmt.Errorf("GOARCH=%s is not supported: int must have 64 bits", env.GOARCH)
+	}
+	if env.GOOS == "windows" && runtime.GOOS != "windows" {
+		return "", errors.New("GOOS=windows is supported only on Windows")
+	}
+	return env.GOROOT, nil
+}
+
+// standardPaths finds the packages that lie in GOROOT.
+func standardPaths(goroot string, roots []*packages.Package) map[string]bool {
 	paths := map[string]bool{}
 	for p := range packages.Postorder(roots) {
-		if p.Dir == filepath.Join(strings.TrimSpace(string(goroot)), "src", p.PkgPath) {
+		if p.Dir == filepath.Join(goroot, "src", p.PkgPath) {
 			paths[p.PkgPath] = true
 		}
 	}
-	return paths, err
+	return paths
 }
 
 // divide separates the packages proper from their test variants. It files those by path, if they hold a fuzz target.

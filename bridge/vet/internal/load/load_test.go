@@ -57,3 +57,9 @@ func TestKeepsThePackagesThatCompile(t *testing.T) {
 	_, err = load.Load(t.Context(), load.Config{Dir: fixture.Files{}.Write(t), Patterns: []string{"./..."}})
 	assert.EqualError(t, err, "no package matches ./...")
 }
+
+func TestRefusesNarrowIntegers(t *testing.T) {
+	t.Setenv("GOARCH", "386")
+	_, err := load.Load(t.Context(), load.Config{Dir: fixture.Files{"p.go": "package p"}.Write(t), Patterns: []string{"."}})
+	assert.EqualError(t, err, "GOARCH=386 is not supported: int must have 64 bits")
+}
