@@ -7,9 +7,10 @@ import (
 	"github.com/weftsolver/weft/internal/observer"
 	"github.com/weftsolver/weft/internal/strategy"
 	"github.com/weftsolver/weft/sat"
-	"github.com/weftsolver/weft/strings/internal/automata/observe"
+	"github.com/weftsolver/weft/strings/internal/automata/image"
 	"github.com/weftsolver/weft/strings/internal/constraint"
 	"github.com/weftsolver/weft/strings/internal/final"
+	"github.com/weftsolver/weft/strings/internal/observe"
 	"github.com/weftsolver/weft/strings/internal/row"
 	"github.com/weftsolver/weft/strings/internal/search/order"
 	"github.com/weftsolver/weft/strings/internal/search/refine"
@@ -23,6 +24,7 @@ type plugin struct {
 	host      *hosting.Host
 	selection strategy.Selection
 	facts     *row.Reply
+	images    *image.Engine
 	classes   *refine.Classes
 	checker   *final.Checker
 	orders    *order.Graph
@@ -112,4 +114,9 @@ func (p *plugin) Merged(kept, absorbed *term.Term) {
 // Observer implements [observer.Source].
 func (p *plugin) Observer(question observer.Question) observer.Observer {
 	return observe.New(p.host.Store(), p.Regexes, question)
+}
+
+// Cover implements [observer.Source].
+func (p *plugin) Cover(lookahead int) observer.Cover {
+	return observe.NewCover(observe.Tools{Builder: p.host.Build(), Regexes: p.Regexes, Images: p.images, Simplify: p.host.Simplify}, lookahead)
 }

@@ -48,6 +48,7 @@ func NewWith(h theory.Host, selection Strategy) theory.Plugin {
 		Reducer:         reducer,
 		host:            host,
 		selection:       selection,
+		images:          images,
 		classes:         classes,
 		checker:         final.New(host, view, orders, classes, selection),
 		facts:           row.NewReply(h, view),

@@ -1,153 +1,200 @@
 package horn
 
-// This file finds the strongest inductive invariant that a domain can state. It starts from false, and shows the domain
-// each state by which a clause leaves the guesses (Reps, Sagiv and Yorsh, "Symbolic implementation of the best transformer").
+// This file finds an inductive invariant among the guesses of a stage, if there is one that meets a goal. A domain is shown each state
+// by which a clause leaves its guesses (Reps, Sagiv and Yorsh, "Symbolic implementation of the best transformer"). Of thousands of
+// guesses, a check holds only those that some counterexample has called for (Neider, Saha, Garg and Madhusudan, "Sorcar").
 
 import (
 	"slices"
 
 	"github.com/weftsolver/weft/bridge/internal/horn/clause"
 	"github.com/weftsolver/weft/bridge/internal/horn/guess"
+	"github.com/weftsolver/weft/bridge/internal/horn/state"
 	"github.com/weftsolver/weft/sat"
 	"github.com/weftsolver/weft/theory/term"
 )
 
-// runLength is the number of states that the evaluator computes from each that a check has found. They cost far less.
-const runLength = 12
+// runLength is the number of states that the evaluator computes from each that a check has found.
+const runLength = 8
 
 type ascent struct {
-	*Search
-	domains       map[*clause.Predicate]guess.Domain
-	deterministic map[*clause.Predicate][]*clause.Clause // the rules that the evaluator can run, by their body
-	dropped       map[*term.Term]bool                    // guesses that need no check, or defy one
-	guesses       lemmas
-	assumed       lemmas // what is known, and the guesses
-	todo          []*clause.Clause
+	*problem
+	domains map[*clause.Predicate]guess.Domain
+	dropped map[*term.Term]bool // guesses that a state has broken, or that defy a check
+	sizes   map[*term.Term]int
+
+	needed   lemmas              // the guesses that are being checked
+	weakened []*clause.Predicate // that have lost one since the last check
+	todo     []*clause.Clause
 }
 
-// ascend returns what is known, together with the inductive guesses of a stage.
-func (s *Search) ascend(stage guess.Stage) lemmas {
-	a := &ascent{
-		Search: s, domains: map[*clause.Predicate]guess.Domain{}, deterministic: map[*clause.Predicate][]*clause.Clause{},
-		dropped: map[*term.Term]bool{s.Bool(true): true}, guesses: lemmas{}, assumed: lemmas{},
-	}
-	for _, c := range s.Clauses {
-		a.enqueue(c)
-		if c.Head != nil && c.IsDeterministic() {
-			a.deterministic[c.Body[0].Predicate] = append(a.deterministic[c.Body[0].Predicate], c)
+func newAscent(p *problem, stage guess.Stage) *ascent {
+	a := &ascent{problem: p, domains: stage(), dropped: map[*term.Term]bool{}, sizes: map[*term.Term]int{}}
+	for _, predicate := range p.Predicates {
+		for _, s := range p.runner.Samples[predicate] {
+			a.domains[predicate].Add(s)
 		}
 	}
-	for _, p := range s.Predicates {
-		a.domains[p] = stage.Domain(p)
-		a.refresh(p)
+	return a
+}
+
+// proveGoals proves those that the domains can.
+func (a *ascent) proveGoals() {
+	for _, goal := range a.open {
+		a.needed, a.todo = lemmas{}, []*clause.Clause{goal}
+		if a.settle(goal) {
+			a.noteProved(goal)
+		}
 	}
+}
+
+// excludes reports whether it has proved a guess that s breaks.
+func (a *ascent) excludes(s *state.State) bool {
+	for f := a.against(s); f != nil; f = a.against(s) {
+		a.needed, a.todo = lemmas{}, nil
+		a.need(s.Predicate, f)
+		a.settle(nil)
+		if !a.dropped[f] {
+			return true
+		}
+	}
+	return false
+}
+
+// settle checks until the needed guesses are inductive, and then makes them known. It stops short if the goal cannot be met.
+func (a *ascent) settle(goal *clause.Clause) bool {
 	for len(a.todo) > 0 {
 		c := a.todo[0]
-		a.todo = a.todo[1:]
-		a.check(c)
-	}
-	return a.assumed
-}
-
-func (a *ascent) enqueue(c *clause.Clause) {
-	if c.Head != nil && !slices.Contains(a.todo, c) {
-		a.todo = append(a.todo, c)
-	}
-}
-
-// refresh asks the domain of p again. If its guesses have changed, the clauses about p need a new check.
-func (a *ascent) refresh(p *clause.Predicate) {
-	seen := setOf(a.known[p])
-	var guesses []*term.Term
-	for _, f := range a.domains[p].Guesses() {
-		a.Meter.Tick(8)
-		if !seen[f] && !a.dropped[f] {
-			seen[f] = true
-			guesses = append(guesses, f)
-		}
-	}
-	if !slices.Equal(guesses, a.guesses[p]) {
-		for _, c := range append(a.Uses(p), a.Rules(p)...) {
-			a.enqueue(c)
-		}
-	}
-	a.guesses[p] = guesses
-	a.assumed[p] = slices.Concat(a.known[p], guesses)
-}
-
-// check weakens the guesses for the head of c, unless c keeps them. Guesses that are too hard together are halved.
-func (a *ascent) check(c *clause.Clause) {
-	p := c.Head.Predicate
-	for parts := [][]*term.Term{a.guesses[p]}; len(parts) > 0; parts = parts[1:] {
-		wanted := parts[0]
-		verdict, model := a.breaks(c, a.assumed, wanted)
+		verdict, model := a.check(c)
 		switch {
-		case verdict == sat.Sat:
-			a.enqueue(c)
-			a.admit(*c.Head, model)
-			return
 		case verdict == sat.Unsat:
+			a.todo = a.todo[1:]
+		case verdict == sat.Sat && a.strengthen(c, model):
+		case c == goal:
+			return false
+		default:
+			if verdict == sat.Sat {
+				a.admit(c, model)
+			}
+			a.enqueue(a.relying(goal))
+		}
+	}
+	for _, p := range a.Predicates {
+		a.learn(p, a.needed[p])
+	}
+	return true
+}
+
+// relying returns the clauses that must be checked again once a guess is gone.
+func (a *ascent) relying(goal *clause.Clause) (clauses []*clause.Clause) {
+	if goal != nil {
+		clauses = append(clauses, goal)
+	}
+	for _, p := range a.weakened {
+		clauses = append(clauses, slices.DeleteFunc(a.Uses(p), func(c *clause.Clause) bool { return c.Head == nil })...)
+	}
+	a.weakened = nil
+	return clauses
+}
+
+func (a *ascent) enqueue(clauses []*clause.Clause) {
+	for _, c := range clauses {
+		if !slices.Contains(a.todo, c) {
+			a.todo = append(a.todo, c)
+		}
+	}
+}
+
+func (a *ascent) need(p *clause.Predicate, f *term.Term) {
+	a.needed[p] = append(a.needed[p], f)
+	a.enqueue(a.Rules(p))
+}
+
+// drop gives up the needed guesses of p that pass a test, and reports whether there were any.
+func (a *ascent) drop(p *clause.Predicate, isLost func(*term.Term) bool) (hasDropped bool) {
+	for _, f := range a.needed[p] {
+		if isLost(f) {
+			hasDropped = true
+			a.dropped[f] = true
+			a.needed[p] = without(a.needed[p], f)
+			a.weakened = append(a.weakened, p)
+		}
+	}
+	return hasDropped
+}
+
+// check halves the guesses for the head that are too hard together. It drops one that is too hard alone, and then gives Unknown.
+func (a *ascent) check(c *clause.Clause) (sat.Verdict, *term.Model) {
+	for parts := [][]*term.Term{a.needed.ofHead(c)}; len(parts) > 0; parts = parts[1:] {
+		wanted := parts[0]
+		verdict, model := a.breaks(c, wanted, a.known, a.needed)
+		switch {
+		case verdict == sat.Unsat:
+		case verdict == sat.Sat || c.Head == nil:
+			return verdict, model
 		case len(wanted) > 1:
 			parts = append(parts, wanted[:len(wanted)/2], wanted[len(wanted)/2:])
 		default:
-			a.dropped[wanted[0]] = true
-			a.refresh(p)
+			a.drop(c.Head.Predicate, func(f *term.Term) bool { return f == wanted[0] })
+			return sat.Unknown, nil
 		}
 	}
+	return sat.Unsat, nil
 }
 
-// admit shows the domains the state that a model gives to a head, and some that follow from it.
-func (a *ascent) admit(head clause.Atom, model *term.Model) {
-	p := head.Predicate
-	before := a.guesses[p]
-	// The model serves as the state, since it also has the values of divisions by zero and the like.
-	if a.assign(model, head.Params, model, head.Args) {
-		a.run(p, model)
-	}
-	for _, q := range a.Predicates {
-		a.refresh(q)
-	}
-	if slices.Equal(before, a.guesses[p]) { // the evaluator has failed, and the same state would come again
-		for _, f := range before {
-			a.dropped[f] = true
-		}
-		a.refresh(p)
-	}
-}
-
-func (a *ascent) run(p *clause.Predicate, state *term.Model) {
-	for turn := 0; state != nil && turn < runLength; turn++ {
-		a.domains[p].Add(state)
-		p, state = a.successor(p, state, turn)
-	}
-}
-
-// successor returns the next state by a deterministic rule, or nil. The rules take turns at being tried first.
-func (a *ascent) successor(p *clause.Predicate, state *term.Model, turn int) (*clause.Predicate, *term.Model) {
-	rules := a.deterministic[p]
-	for i := range rules {
-		c := rules[(turn+i)%len(rules)]
-		values, next := term.NewModel(), term.NewModel()
-		if a.assign(values, c.Body[0].Args, state, p.Params) && guess.Holds(values, a.And(c.Constraints...)) &&
-			a.assign(next, c.Head.Params, values, c.Head.Args) {
-			return c.Head.Predicate, next
+// strengthen calls for a guess that a model of the body of c breaks, and reports whether there is one.
+func (a *ascent) strengthen(c *clause.Clause, model *term.Model) bool {
+	for _, s := range a.premises(c, model) {
+		if f := a.against(s); f != nil {
+			a.need(s.Predicate, f)
+			return true
 		}
 	}
-	return nil, nil
+	return false
 }
 
-// maxStateSize ends a run in which a value doubles again and again.
-const maxStateSize = 1 << 12
-
-// assign gives variables the values that some terms have in another model, and reports whether it could.
-func (a *ascent) assign(to *term.Model, variables []*term.Term, from *term.Model, terms []*term.Term) bool {
-	to.Tick = a.Meter.Tick
-	for i, t := range terms {
-		value, err := from.Eval(t)
-		if err != nil || to != from && value.Size() > maxStateSize {
-			return false
+// premises leaves out those that are too large.
+func (a *ascent) premises(c *clause.Clause, model *term.Model) (states []*state.State) {
+	for _, atom := range c.Body {
+		if s := state.Assumed(a.Meter, atom, model); s != nil {
+			states = append(states, s)
 		}
-		to.Set(variables[i], value)
 	}
-	return true
+	return states
+}
+
+// against returns the shortest new guess that s breaks, or nil.
+func (a *ascent) against(s *state.State) (best *term.Term) {
+	p := s.Predicate
+	for _, f := range a.domains[p].Broken(s) {
+		if a.sizes[f] == 0 {
+			a.sizes[f] = size(f)
+			a.Meter.Tick(4 * a.sizes[f])
+		}
+		isNew := !a.dropped[f] && !slices.Contains(a.needed[p], f) && !slices.Contains(a.known[p], f)
+		if isNew && (best == nil || a.sizes[f] < a.sizes[best]) {
+			best = f
+		}
+	}
+	return best
+}
+
+// admit shows the domains the state that a model gives to the head of c, and some that follow from it.
+func (a *ascent) admit(c *clause.Clause, model *term.Model) {
+	head := *c.Head
+	inwards := head.Inwards()
+	if !a.drop(head.Predicate, func(f *term.Term) bool { return !state.Holds(model, a.Substitute(f, inwards)) }) {
+		a.drop(head.Predicate, func(*term.Term) bool { return true }) // or the same model would come again
+	}
+	a.runner.Remember(c, model)
+	premises := a.premises(c, model)
+	if len(premises) < len(c.Body) {
+		return
+	}
+	s := state.Derived(a.Meter, c, model, premises)
+	for turn := 0; s != nil && turn < runLength; turn++ {
+		a.domains[s.Predicate].Add(s)
+		a.drop(s.Predicate, s.Breaks)
+		s = a.runner.Successor(s)
+	}
 }

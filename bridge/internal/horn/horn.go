@@ -1,12 +1,13 @@
 // Package horn solves constrained Horn clauses: it finds an invariant, or a derivation of false.
 //
-// Two searches take turns. One unfolds the clauses to growing depths. The other guesses from the domains
-// of package guess, and weakens the guesses until they are inductive. Both use a solver as any client would.
+// Two kinds of work take turns. One looks for a bug, by random walks and by unfolding the clauses to growing depths. The other looks for
+// lemmas, among the guesses of package guess and by property-directed reachability; first for the clauses over lengths, where it is quick.
 //
 // Nothing here is trusted: the caller checks an invariant against the assertions, and refutes the instances of a derivation.
 package horn
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/weftsolver/weft/bridge/internal/horn/clause"
@@ -19,15 +20,29 @@ import (
 const (
 	// firstCheckSteps, some 10 ms, is what one check gets at first.
 	firstCheckSteps = 250_000
-	// stageChecks is how many checks of full length a stage may cost.
-	stageChecks = 12
+	// taskChecks is how many checks of full length a task may cost.
+	taskChecks = 8
 	// What ran out of steps is tried again with growth times as many, up to lastCheckSteps, some seconds.
 	growth         = 4
 	lastCheckSteps = 64_000_000
+	// Random walks get one step for each walkShare that the unfolding gets.
+	walkShare = 8
 )
 
 // A Decider decides a conjunction without predicates in at most the given steps, and charges them to the system's meter.
 type Decider func(steps int64, formulas ...*term.Term) (sat.Verdict, *term.Model)
+
+// A Solver is what a search borrows.
+type Solver struct {
+	// Decide starts afresh each time.
+	Decide Decider
+	// Given returns a decider that adds some facts to each check, and keeps what it learns.
+	Given func(facts []*term.Term) Decider
+	// Automata is called only if the search needs them.
+	Automata func() observer.Source
+	// Count adds to a statistic.
+	Count func(name string, steps int64)
+}
 
 // An Answer holds a solution, or a derivation, or neither.
 type Answer struct {
@@ -37,36 +52,70 @@ type Answer struct {
 	Derivation []clause.Instance
 }
 
-// lemmas gives predicates a conjunction each.
-type lemmas map[*clause.Predicate][]*term.Term
-
 // A Search belongs to one goroutine.
 type Search struct {
-	*clause.System
-	decider    Decider
-	checkSteps int64
-	undecided  int    // checks so far
-	known      lemmas // inductive
-	tasks      []task
-	bugs       unfolders
+	*problem
+	relaxed *problem // nil if the clauses have no words
+	back    clause.Renaming
+	tasks   []task
+	bugs    unfolders
+	began   int64 // on the meter
 }
 
-// A task is a stage that has not had all the steps that it could use.
+// A task is a way to prove goals that has not had all the steps that it could use.
 type task struct {
-	guess.Stage
-	checkSteps int64
-	due        int64 // on the meter; until then the others go first
+	*problem
+	name  string
+	run   func()
+	steps int64 // for one check
+	due   int64 // on the meter; until then the others go first
 }
 
 // New reduces a system, and returns a search that has not begun.
-func New(system *clause.System, decider Decider, observers observer.Source) *Search {
+func New(system *clause.System, solver Solver) *Search {
 	system.Reduce()
-	s := &Search{System: system, decider: decider, known: lemmas{}}
-	for _, stage := range guess.Stages(system, observers) {
-		s.tasks = append(s.tasks, task{Stage: stage, checkSteps: firstCheckSteps})
+	s := &Search{problem: newProblem(system, solver), bugs: newUnfolders(system, solver.Decide), began: system.Meter.Used()}
+	problems := []*problem{s.problem}
+	if s.hasWords {
+		relaxation := system.Relaxed()
+		s.relaxed, s.back = newProblem(relaxation.System, solver), relaxation.Back
+		problems = []*problem{s.relaxed, s.problem}
 	}
-	s.bugs = newUnfolders(s)
+	planners := map[*problem]*guess.Planner{}
+	for _, p := range problems {
+		planners[p] = guess.NewPlanner(p.System, solver.Automata)
+	}
+	for _, plan := range guess.Plans() {
+		for _, p := range problems {
+			if !plan.NeedsWords || p.hasWords {
+				s.tasks = append(s.tasks, task{problem: p, name: plan.Name, run: p.follow(plan, planners[p]), steps: firstCheckSteps})
+			}
+		}
+	}
 	return s
+}
+
+// follow returns the work of a plan. A later call goes on where the last has stopped.
+func (p *problem) follow(plan guess.Plan, planner *guess.Planner) func() {
+	var r *reacher
+	finished := map[int]bool{} // the stages
+	return func() {
+		for i, stage := range plan.Stages(planner) {
+			switch {
+			case len(p.open) == 0 || finished[i]:
+			case plan.IsGuide:
+				if r == nil {
+					r = &reacher{blocked: map[*clause.Predicate][]*blocked{}}
+				}
+				r.ascent = newAscent(p, stage)
+				r.proveGoals()
+			default:
+				undecided := p.undecided
+				newAscent(p, stage).proveGoals()
+				finished[i] = undecided == p.undecided
+			}
+		}
+	}
 }
 
 // IsExhausted reports whether the search has tried all that it knows.
@@ -74,26 +123,46 @@ func (s *Search) IsExhausted() bool {
 	return len(s.tasks) == 0 && !slices.ContainsFunc(s.bugs, (*unfolder).hasDepths)
 }
 
-// Step tries one stage of guesses, and unfolds for as long as that took.
+// Step gives one task a turn, and looks for a bug for as long as that took.
 func (s *Search) Step() Answer {
 	if len(s.tasks) == 0 {
-		return Answer{Derivation: s.bugs.advance(stageChecks * firstCheckSteps)}
+		return Answer{Derivation: s.hunt(taskChecks * firstCheckSteps)}
 	}
+	spent := s.takeTurn()
+	if s.relaxed != nil && len(s.relaxed.proved) == len(s.Goals()) {
+		s.relaxed.shorten(s.Meter.Used() - s.began)
+		clear(s.known)
+		s.lift()
+		return s.solution()
+	}
+	if s.relaxed != nil {
+		s.lift()
+	}
+	if len(s.proved) == len(s.Goals()) {
+		s.shorten(s.Meter.Used() - s.began)
+		return s.solution()
+	}
+	s.tasks = slices.DeleteFunc(s.tasks, func(t task) bool { return len(t.open) == 0 })
+	return Answer{Derivation: s.hunt(spent)}
+}
+
+// takeTurn returns the steps that it has spent.
+func (s *Search) takeTurn() int64 {
 	before := s.Meter.Used()
 	at := s.nextTask()
 	t := &s.tasks[at]
-	s.checkSteps = t.checkSteps
-	invariant, isFinished := s.attempt(t.Stage)
-	if invariant != nil {
-		return Answer{Solution: s.solution(s.shortened(invariant))}
-	}
+	t.checkSteps = t.steps
+	t.prepare()
+	undecided := t.undecided
+	isFinished := len(t.open) == 0 || s.Meter.Try(taskChecks*t.steps, t.run) && undecided == t.undecided
 	spent := s.Meter.Used() - before
-	t.checkSteps *= growth
-	t.due = s.Meter.Used() + 2*growth*spent // the unfolders take every other step
-	if isFinished || t.checkSteps > lastCheckSteps {
+	s.solver.Count("horn-"+t.name, spent)
+	t.steps *= growth
+	t.due = s.Meter.Used() + 2*growth*spent // the search for a bug takes every other step
+	if isFinished || t.steps > lastCheckSteps {
 		s.tasks = slices.Delete(s.tasks, at, at+1)
 	}
-	return Answer{Derivation: s.bugs.advance(spent)}
+	return spent
 }
 
 // nextTask returns the first task that is due, or else the one that will be next.
@@ -109,77 +178,42 @@ func (s *Search) nextTask() (next int) {
 	return next
 }
 
-// attempt returns an invariant that meets the goals, or nil and whether more steps would find no more.
-func (s *Search) attempt(stage guess.Stage) (invariant lemmas, isFinished bool) {
-	undecided := s.undecided
-	var found lemmas
-	if !s.Meter.Try(stageChecks*s.checkSteps, func() { found = s.ascend(stage) }) {
-		return nil, false
+// hunt looks for a derivation for about the given steps.
+func (s *Search) hunt(steps int64) []clause.Instance {
+	if len(s.reached) == 0 {
+		if derivation := s.bugs.advance(steps); derivation != nil {
+			return derivation
+		}
+		s.prepare()
+		s.wander(steps / walkShare)
 	}
-	if stage.IsBasic {
-		s.known = found
-	}
-	if s.keepsAll(s.Goals(), found) {
-		return found, true
-	}
-	return nil, undecided == s.undecided
-}
-
-func (s *Search) solution(invariant lemmas) clause.Solution {
-	solution := clause.Solution{}
-	for _, p := range s.Predicates {
-		solution[p] = s.readable(s.And(invariant[p]...))
-	}
-	return s.Complete(solution)
-}
-
-func (s *Search) decide(formulas ...*term.Term) (sat.Verdict, *term.Model) {
-	verdict, model := s.decider(s.checkSteps, formulas...)
-	if verdict == sat.Unknown {
-		s.undecided++
-	}
-	return verdict, model
-}
-
-// breaks looks for values at which the body of c meets the assumed lemmas, and its head breaks one of the wanted.
-func (s *Search) breaks(c *clause.Clause, assumed lemmas, wanted []*term.Term) (sat.Verdict, *term.Model) {
-	premises := slices.Clone(c.Constraints)
-	for _, a := range c.Body {
-		premises = append(premises, s.Rename(assumed[a.Predicate], a.Inwards())...)
-	}
-	if slices.Contains(premises, s.Bool(false)) {
-		return sat.Unsat, nil
-	}
-	if c.Head == nil {
-		return s.decide(premises...)
-	}
-	isPremise := setOf(premises)
-	open := slices.DeleteFunc(s.Rename(wanted, c.Head.Inwards()), func(f *term.Term) bool { return isPremise[f] })
-	if len(open) == 0 {
-		return sat.Unsat, nil
-	}
-	return s.decide(append(premises, s.Not(s.And(open...)))...)
-}
-
-// keepsAll reports whether some clauses are shown to hold with an invariant put in.
-func (s *Search) keepsAll(clauses []*clause.Clause, invariant lemmas) bool {
-	return !slices.ContainsFunc(clauses, func(c *clause.Clause) bool {
-		verdict, _ := s.breaks(c, invariant, invariant.ofHead(c))
-		return verdict != sat.Unsat
-	})
-}
-
-func (l lemmas) ofHead(c *clause.Clause) []*term.Term {
-	if c.Head == nil {
+	if len(s.reached) == 0 {
 		return nil
 	}
-	return l[c.Head.Predicate]
+	bug := s.reached[0]
+	s.reached = s.reached[1:]
+	// A walk may take detours, and the unfolding takes none.
+	if shortest := s.bugs.advance(firstCheckSteps); shortest != nil {
+		return shortest
+	}
+	return bug.Derivation(s.System)
 }
 
-func setOf(terms []*term.Term) map[*term.Term]bool {
-	set := make(map[*term.Term]bool, len(terms))
-	for _, t := range terms {
-		set[t] = true
+// lift takes over what the relaxation has shown.
+func (s *Search) lift() {
+	back := maps.Clone(s.back)
+	for i, p := range s.relaxed.Predicates {
+		s.learn(s.Predicates[i], s.Rename(s.relaxed.known[p], back))
 	}
-	return set
+	for _, goal := range s.relaxed.proved {
+		s.noteProved(s.Clauses[slices.Index(s.relaxed.Clauses, goal)])
+	}
+}
+
+func (s *Search) solution() Answer {
+	solution := clause.Solution{}
+	for _, p := range s.Predicates {
+		solution[p] = s.readable(s.And(s.known[p]...))
+	}
+	return Answer{Solution: s.Complete(solution)}
 }

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/weftsolver/weft/bridge/internal/horn/clause"
-	"github.com/weftsolver/weft/bridge/internal/horn/guess"
+	"github.com/weftsolver/weft/bridge/internal/horn/state"
 	"github.com/weftsolver/weft/sat"
 	"github.com/weftsolver/weft/theory/term"
 )
@@ -48,7 +48,8 @@ type choice struct {
 type fork struct{ branch, depth, position int }
 
 type unfolder struct {
-	*Search
+	*clause.System
+	decider    Decider
 	clauses    []*clause.Clause
 	nodes      map[place]*node
 	branches   map[fork]int
@@ -65,8 +66,8 @@ type unfolders []*unfolder
 
 // newUnfolders returns one for all clauses. Where a loop has several ways round, it adds one for
 // each way alone: many deep bugs repeat one step, and without choices a deep formula is easy.
-func newUnfolders(s *Search) unfolders {
-	all := unfolders{newUnfolder(s, s.Clauses)}
+func newUnfolders(s *clause.System, decider Decider) unfolders {
+	all := unfolders{newUnfolder(s, decider, s.Clauses)}
 	isRound := func(c *clause.Clause) bool { return c.Head != nil && c.Uses(c.Head.Predicate) }
 	ways := map[*clause.Predicate][]*clause.Clause{}
 	most := 0
@@ -81,16 +82,19 @@ func newUnfolders(s *Search) unfolders {
 		return all
 	}
 	for way := range min(most, maxWays) {
-		all = append(all, newUnfolder(s, slices.DeleteFunc(slices.Clone(s.Clauses), func(c *clause.Clause) bool {
+		all = append(all, newUnfolder(s, decider, slices.DeleteFunc(slices.Clone(s.Clauses), func(c *clause.Clause) bool {
 			return isRound(c) && c != ways[c.Head.Predicate][way%len(ways[c.Head.Predicate])]
 		})))
 	}
 	return all
 }
 
-func newUnfolder(s *Search, clauses []*clause.Clause) *unfolder {
+func newUnfolder(s *clause.System, decider Decider, clauses []*clause.Clause) *unfolder {
 	isLinear := !slices.ContainsFunc(clauses, func(c *clause.Clause) bool { return len(c.Body) > 1 })
-	return &unfolder{Search: s, clauses: clauses, nodes: map[place]*node{}, branches: map[fork]int{}, isLinear: isLinear, depthSteps: firstCheckSteps}
+	return &unfolder{
+		System: s, decider: decider, clauses: clauses, isLinear: isLinear,
+		nodes: map[place]*node{}, branches: map[fork]int{}, depthSteps: firstCheckSteps,
+	}
 }
 
 // advance gives half the steps to the first unfolder, and shares the rest among the others.
@@ -210,7 +214,7 @@ func (u *unfolder) fold(terms []*term.Term) {
 		if !t.IsGround() {
 			continue
 		}
-		if value, err := term.Fixed(t, u.Meter.Tick); err == nil && value.Size() <= maxStateSize {
+		if value, err := term.Fixed(t, u.Meter.Tick); err == nil && value.Size() <= state.MaxSize {
 			terms[i] = u.Const(value)
 		}
 	}
@@ -268,23 +272,12 @@ func (u *unfolder) selected(n *node, part func(choice) *term.Term) *term.Term {
 
 // derivation appends the instances by which a model derives a node.
 func (u *unfolder) derivation(instances []clause.Instance, n *node, model *term.Model) []clause.Instance {
-	taken := slices.IndexFunc(n.choices, func(c choice) bool { return guess.Holds(model, c.selector) })
+	taken := slices.IndexFunc(n.choices, func(c choice) bool { return state.Holds(model, c.selector) })
 	if taken < 0 {
 		taken = len(n.choices) - 1
 	}
 	for _, premise := range n.choices[taken].premises {
 		instances = u.derivation(instances, premise, model)
 	}
-	for _, origin := range n.choices[taken].rule.Origins {
-		ground := clause.Instance{Assertion: origin.Assertion}
-		for _, t := range origin.Values {
-			value, err := model.Eval(t)
-			if err != nil {
-				u.Meter.Stop(err)
-			}
-			ground.Values = append(ground.Values, u.Const(value))
-		}
-		instances = append(instances, ground)
-	}
-	return instances
+	return append(instances, u.Instances(n.choices[taken].rule, model)...)
 }

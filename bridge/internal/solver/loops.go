@@ -4,6 +4,7 @@ package solver
 
 import (
 	"slices"
+	"sync"
 
 	"github.com/weftsolver/weft/bridge/internal/horn"
 	"github.com/weftsolver/weft/bridge/internal/horn/clause"
@@ -50,7 +51,7 @@ func (s *Solver) checkHorn(assumptions []*term.Term) Result {
 
 // solveHorn reports false if it has found neither an invariant nor a derivation that stands.
 func (s *Solver) solveHorn(system *clause.System, assumptions []*term.Term) (result Result, isAnswered bool) {
-	search := horn.New(system, s.ask, s.observers())
+	search := horn.New(system, horn.Solver{Decide: s.ask, Given: s.given, Automata: sync.OnceValue(s.observers), Count: s.stats.Add})
 	turn, due := int64(headStart), s.meter.Used()
 	hasTurns := !s.options.OnlyHorn
 	for !search.IsExhausted() {
@@ -70,7 +71,9 @@ func (s *Solver) solveHorn(system *clause.System, assumptions []*term.Term) (res
 		case answer.Derivation != nil:
 			result = s.refuteInstances(answer.Derivation)
 			result.Derivation = answer.Derivation
-			return result, result.Verdict == sat.Unsat
+			if result.Verdict == sat.Unsat { // or else it rests on an open value, such as a division by zero
+				return result, true
+			}
 		}
 	}
 	return Result{}, false
@@ -80,6 +83,17 @@ func (s *Solver) ask(steps int64, formulas ...*term.Term) (sat.Verdict, *term.Mo
 	s.stats.Add("horn-checks", 1)
 	result := s.nested(NoProofs, steps, formulas...)
 	return result.Verdict, result.Model
+}
+
+// given returns a decider whose checks all go to one solver, and are incremental from the first.
+func (s *Solver) given(facts []*term.Term) horn.Decider {
+	inner := s.inner(NoProofs)
+	inner.assertions, inner.patience = facts, minPatience
+	return func(steps int64, formulas ...*term.Term) (sat.Verdict, *term.Model) {
+		s.stats.Add("horn-checks", 1)
+		result := s.within(inner, steps, formulas)
+		return result.Verdict, result.Model
+	}
 }
 
 func (s *Solver) observers() observer.Source {

@@ -95,11 +95,19 @@ func (s *Solver) projection(f *term.Func, at int) term.Default {
 	return term.Default{Params: params, Body: params[at]}
 }
 
-// nested decides formulas in a solver of their own, within the limits of s. A fault there ends the check.
+// nested decides formulas in a solver of their own.
 func (s *Solver) nested(proofs Proofs, steps int64, formulas ...*term.Term) Result {
+	return s.within(s.inner(proofs), steps, formulas)
+}
+
+func (s *Solver) inner(proofs Proofs) *Solver {
 	options := s.options
 	options.Record, options.Proofs = false, proofs
-	inner := &Solver{store: s.store, options: options, isNested: true}
+	return &Solver{store: s.store, options: options, isNested: true}
+}
+
+// within runs a check of an inner solver within the limits of s. A fault there ends the check of s.
+func (s *Solver) within(inner *Solver, steps int64, formulas []*term.Term) Result {
 	steps = min(steps, s.meter.Left())
 	if s.allowed > 0 {
 		steps = min(steps, s.allowed-(s.meter.Used()-s.began))
@@ -143,12 +151,8 @@ func (s *Solver) confirm(model *term.Model, formulas []*term.Term, steps int64) 
 		}
 		// What holds of unknown constants holds of all values.
 		matrix := clause.Open(s.store, &s.meter, closed, unknown, func(_, _ *term.Term, _ []*term.Term) {})
-		result := s.nested(CheckProofs, steps, s.store.App(term.OpNot, matrix))
-		if errors.Is(result.Cause, ErrHole) {
-			return result.Cause
-		}
-		if result.Verdict != sat.Unsat {
-			return errNotConfirmed
+		if err := s.refute(s.store.App(term.OpNot, matrix), steps); err != nil {
+			return err
 		}
 	}
 	return nil

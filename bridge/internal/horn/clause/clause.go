@@ -77,16 +77,6 @@ func (p *Predicate) Owns(terms ...*term.Term) bool {
 	return !slices.ContainsFunc(Variables(terms...), func(x *term.Term) bool { return !slices.Contains(p.Params, x) })
 }
 
-// Variables returns those of some terms.
-func Variables(terms ...*term.Term) (variables []*term.Term) {
-	term.Walk(func(t *term.Term) {
-		if t.Op() == term.OpVar {
-			variables = append(variables, t)
-		}
-	}, terms...)
-	return variables
-}
-
 // Atoms returns the body, and then the head.
 func (c *Clause) Atoms() []Atom {
 	if c.Head == nil {
@@ -119,7 +109,30 @@ func (c *Clause) Defines(p *Predicate) bool {
 
 // IsDeterministic reports whether the body is one atom, whose arguments are all the variables.
 func (c *Clause) IsDeterministic() bool {
-	return len(c.Body) == 1 && len(Variables(c.Terms()...)) == len(c.Body[0].Args)
+	return len(c.Body) == 1 && len(c.Locals()) == 0
+}
+
+// Locals returns the variables that are no arguments in the body.
+func (c *Clause) Locals() []*term.Term {
+	return slices.DeleteFunc(Variables(c.Terms()...), func(x *term.Term) bool {
+		return slices.ContainsFunc(c.Body, func(a Atom) bool { return slices.Contains(a.Args, x) })
+	})
+}
+
+// Instances returns the origins of c at the values of a model.
+func (s *System) Instances(c *Clause, model *term.Model) (instances []Instance) {
+	for _, origin := range c.Origins {
+		ground := Instance{Assertion: origin.Assertion}
+		for _, t := range origin.Values {
+			value, err := model.Eval(t)
+			if err != nil {
+				s.Meter.Stop(err)
+			}
+			ground.Values = append(ground.Values, s.Const(value))
+		}
+		instances = append(instances, ground)
+	}
+	return instances
 }
 
 // Copy returns c with the given terms for some variables, and fresh variables for the others.
@@ -176,25 +189,11 @@ func (s *System) normalized(c *Clause) *Clause {
 		c.Body[i].Args = args
 	}
 	for i := 0; i < len(c.Constraints); i++ {
-		if x, value := solved(c.Constraints[i], inBody); x != nil {
+		if x, value := Solved(c.Constraints[i], func(x *term.Term) bool { return !inBody[x] }); x != nil {
 			c.Constraints = slices.Delete(c.Constraints, i, i+1)
 			c = s.renamed(c, Renaming{x: value})
 			i--
 		}
 	}
 	return c
-}
-
-// solved returns a variable that f defines and that need not be kept, with its value.
-func solved(f *term.Term, kept map[*term.Term]bool) (variable, value *term.Term) {
-	if f.Op() != term.OpEq || len(f.Args()) != 2 {
-		return nil, nil
-	}
-	for side, x := range f.Args() {
-		other := f.Arg(1 - side)
-		if x.Op() == term.OpVar && !kept[x] && !slices.Contains(Variables(other), x) {
-			return x, other
-		}
-	}
-	return nil, nil
 }

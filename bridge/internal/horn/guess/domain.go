@@ -1,5 +1,5 @@
-// Package guess proposes invariants. A [Domain] is shown states of a predicate, and answers with the strongest
-// formulas of its kind that hold in all of them. [Stages] lists the domains to try, cheapest first.
+// Package guess proposes invariants. A [Domain] is shown states of a predicate, and guesses the strongest
+// formulas of its kind that hold in all of them. [Plans] lists the domains to try, cheapest first.
 //
 // No guess needs to be right: the caller keeps only what it has shown to be inductive.
 package guess
@@ -7,22 +7,17 @@ package guess
 import (
 	"slices"
 
+	"github.com/weftsolver/weft/bridge/internal/horn/state"
 	"github.com/weftsolver/weft/internal/formula"
 	"github.com/weftsolver/weft/theory/term"
 )
 
-// A Domain only ever weakens its guesses, and finitely often.
+// A Domain only ever weakens its guesses.
 type Domain interface {
-	// Add takes in a state, which gives a value to each parameter of the predicate.
-	Add(state *term.Model)
-	// Guesses may only be asked for after the first state.
-	Guesses() []*term.Term
-}
-
-// Holds reports whether a formula is known to be true in a state.
-func Holds(state *term.Model, f *term.Term) bool {
-	value, err := state.Eval(f)
-	return err == nil && value.Bool()
+	// Add takes in a state.
+	Add(*state.State)
+	// Broken returns the guesses that a state breaks. Only a whole [Stage] can answer before its first state.
+	Broken(*state.State) []*term.Term
 }
 
 // survivors is a list of formulas, less those that a state has broken (Flanagan and Leino, "Houdini").
@@ -30,72 +25,73 @@ type survivors struct{ formulas []*term.Term }
 
 func newSurvivors(formulas []*term.Term) *survivors { return &survivors{slices.Clone(formulas)} }
 
-func (d *survivors) Add(state *term.Model) {
-	d.formulas = slices.DeleteFunc(d.formulas, func(f *term.Term) bool { return !Holds(state, f) })
+func (d *survivors) Add(s *state.State) {
+	d.formulas = slices.DeleteFunc(d.formulas, func(f *term.Term) bool { return !s.Holds(f) })
 }
 
-func (d *survivors) Guesses() []*term.Term { return d.formulas }
-
-// A product joins domains. It guesses false until it has seen a state.
-type product struct {
-	build     formula.Builder
-	parts     []Domain
-	isReached bool
+func (d *survivors) Broken(s *state.State) (broken []*term.Term) {
+	for _, f := range d.formulas {
+		if s.Breaks(f) {
+			broken = append(broken, f)
+		}
+	}
+	return broken
 }
 
-func (d *product) Add(state *term.Model) {
-	d.isReached = true
-	for _, part := range d.parts {
-		part.Add(state)
+// A product joins domains.
+type product []Domain
+
+func (d product) Add(s *state.State) {
+	for _, part := range d {
+		part.Add(s)
 	}
 }
 
-func (d *product) Guesses() (guesses []*term.Term) {
-	if !d.isReached {
-		return []*term.Term{d.build.Bool(false)}
+func (d product) Broken(s *state.State) (broken []*term.Term) {
+	for _, part := range d {
+		broken = append(broken, part.Broken(s)...)
 	}
-	for _, part := range d.parts {
-		guesses = append(guesses, part.Guesses()...)
-	}
-	return guesses
+	return broken
 }
 
 // cases keeps a domain for all states, and one for the states that meet each guard. That gives disjunctions.
 type cases struct {
 	build   formula.Builder
-	always  Domain
-	guards  []*term.Term
-	guarded []Domain
+	guards  func(*state.State) []*term.Term // that hold in a state
+	fresh   func() Domain
+	guarded map[*term.Term]Domain // all states under true
 }
 
-func newCases(build formula.Builder, guards []*term.Term, fresh func() Domain) *cases {
-	d := &cases{build: build, always: fresh(), guards: guards}
-	for range guards {
-		d.guarded = append(d.guarded, fresh())
-	}
-	return d
+func (d *cases) guardsOf(s *state.State) []*term.Term {
+	return append([]*term.Term{d.build.Bool(true)}, d.guards(s)...)
 }
 
-func (d *cases) Add(state *term.Model) {
-	d.always.Add(state)
-	for i, guard := range d.guards {
-		if Holds(state, guard) {
-			d.guarded[i].Add(state)
+func (d *cases) Add(s *state.State) {
+	for _, guard := range d.guardsOf(s) {
+		if d.guarded[guard] == nil {
+			d.guarded[guard] = d.fresh()
 		}
+		d.guarded[guard].Add(s)
 	}
 }
 
-func (d *cases) Guesses() []*term.Term {
-	var guesses set
-	guesses.add(d.always.Guesses()...)
-	for i, guard := range d.guards {
-		for _, f := range d.guarded[i].Guesses() {
-			if !guesses.has[f] {
-				guesses.add(d.build.Implies(guard, f))
+func (d *cases) Broken(s *state.State) []*term.Term {
+	var broken, always set
+	for i, guard := range d.guardsOf(s) {
+		if d.guarded[guard] == nil {
+			broken.add(d.build.Not(guard))
+			continue
+		}
+		for _, f := range d.guarded[guard].Broken(s) {
+			if !always.has[f] {
+				broken.add(d.build.Implies(guard, f))
+			}
+			if i == 0 {
+				always.add(f)
 			}
 		}
 	}
-	return guesses.list
+	return broken.list
 }
 
 // A set keeps terms in the order in which they came.
@@ -116,4 +112,4 @@ func (s *set) add(terms ...*term.Term) {
 	}
 }
 
-func firstOf[T any](list []T, most int) []T { return list[:min(len(list), most)] }
+func firstOf[T any](list []T, most int) []T { return list[:min(len(list), most):min(len(list), most)] }

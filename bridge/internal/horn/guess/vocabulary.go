@@ -24,6 +24,7 @@ type phrase struct {
 	term   *term.Term
 	root   *term.Term // what it was before it was carried to this predicate
 	isGoal bool       // it comes from a clause without a head
+	isTest bool       // it stands in a clause, and is no equation for an argument
 }
 
 type vocabulary struct {
@@ -31,18 +32,25 @@ type vocabulary struct {
 	phrases   map[*clause.Predicate][]phrase
 	constants []num.Rat
 	isInput   map[*term.Term]bool // of parameters
+	varies    map[*term.Term]bool // a rule computes the parameter, here or before
 	isSigned  bool                // some clause compares bit-vectors with a sign
 }
 
 func newVocabulary(system *clause.System) *vocabulary {
-	v := &vocabulary{System: system, phrases: map[*clause.Predicate][]phrase{}, isInput: map[*term.Term]bool{}}
-	for _, c := range append(system.Goals(), system.Clauses...) {
+	v := &vocabulary{System: system, phrases: map[*clause.Predicate][]phrase{}, isInput: map[*term.Term]bool{}, varies: map[*term.Term]bool{}}
+	for _, c := range system.Goals() {
 		v.collect(c)
+	}
+	for _, c := range system.Clauses {
+		if c.Head != nil {
+			v.collect(c)
+		}
 	}
 	for range carryRounds {
 		for _, c := range system.Clauses {
 			v.carry(c)
 			v.noteInputs(c)
+			v.noteChanges(c)
 		}
 	}
 	v.constants = sorted(v.constants)
@@ -54,26 +62,45 @@ func (v *vocabulary) collect(c *clause.Clause) {
 	term.Walk(func(t *term.Term) {
 		v.Meter.Tick(4)
 		v.isSigned = v.isSigned || t.Op() == term.OpBVSLt || t.Op() == term.OpBVSLe
-		if t.Sort() == term.Bool && !isConnective(t) || isRead(t) {
+		if t.Sort() == term.Bool && !clause.IsConnective(t) || isRead(t) {
 			found = append(found, t)
 		}
-	}, c.Terms()...)
+	}, v.unwrapped(c.Terms())...)
 	v.collectConstants(c)
-	found = append(found, c.Constraints...)
+	constraints := v.unwrapped(c.Constraints)
+	found = append(found, constraints...)
 	for _, a := range c.Atoms() {
 		outwards := a.Outwards()
 		for _, t := range v.Rename(found, outwards) {
-			v.note(a.Predicate, phrase{term: t, isGoal: c.Head == nil})
+			v.note(a.Predicate, phrase{term: t, isGoal: c.Head == nil, isTest: true})
 		}
 		// The parameter of an argument that is no variable is equal to it.
-		for i, arg := range v.Rename(a.Args, outwards) {
+		for i, arg := range v.Rename(v.unwrapped(a.Args), outwards) {
 			v.note(a.Predicate, phrase{term: v.Eq(a.Params[i], arg)})
 		}
 	}
 	for _, a := range c.Body {
 		isForeign := func(f *term.Term) bool { return !a.Owns(f) }
-		guard := v.And(slices.DeleteFunc(v.Rename(c.Constraints, a.Outwards()), isForeign)...)
+		guard := v.And(slices.DeleteFunc(v.Rename(constraints, a.Outwards()), isForeign)...)
 		v.note(a.Predicate, phrase{term: guard, isGoal: c.Head == nil})
+	}
+}
+
+// noteChanges finds the parameters to which a rule passes anything but one that stays as it is.
+func (v *vocabulary) noteChanges(c *clause.Clause) {
+	if c.Head == nil || len(c.Body) == 0 {
+		return
+	}
+	stays := map[*term.Term]bool{}
+	for _, a := range c.Body {
+		for i, x := range a.Args {
+			stays[x] = !v.varies[a.Params[i]]
+		}
+	}
+	for i, arg := range c.Head.Args {
+		if !stays[arg] {
+			v.varies[c.Head.Params[i]] = true
+		}
 	}
 }
 
@@ -101,31 +128,37 @@ func (v *vocabulary) noteConstants(terms []*term.Term) {
 	}
 }
 
-func isConnective(f *term.Term) bool {
-	switch f.Op() {
-	case term.OpNot, term.OpAnd, term.OpOr, term.OpImplies, term.OpXor, term.OpIte:
-		return true
-	case term.OpEq:
-		return f.Arg(0).Sort() == term.Bool
-	}
-	return false
-}
-
 func isRead(t *term.Term) bool {
 	return t.Op() == term.OpAt || t.Op() == term.OpSubstr || t.Op() == term.OpNth
 }
 
 func (v *vocabulary) note(p *clause.Predicate, new phrase) {
-	new.term, _ = formula.Atom(new.term)
+	new.term = v.normal(new.term)
 	if new.root == nil {
 		new.root = new.term
 	}
 	known := v.phrases[p]
 	v.Meter.Tick(20 + len(known))
-	isKnown := slices.ContainsFunc(known, func(old phrase) bool { return old.term == new.term })
-	if !isKnown && len(known) < maxPhrases && !new.term.IsGround() && p.Owns(new.term) {
+	if at := slices.IndexFunc(known, func(old phrase) bool { return old.term == new.term }); at >= 0 {
+		known[at].isTest = known[at].isTest || new.isTest
+	} else if len(known) < maxPhrases && !new.term.IsGround() && p.Owns(new.term) {
 		v.phrases[p] = append(known, new)
 	}
+}
+
+// normal gives one spelling to a formula and its negation, and to a comparison however its terms are placed.
+func (v *vocabulary) normal(t *term.Term) *term.Term {
+	t, _ = formula.Atom(t)
+	difference, isComparison := clause.Difference(t)
+	switch op := t.Op(); {
+	case !isComparison:
+	case op == term.OpLe, op == term.OpLt:
+		t = linear.AtMostZero(v.Store, difference, op == term.OpLt)
+	default:
+		t = linear.IsZero(v.Store, difference)
+	}
+	t, _ = formula.Atom(t)
+	return t
 }
 
 // carry passes phrases between the predicates of a clause, through the variables that they share.
@@ -163,50 +196,8 @@ func (f phrase) readsLetters() (reads bool) {
 	return reads
 }
 
-// isControl reports whether a phrase tests a flag, or a parameter for one value that is no word.
-func (f phrase) isControl() bool {
-	if f.term.Op() != term.OpEq {
-		return f.term.Op() == term.OpVar
-	}
-	x, y := f.term.Arg(0), f.term.Arg(1)
-	return !x.Sort().IsWord() && (x.Op() == term.OpVar && y.IsGround() || y.Op() == term.OpVar && x.IsGround())
-}
-
-// compared returns, for each phrase of p that compares integers, the difference of its sides.
-func (v *vocabulary) compared(p *clause.Predicate) (differences []linear.Expr) {
-	for _, f := range v.phrases[p] {
-		op := f.term.Op()
-		if (op == term.OpEq || op == term.OpLe || op == term.OpLt || op == term.OpDistinct) && f.term.Arg(0).Sort() == term.Int {
-			differences = append(differences, linear.Of(f.term.Arg(0)).Sub(linear.Of(f.term.Arg(1))))
-		}
-	}
-	return differences
-}
-
-// measures returns the integers and bit-vectors of p, the lengths of its words, and the elements that it compares.
-func (v *vocabulary) measures(p *clause.Predicate) (measures []linear.Expr) {
-	var leaves set
-	for _, x := range p.Params {
-		switch {
-		case x.Sort() == term.Int:
-			leaves.add(x)
-		case x.Sort().IsBitVec() && v.isSigned:
-			leaves.add(v.App(term.OpBVToInt, x))
-		case x.Sort().IsBitVec():
-			leaves.add(v.App(term.OpBVToNat, x))
-		case x.Sort().IsWord():
-			leaves.add(v.App(term.OpLen, x))
-		}
-	}
-	for _, difference := range v.compared(p) {
-		for _, m := range difference.Monomials {
-			if m.Leaf.Op() == term.OpNth || m.Leaf.Op() == term.OpSelect {
-				leaves.add(m.Leaf)
-			}
-		}
-	}
-	for _, leaf := range leaves.list {
-		measures = append(measures, linear.Leaf(leaf))
-	}
-	return measures
+// readsCode reports whether a phrase holds the code of a letter.
+func (f phrase) readsCode() (reads bool) {
+	term.Walk(func(t *term.Term) { reads = reads || t.Op() == term.OpToCode }, f.term)
+	return reads
 }

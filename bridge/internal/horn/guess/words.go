@@ -1,13 +1,11 @@
 package guess
 
-// This file holds the guesses about the letters of words: which occur, how two words overlap, and to which
-// states a word can lead an automaton. The automata are those of the languages that the clauses ask about.
+// This file holds the words that the guesses speak of, and two kinds of guesses: which letters occur, and how two words overlap.
 
 import (
 	"slices"
 
 	"github.com/weftsolver/weft/bridge/internal/horn/clause"
-	"github.com/weftsolver/weft/internal/observer"
 	"github.com/weftsolver/weft/theory/term"
 )
 
@@ -15,35 +13,12 @@ import (
 const (
 	maxLetters        = 16
 	maxCountedLetters = 4
-	maxQuestions      = 8
+	maxWords          = 16
 )
 
-// reached is the set of states to which a word has led an observer. For a word that grows at the end
-// at which the observer stops, that is the strongest invariant that the observer can tell.
-type reached struct {
-	observer observer.Observer
-	word     *term.Term
-	states   []int32
-	guess    *term.Term // for these states, once it has been spelled
-}
-
-func (d *reached) Add(state *term.Model) {
-	value, err := state.Eval(d.word)
-	if err != nil {
-		return
-	}
-	q := d.observer.State(value.Runes())
-	if at, isKnown := slices.BinarySearch(d.states, q); !isKnown {
-		d.states = slices.Insert(d.states, at, q)
-		d.guess = nil
-	}
-}
-
-func (d *reached) Guesses() []*term.Term {
-	if d.guess == nil {
-		d.guess = d.observer.Reaches(d.word, d.states)
-	}
-	return []*term.Term{d.guess}
+func (g *Planner) texts(p *clause.Predicate) func() Domain {
+	guesses := slices.Concat(g.formulas(p, phrase.readsLetters), g.soFar(p), g.overlaps(p), g.spellings(p))
+	return func() Domain { return newSurvivors(guesses) }
 }
 
 // A cursor is a parameter at which the clauses read another.
@@ -64,33 +39,50 @@ func (v *vocabulary) cursors(p *clause.Predicate) (cursors []cursor) {
 	return cursors
 }
 
-func (v *vocabulary) before(c cursor) *term.Term {
+// A part returns the stretches of a word on one side of a cursor: to the end of the word, and to each other cursor.
+type part func(c cursor, others []cursor) []*term.Term
+
+func (v *vocabulary) before(c cursor, others []cursor) []*term.Term {
+	stretches := []*term.Term{v.prefix(c)}
+	for _, other := range others {
+		if other.word == c.word && other.index != c.index {
+			stretches = append(stretches, v.between(c.word, other.index, c.index))
+		}
+	}
+	return stretches
+}
+
+func (v *vocabulary) after(c cursor, _ []cursor) []*term.Term {
+	return []*term.Term{v.between(c.word, c.index, v.App(term.OpLen, c.word))}
+}
+
+func (v *vocabulary) prefix(c cursor) *term.Term {
 	return v.App(term.OpSubstr, c.word, v.Int(0), c.index)
 }
 
-func (v *vocabulary) after(c cursor) *term.Term {
-	return v.App(term.OpSubstr, c.word, c.index, v.App(term.OpSub, v.App(term.OpLen, c.word), c.index))
+func (v *vocabulary) between(word, from, to *term.Term) *term.Term {
+	return v.App(term.OpSubstr, word, from, v.App(term.OpSub, to, from))
 }
 
-// words returns the parameters of p that are words, and the given part, if any, for each cursor.
-func (v *vocabulary) words(p *clause.Predicate, part func(cursor) *term.Term) (words []*term.Term) {
+// words returns the parameters of p that are words, and the given parts for each cursor.
+func (v *vocabulary) words(p *clause.Predicate, parts ...part) (words []*term.Term) {
 	for _, x := range p.Params {
 		if x.Sort().IsWord() {
 			words = append(words, x)
 		}
 	}
-	if part == nil {
-		return words
+	cursors := v.cursors(p)
+	for _, stretches := range parts {
+		for _, c := range cursors {
+			words = append(words, stretches(c, cursors)...)
+		}
 	}
-	for _, c := range v.cursors(p) {
-		words = append(words, part(c))
-	}
-	return words
+	return firstOf(words, maxWords)
 }
 
 // subjects returns those of the words that are strings, and no inputs.
-func (v *vocabulary) subjects(p *clause.Predicate, part func(cursor) *term.Term) []*term.Term {
-	return slices.DeleteFunc(v.words(p, part), func(word *term.Term) bool { return word.Sort() != term.String || v.isInput[word] })
+func (v *vocabulary) subjects(p *clause.Predicate, parts ...part) []*term.Term {
+	return slices.DeleteFunc(v.words(p, parts...), func(word *term.Term) bool { return word.Sort() != term.String || v.isInput[word] })
 }
 
 // noteInputs finds the parameters to which a clause passes any word, whatever its letters. They have no language to guess.
@@ -140,7 +132,7 @@ func (v *vocabulary) soFar(p *clause.Predicate) (guesses []*term.Term) {
 	for _, c := range v.cursors(p) {
 		for _, f := range v.formulas(p, func(f phrase) bool { return f.isGoal && f.readsLetters() }) {
 			if !slices.Contains(clause.Variables(f), c.index) {
-				guesses = append(guesses, v.Substitute(f, clause.Renaming{c.word: v.before(c)}))
+				guesses = append(guesses, v.Substitute(f, clause.Renaming{c.word: v.prefix(c)}))
 			}
 		}
 	}
@@ -173,7 +165,8 @@ func (v *vocabulary) letters() []*term.Term {
 }
 
 // spellings returns that a word lacks a letter, that it repeats one, and that it has no others than those given.
-func (v *vocabulary) spellings(p *clause.Predicate, letters []*term.Term) (guesses []*term.Term) {
+func (v *vocabulary) spellings(p *clause.Predicate) (guesses []*term.Term) {
+	letters := v.letters()
 	if len(letters) == 0 {
 		return nil
 	}
@@ -191,83 +184,4 @@ func (v *vocabulary) spellings(p *clause.Predicate, letters []*term.Term) (guess
 		}
 	}
 	return guesses
-}
-
-// questions returns the tests of the clauses on strings. One on a concatenation is asked for each of its variable parts.
-func (v *vocabulary) questions(backwards bool) (questions []observer.Question) {
-	v.walk(func(t *term.Term) {
-		word, language := v.asMembership(t)
-		if word == nil {
-			return
-		}
-		for _, context := range v.contexts(word, backwards) {
-			question := observer.Question{Language: language, Context: context, Backwards: backwards}
-			if !slices.Contains(questions, question) {
-				questions = append(questions, question)
-			}
-		}
-	})
-	return firstOf(questions, maxQuestions)
-}
-
-// asMembership returns the word and the language of a test against a constant, or nil.
-func (v *vocabulary) asMembership(t *term.Term) (word, language *term.Term) {
-	if t.Sort() != term.Bool || len(t.Args()) != 2 || t.Arg(0).Sort() != term.String {
-		return nil, nil
-	}
-	x, y := t.Arg(0), t.Arg(1)
-	switch op := t.Op(); {
-	case op == term.OpInRe && !isLetter(x):
-		return x, y
-	case op == term.OpContains && y.IsConst():
-		return x, v.App(term.OpReConcat, v.App(term.OpReAll), v.App(term.OpToRe, y), v.App(term.OpReAll))
-	case op == term.OpPrefixOf && x.IsConst():
-		return y, v.App(term.OpReConcat, v.App(term.OpToRe, x), v.App(term.OpReAll))
-	case op == term.OpSuffixOf && x.IsConst():
-		return y, v.App(term.OpReConcat, v.App(term.OpReAll), v.App(term.OpToRe, x))
-	}
-	return nil, nil
-}
-
-func isLetter(t *term.Term) bool {
-	return t.Op() == term.OpAt || t.Op() == term.OpSubstr && t.Arg(2).IsConst()
-}
-
-// contexts returns, for each variable part of a word, the constant text that is read before it.
-func (v *vocabulary) contexts(word *term.Term, backwards bool) (contexts []*term.Term) {
-	parts := []*term.Term{word}
-	if word.Op() == term.OpConcat {
-		parts = word.Args()
-	}
-	for i, part := range parts {
-		if part.IsConst() {
-			continue
-		}
-		side := parts[:i]
-		if backwards {
-			side = parts[i+1:]
-		}
-		var text []rune
-		for _, other := range side {
-			if other.IsConst() {
-				text = append(text, other.Runes()...)
-			}
-		}
-		contexts = append(contexts, v.Str(text))
-	}
-	return contexts
-}
-
-// counts returns the questions whether a letter occurs a multiple of 2 or of 3 times.
-func (v *vocabulary) counts(letters []*term.Term) (questions []observer.Question) {
-	for _, letter := range firstOf(letters, maxCountedLetters) {
-		one := v.App(term.OpToRe, letter)
-		others := v.App(term.OpReStar, v.App(term.OpReDiff, v.App(term.OpReAllChar), one))
-		for _, modulus := range []int{2, 3} {
-			round := v.App(term.OpReConcat, slices.Repeat([]*term.Term{one, others}, modulus)...)
-			language := v.App(term.OpReConcat, others, v.App(term.OpReStar, round))
-			questions = append(questions, observer.Question{Language: language, Context: v.Str(nil)})
-		}
-	}
-	return questions
 }

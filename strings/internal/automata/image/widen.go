@@ -32,7 +32,7 @@ func (e *Engine) Widen(a *nfa.NFA) *nfa.NFA {
 func (e *Engine) widenAnew(a *nfa.NFA) *nfa.NFA {
 	for letters := maxLookahead; letters > 0; letters-- {
 		// Half the bound leaves room to grow, so that not every step must widen.
-		if merged := e.mergeAlike(a, letters); merged.Size() <= MaxPlainStates/2 {
+		if merged := e.MergeAlike(a, letters); merged.Size() <= MaxPlainStates/2 {
 			return merged
 		}
 	}
@@ -42,8 +42,8 @@ func (e *Engine) widenAnew(a *nfa.NFA) *nfa.NFA {
 	return e.pool.Intersect(start, end)
 }
 
-// mergeAlike merges the states that behave alike for the given number of letters. That turns repetition into loops.
-func (e *Engine) mergeAlike(a *nfa.NFA, letters int) *nfa.NFA {
+// MergeAlike merges the states that behave alike for the given number of letters. That turns repetition into loops.
+func (e *Engine) MergeAlike(a *nfa.NFA, letters int) *nfa.NFA {
 	class := make([]nfa.State, a.Size())
 	for range letters {
 		class = e.splitClasses(a, class)

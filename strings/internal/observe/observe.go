@@ -94,26 +94,33 @@ func (a *automaton) wordsTo(states []nfa.State) *nfa.NFA {
 	return a.pool.Complement(a.pool.Slice(a.dfa, a.start, others))
 }
 
-// membership prefers the question's own spelling, and else the shorter of the language and its complement.
+// membership prefers the question's own spelling.
 func (a *automaton) membership(word *term.Term, language *nfa.NFA) *term.Term {
 	language = a.pool.Determinize(language)
 	complement := a.pool.Determinize(a.pool.Complement(language))
 	asked := a.pool.Determinize(a.regexes.Automaton(a.regexes.FromTerm(a.Language)))
-	switch {
-	case complement.IsEmpty():
-		return a.Bool(true)
-	case asked == language, asked == complement:
+	if asked == language || asked == complement {
 		return a.Signed(a.App(term.OpInRe, word, a.Language), asked == language)
 	}
-	inside := a.regexes.FromAutomaton(language, maxSpelling)
-	outside := a.regexes.FromAutomaton(complement, maxSpelling)
+	return spelled(a.Builder, a.regexes, word, language)
+}
+
+// spelled returns that a word is in a language, by the shorter of it and its complement. It returns true if both are long.
+func spelled(build formula.Builder, regexes *regex.Pool, word *term.Term, language *nfa.NFA) *term.Term {
+	pool := regexes.Automata()
+	complement := pool.Determinize(pool.Complement(language))
+	if complement.IsEmpty() {
+		return build.Bool(true)
+	}
+	inside := regexes.FromAutomaton(language, maxSpelling)
+	outside := regexes.FromAutomaton(complement, maxSpelling)
 	switch {
 	case inside == nil && outside == nil:
-		return a.Bool(true)
+		return build.Bool(true)
 	case inside == nil || outside != nil && size(outside) < size(inside):
-		return a.Not(a.App(term.OpInRe, word, a.regexes.Term(a.Store, outside)))
+		return build.Not(build.App(term.OpInRe, word, regexes.Term(build.Store, outside)))
 	}
-	return a.App(term.OpInRe, word, a.regexes.Term(a.Store, inside))
+	return build.App(term.OpInRe, word, regexes.Term(build.Store, inside))
 }
 
 func size(r *regex.Regex) int {

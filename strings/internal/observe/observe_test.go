@@ -8,9 +8,9 @@ import (
 
 	"github.com/weftsolver/weft/internal/budget"
 	"github.com/weftsolver/weft/internal/observer"
-	"github.com/weftsolver/weft/strings/internal/automata/observe"
 	"github.com/weftsolver/weft/strings/internal/automata/regex"
 	"github.com/weftsolver/weft/strings/internal/automata/regex/regextest"
+	"github.com/weftsolver/weft/strings/internal/observe"
 	"github.com/weftsolver/weft/theory/term"
 )
 

@@ -1,0 +1,120 @@
+// Package aid states facts about the words in a check of a loop, which the solver would be slow to find:
+// how the stretch before a cursor grows, and which letters a table holds. They are meant to be valid, but are not trusted.
+package aid
+
+import (
+	"slices"
+
+	"github.com/weftsolver/weft/internal/formula"
+	"github.com/weftsolver/weft/internal/linear"
+	"github.com/weftsolver/weft/theory/term"
+)
+
+const (
+	// maxStride is the most letters by which a cursor is taken to move in one round.
+	maxStride = 4
+	// maxWindows keeps the pairs of them few, and maxBranches the values of a position that holds conditions.
+	maxWindows  = 12
+	maxBranches = 32
+	// maxTable is the size of a table for all bytes.
+	maxTable = 256
+)
+
+type finder struct {
+	formula.Builder
+	facts []*term.Term
+}
+
+// Facts returns those for some formulas without quantifiers.
+func Facts(build formula.Builder, formulas ...*term.Term) []*term.Term {
+	f := &finder{Builder: build}
+	var windows []*term.Term
+	term.Walk(func(t *term.Term) {
+		switch op := t.Op(); {
+		case t.IsGround() || len(t.Loose()) > 0:
+		case op == term.OpFromInt:
+			f.digit(t)
+		case op == term.OpAt, op == term.OpSubstr && t.Arg(2) == f.Int(1):
+			f.tableLetter(t)
+		case op == term.OpSubstr && !t.Arg(2).IsConst() && len(windows) < maxWindows:
+			windows = append(windows, t)
+		}
+	}, formulas...)
+	for _, short := range windows {
+		for _, long := range windows {
+			if short != long && short.Arg(0) == long.Arg(0) {
+				f.seams(short, long)
+			}
+		}
+	}
+	return f.facts
+}
+
+func (f *finder) add(conclusion *term.Term, premises ...*term.Term) {
+	if fact := f.Implies(f.And(premises...), conclusion); !fact.IsConst() {
+		f.facts = append(f.facts, fact)
+	}
+}
+
+func (f *finder) digit(numeral *term.Term) {
+	digits := f.App(term.OpReRange, f.Str([]rune{'0'}), f.Str([]rune{'9'}))
+	f.add(f.App(term.OpInRe, numeral, digits), f.Between(linear.Int(0), linear.Of(numeral.Arg(0)), linear.Int('9'-'0')))
+}
+
+func (f *finder) tableLetter(read *term.Term) {
+	table := read.Arg(0)
+	if !table.IsConst() || table.Sort() != term.String || len(table.Runes()) < 2 || len(table.Runes()) > maxTable {
+		return
+	}
+	letters := f.App(term.OpReNone)
+	for _, letter := range slices.Compact(slices.Sorted(slices.Values(table.Runes()))) {
+		letters = f.App(term.OpReUnion, letters, f.App(term.OpToRe, f.Str([]rune{letter})))
+	}
+	f.add(f.App(term.OpInRe, read, letters), f.Between(linear.Int(0), linear.Of(read.Arg(1)), linear.Int(int64(len(table.Runes())-1))))
+}
+
+// seams says that one window is another with a few letters more at one end, wherever their positions may be so.
+func (f *finder) seams(short, long *term.Term) {
+	word, zero := short.Arg(0), linear.Int(0)
+	start, count := linear.Of(short.Arg(1)), linear.Of(short.Arg(2))
+	longStart, longCount := linear.Of(long.Arg(1)), linear.Of(long.Arg(2))
+	isProper := f.And(f.Le(zero, longStart), f.Le(zero, count))
+	leads, gains := constantsOf(start.Sub(longStart)), constantsOf(longCount.Sub(count))
+	for k := int64(1); k <= maxStride; k++ {
+		isLonger := f.Equal(longCount, count.Plus(k))
+		if slices.Contains(leads, 0) && slices.Contains(gains, k) {
+			joined := f.App(term.OpConcat, append([]*term.Term{short}, f.letters(word, start.Add(count), k)...)...)
+			f.add(f.Eq(long, joined), isProper, f.Equal(longStart, start), isLonger)
+		}
+		if slices.Contains(leads, k) && (slices.Contains(gains, k) || slices.Contains(gains, 0)) {
+			joined := f.App(term.OpConcat, append(f.letters(word, longStart, k), short)...)
+			reachesEnd := f.And(f.Equal(longCount, count), f.Le(linear.Leaf(f.App(term.OpLen, word)), longStart.Add(count)))
+			f.add(f.Eq(long, joined), isProper, f.Equal(longStart.Plus(k), start), f.Or(isLonger, reachesEnd))
+		}
+	}
+}
+
+func (f *finder) letters(word *term.Term, from linear.Expr, count int64) (letters []*term.Term) {
+	for i := range count {
+		letters = append(letters, f.App(term.OpSubstr, word, f.Integer(from.Plus(i)), f.Int(1)))
+	}
+	return letters
+}
+
+// constantsOf returns those that a sum becomes for some choice among the branches of its conditions.
+func constantsOf(sum linear.Expr) (constants []int64) {
+	todo := []linear.Expr{sum}
+	for i := 0; i < min(len(todo), maxBranches); i++ {
+		if n, isConstant := todo[i].Int64(); isConstant {
+			constants = append(constants, n)
+		}
+		at := slices.IndexFunc(todo[i].Monomials, func(m linear.Monomial) bool { return m.Leaf.Op() == term.OpIte })
+		if at < 0 {
+			continue
+		}
+		m := todo[i].Monomials[at]
+		rest := todo[i].AddScaled(m.Coef.Neg(), linear.Leaf(m.Leaf))
+		todo = append(todo, rest.AddScaled(m.Coef, linear.Of(m.Leaf.Arg(1))), rest.AddScaled(m.Coef, linear.Of(m.Leaf.Arg(2))))
+	}
+	return constants
+}
