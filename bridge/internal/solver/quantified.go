@@ -160,7 +160,7 @@ func (s *Solver) confirm(model *term.Model, formulas []*term.Term, steps int64) 
 
 // callsRecursion finds a definition that may have no solution. Anything can be refuted from such a one.
 func callsRecursion(f *term.Term) (calls bool) {
-	term.Walk(func(t *term.Term) { calls = calls || t.Op() == term.OpApply && t.Func().General }, f)
+	term.Walk(func(t *term.Term) { calls = calls || clause.MayLackSolution(t) }, f)
 	return calls
 }
 

@@ -127,7 +127,7 @@ func (r *reader) isAtom(t *term.Term) bool { return t.Sort() == term.Bool && r.i
 
 func (r *reader) isForeign(t *term.Term) bool {
 	return t.IsBinder() || t.Sort().IsUninterpreted() || r.isUnknown(t) && t.Sort() != term.Bool ||
-		t.Op() == term.OpVar && t.Sort() == term.RegLan || t.Op() == term.OpApply && t.Func().General
+		t.Op() == term.OpVar && t.Sort() == term.RegLan || MayLackSolution(t)
 }
 
 // A signed formula is taken to be true or false.
