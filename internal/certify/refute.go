@@ -148,13 +148,7 @@ func (p *Prover) Search(steps int64, clause ...*term.Term) *Fact {
 	}
 	p.nesting++
 	defer func() { p.nesting-- }()
-	denials := make([]*term.Term, len(clause))
-	for i, literal := range clause {
-		denials[i] = p.Normal.Not(p.Simplify(literal))
-	}
-	var clauses []theory.Clause
-	isRefuted := false
-	p.Meter.Try(steps, func() { clauses, isRefuted = p.solver.Refute(denials) })
+	clauses, isRefuted := p.refuteDenial(steps, clause)
 	if !isRefuted {
 		return nil
 	}
@@ -166,4 +160,38 @@ func (p *Prover) Search(steps int64, clause ...*term.Term) *Fact {
 			}
 		}
 	})
+}
+
+// Shrink returns a part of a valid clause that the solver still finds valid, in the given steps for each literal, and
+// with variables for the hidden terms. That proves nothing, but the part may be easier to prove. The largest literals are tried first.
+func (p *Prover) Shrink(steps int64, clause []*term.Term, hidden map[*term.Term]*term.Term) []*term.Term {
+	sizes := map[*term.Term]int{}
+	var kept []*term.Term
+	for _, literal := range clause {
+		if sizes[literal] == 0 {
+			term.Walk(func(*term.Term) { sizes[literal]++ }, literal)
+			kept = append(kept, literal)
+		}
+	}
+	largestFirst := func(a, b *term.Term) int { return sizes[b] - sizes[a] }
+	for _, literal := range slices.SortedStableFunc(slices.Values(kept), largestFirst) {
+		others := slices.DeleteFunc(slices.Clone(kept), func(other *term.Term) bool { return other == literal })
+		var shown []*term.Term
+		for _, other := range others {
+			shown = append(shown, p.Substitute(other, hidden))
+		}
+		if _, isValid := p.refuteDenial(steps, shown); isValid {
+			kept = others
+		}
+	}
+	return kept
+}
+
+func (p *Prover) refuteDenial(steps int64, clause []*term.Term) (clauses []theory.Clause, isRefuted bool) {
+	denials := make([]*term.Term, len(clause))
+	for i, literal := range clause {
+		denials[i] = p.Normal.Not(p.Simplify(literal))
+	}
+	p.Meter.Try(steps, func() { clauses, isRefuted = p.solver.Refute(denials) })
+	return clauses, isRefuted
 }

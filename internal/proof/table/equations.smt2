@@ -8,6 +8,8 @@
 
 (rule cancel-ends ((p Word) (x Word) (y Word) (s Word))
   (=> (= (str.++ p x s) (str.++ p y s)) (= x y)))
+(rule equal-parts ((x Word) (u Word) (y Word) (v Word))
+  (=> (and (= x y) (= u v)) (= (str.++ x u) (str.++ y v))))
 (rule cut-equation ((x Word) (u Word) (y Word) (v Word))
   (=> (and (= (str.++ x u) (str.++ y v)) (or (= (str.len x) (str.len y)) (= (str.len u) (str.len v))))
       (and (= x y) (= u v))))

@@ -10,7 +10,7 @@ import (
 )
 
 func (d *draft) unfold(literal *term.Term) bool {
-	if slices.ContainsFunc(d.tracks(literal), func(w word) bool { return len(w) > 0 && !isLetter(w[0]) }) {
+	if slices.ContainsFunc(d.watchedTracks(literal), isWaiting) {
 		return false
 	}
 	app, isPositive := formula.Atom(literal)
@@ -24,12 +24,51 @@ func (d *draft) unfold(literal *term.Term) bool {
 	return d.trade(literal, []*term.Term{body}, d.unfoldings[app].lemmas...)
 }
 
+// isWaiting reports whether it is still open how a word starts.
+func isWaiting(w word) bool { return len(w) > 0 && !isLetter(w[0]) }
+
+// watchedTracks returns those at whose heads the state of a call looks. A string that it only passes on, or asks
+// to be empty, need not be split yet, and each letter that is not guessed ahead saves a factor in the number of situations.
+func (s *search) watchedTracks(literal *term.Term) (tracks []word) {
+	app, _ := formula.Atom(literal)
+	state := app.Func()
+	if len(s.tracks(literal)) < 2 {
+		return s.tracks(literal)
+	}
+	if s.watched[state] == nil {
+		s.watched[state] = s.watchedBy(state)
+	}
+	for i, arg := range app.Args() {
+		if s.isSpelled(arg) && (arg.Sort() != term.String || s.watched[state][state.Params[i]]) {
+			tracks = append(tracks, s.spell(arg))
+		}
+	}
+	return tracks
+}
+
+func (s *search) watchedBy(state *term.Func) map[*term.Term]bool {
+	parameters, isWatched := assignment{}, map[*term.Term]bool{}
+	for _, p := range state.Params {
+		parameters[p] = p
+	}
+	empty := s.Store.Empty(term.String)
+	term.Walk(func(t *term.Term) {
+		s.Tick(2)
+		track := observed(t, parameters)
+		asksIfEmpty := t.Op() == term.OpEq && slices.Contains(t.Args(), empty)
+		if track != nil && !asksIfEmpty {
+			isWatched[track] = true
+		}
+	}, state.Body)
+	return isWatched
+}
+
 // unfolding returns the body of a call, with calls on the tails of its tracks and guards on their first letters.
 func (s *search) unfolding(app *term.Term) reading {
 	r := rewriting{search: s, images: assignment{}}
 	r.lemmas = []lemma{s.cite("unfold", app)}
 	for _, w := range s.tracks(app) {
-		if len(w) > 0 {
+		if w.lead() > 0 {
 			r.heads = append(r.heads, w[0])
 			r.lemmas = append(r.lemmas, s.cite("head-and-tail", w[0], s.join(w[0].Sort(), w[1:])))
 		}
@@ -75,7 +114,7 @@ func (r *rewriting) apply(f *term.Term) *term.Term {
 func (r *rewriting) observe(t *term.Term, arguments assignment) {
 	r.Tick(4)
 	parameter := observed(t, arguments)
-	if parameter == nil || len(r.spell(arguments[parameter])) == 0 {
+	if parameter == nil || r.spell(arguments[parameter]).lead() == 0 {
 		return
 	}
 	w := r.spell(arguments[parameter])

@@ -115,6 +115,15 @@ func (w *walk) visit(n *node) bool {
 
 // follow adds the arc for a case, unless the lengths plainly rule it out.
 func (w *walk) follow(n *node, q *sequel) {
+	// A case that renames nothing and does not branch is part of its parent's proof, since a node costs more than its lemmas.
+	if q.to.isDead && len(q.values) == 0 && len(q.to.split.cases) <= 1 {
+		n.lemmas = append(n.lemmas, q.to.split.lemmas...)
+		n.usesContext = n.usesContext || len(q.to.split.cases) == 0
+		for _, next := range q.to.split.cases {
+			w.follow(n, next)
+		}
+		return
+	}
 	var lengths []*term.Term
 	if !q.to.isDead {
 		lengths = w.guarded(n, q, w.moved(n, q))

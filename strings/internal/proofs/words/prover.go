@@ -13,6 +13,12 @@ import (
 const (
 	// conflictSteps, about a second, bounds the proof of what a procedure for words has refuted.
 	conflictSteps = 60_000_000
+	// fewLiterals are two transducers with a language for each word, which seldom has anything to spare.
+	fewLiterals = 5
+	// glanceSteps is enough for a proof of [glanceLimit] situations.
+	glanceSteps = 1_000_000
+	// shrinkSteps bounds each search for whether a literal is needed.
+	shrinkSteps = 1_000_000
 	// objectionSteps bounds the look at an assignment that may well have a solution.
 	objectionSteps = 20_000_000
 )
@@ -38,13 +44,41 @@ func (p *Prover) ProveClause(clause theory.Clause) *certify.Fact {
 		if f := p.prove(objectionSteps, nothing, clause.Literals); f != nil {
 			return f
 		}
-		return p.prove(conflictSteps, isFinite, clause.Literals)
+		return p.proveLeanest(clause.Literals)
 	case "chain-free", "pre-image", "element-types", "same-function":
-		return p.prove(conflictSteps, isFinite, clause.Literals)
+		return p.proveLeanest(clause.Literals)
 	case "regular-refinement", "regular-entailment", "language-bounds", "replace-image":
 		return p.prove(objectionSteps, isTransduction, clause.Literals)
 	}
 	return nil
+}
+
+// proveLeanest first tries without the literals that the solver can do without. A conflict may name all that is known of its words,
+// and the situations are a product of all its automata.
+func (p *Prover) proveLeanest(clause []*term.Term) *certify.Fact {
+	if len(clause) <= fewLiterals {
+		return p.prove(conflictSteps, isFinite, clause)
+	}
+	if f := p.proveIn(glanceSteps, sight{isFinite, glanceLimit}, clause); f != nil {
+		return f
+	}
+	if lean := p.Shrink(shrinkSteps, clause, p.opaque(clause)); len(lean) < len(clause) {
+		if f := p.prove(conflictSteps, isFinite, lean); f != nil {
+			return f
+		}
+	}
+	return p.prove(conflictSteps, isFinite, clause)
+}
+
+// opaque gives a variable to each conditional word, since a search does not look into those.
+func (p *Prover) opaque(clause []*term.Term) assignment {
+	variables := assignment{}
+	term.Walk(func(t *term.Term) {
+		if t.Op() == term.OpIte && t.Sort().IsWord() {
+			variables[t] = p.Store.Fresh("choice", t.Sort())
+		}
+	}, clause...)
+	return variables
 }
 
 func nothing(*term.Term) bool { return false }
@@ -68,9 +102,13 @@ func (p *Prover) Object(a *certify.Assignment) []*certify.Fact {
 }
 
 func (p *Prover) prove(steps int64, reads func(*term.Term) bool, clause []*term.Term) *certify.Fact {
+	return p.proveIn(steps, sight{reads, lastLimit}, clause)
+}
+
+func (p *Prover) proveIn(steps int64, sight sight, clause []*term.Term) *certify.Fact {
 	p.isBusy = true
 	defer func() { p.isBusy = false }()
-	return proveBy(p.Prover, steps, reads, clause)
+	return proveBy(p.Prover, steps, sight, clause)
 }
 
 func isTransducer(t *term.Term) bool { return isTransduction(t) || t.IsTransducerCall() }

@@ -87,6 +87,9 @@ func (s *search) demandsOf(literal *term.Term, tracks []word) (demands []demand)
 	for _, w := range tracks {
 		backlog += w.lead()
 	}
+	if s.kindOf(literal) == call {
+		tracks = s.watchedTracks(literal)
+	}
 	for _, w := range tracks {
 		variable := s.source(w)
 		switch {

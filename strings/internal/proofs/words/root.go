@@ -51,6 +51,7 @@ func (s *search) start(clause []*term.Term) *situation {
 		}
 	}
 	term.Walk(o.explain, s.clause...)
+	o.assumeEmpty(denied)
 	o.link()
 	first := &sequel{to: s.situation(o.literals), values: o.values}
 	return &situation{split: &split{lemmas: o.lemmas, cases: []*sequel{first}}}
@@ -101,9 +102,9 @@ func (o *opening) abstract(f *term.Term, isPositive bool) *term.Term {
 	return o.build(term.OpOr, abstract, o.Normal.Not(o.difference(f.Arg(0), f.Arg(1))))
 }
 
-// needsDifference is false for a string and a constant, whose disequation is a membership.
+// needsDifference is false for a string and a constant, whose disequation is a membership, and for strings that are compared as they are read.
 func (o *opening) needsDifference(f *term.Term) bool {
-	return f.Arg(0).Sort() != term.String || !f.Arg(0).IsConst() && !f.Arg(1).IsConst()
+	return f.Arg(0).Sort() != term.String || !o.comparesLetters && !f.Arg(0).IsConst() && !f.Arg(1).IsConst()
 }
 
 // difference says that two words differ in their lengths, or in the letter after a common prefix.
@@ -126,7 +127,7 @@ func (o *opening) difference(x, y *term.Term) *term.Term {
 		elements = append(elements, element)
 	}
 	claims = append(claims, o.Not(o.equal(elements[0], elements[1])))
-	return o.build(term.OpOr, o.abstract(cases.Written[1], true), o.App(term.OpAnd, claims...))
+	return o.build(term.OpOr, o.abstract(o.Normal.Of(cases.Written[1]), true), o.App(term.OpAnd, claims...))
 }
 
 func (s *search) allAfter(t, count *term.Term) *term.Term {
@@ -228,6 +229,18 @@ func (o *opening) element(t *term.Term) {
 		cases = cases[2:]
 	}
 	o.assume(o.build(term.OpOr, cases...))
+}
+
+// assumeEmpty makes an equation of each bound that leaves a string no letter, so that no length has to be carried to it.
+func (o *opening) assumeEmpty(denied []*term.Term) {
+	for _, leaf := range o.leaves {
+		bound := o.build(term.OpLe, o.length(leaf), o.number(0))
+		if leaf.Sort() == term.String && slices.Contains(denied, bound) {
+			isEmpty := o.equal(leaf, o.Store.Empty(term.String))
+			o.lemmas = append(o.lemmas, o.regular(leaf, o.Not(bound), isEmpty))
+			o.assume(isEmpty)
+		}
+	}
 }
 
 // link gives a length to each variable whose term is measured. The other terms of the context are constants to the graph.

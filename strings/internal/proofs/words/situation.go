@@ -191,7 +191,7 @@ func (s *search) explore(start *situation, limit int, stopsAtSolution bool) reac
 	r := reach{situations: []*situation{start}}
 	isListed := map[*situation]bool{start: true}
 	for i := 0; i < len(r.situations); i++ {
-		if i == limit || r.isSolved && stopsAtSolution {
+		if i == limit || s.hasGivenUp || r.isSolved && stopsAtSolution {
 			return r
 		}
 		next := s.expand(r.situations[i])

@@ -101,7 +101,7 @@ func (d *draft) rewrite(literal *term.Term) bool {
 	case equation:
 		return d.rewriteEquation(literal) || d.define(literal) || d.transduce(literal)
 	case disequation:
-		return d.rewriteDisequation(literal)
+		return d.rewriteDisequation(literal) || d.transduce(literal)
 	case membership:
 		return d.rewriteMembership(literal) || d.transduce(literal)
 	case call:
@@ -126,7 +126,7 @@ func (d *draft) define(literal *term.Term) bool {
 	return false
 }
 
-// rewriteDisequation leaves those between other words than letters and constants: the first situation says how they differ.
+// rewriteDisequation drops one between other words than letters and constants if the first situation says how they differ.
 func (d *draft) rewriteDisequation(literal *term.Term) bool {
 	x, y := literal.Arg(0).Arg(0), literal.Arg(0).Arg(1)
 	if left, right := d.spell(x), d.spell(y); len(left) == 1 && len(right) == 1 && isLetter(x) && isLetter(y) {
@@ -139,7 +139,29 @@ func (d *draft) rewriteDisequation(literal *term.Term) bool {
 	if y.IsConst() && y.Sort() == term.String {
 		return d.restate(literal, d.spell(x))
 	}
+	if d.comparesLetters && y.Sort() == term.String {
+		return d.compareHeads(literal, d.spell(x), d.spell(y))
+	}
 	return d.trade(literal, nil)
+}
+
+// maxLead is how many letters one of two words may be ahead, before they are taken to drift apart for good.
+const maxLead = 24
+
+// compareHeads uses that two words differ in their first letters, or else after them.
+func (d *draft) compareHeads(literal *term.Term, x, y word) bool {
+	d.hasGivenUp = d.hasGivenUp || max(x.lead(), y.lead()) > maxLead && min(x.lead(), y.lead()) == 0
+	if x[0] != y[0] && (isWaiting(x) || isWaiting(y)) {
+		return false
+	}
+	xRest, yRest := d.join(term.String, x[1:]), d.join(term.String, y[1:])
+	differences := []*term.Term{d.Not(d.Eq(xRest, yRest))}
+	why := []lemma{d.cite("equal-parts", x[0], xRest, y[0], yRest)}
+	if x[0] != y[0] {
+		same, because := d.sameLetter(x[0], y[0])
+		differences, why = append(differences, d.Not(same)), append(why, because)
+	}
+	return d.trade(literal, []*term.Term{d.App(term.OpOr, differences...)}, why...)
 }
 
 // release drops the membership of each variable that occurs nowhere else.

@@ -26,7 +26,9 @@ import (
 const (
 	firstLimit = 128
 	lastLimit  = 1 << 17
-	growth     = 4
+	// glanceLimit is enough for a conflict that is not worth shrinking.
+	glanceLimit = 512
+	growth      = 4
 	// tangledLimit leaves steps to the other ways out of a tangle.
 	tangledLimit = 2048
 )
@@ -38,34 +40,45 @@ type search struct {
 	root
 	variables
 	automata
-	hasGivenUp   bool // on a tangle
+	hasGivenUp   bool // on a tangle, or on words that drift apart
 	hasMetTangle bool
 	surveyed     []*situation
 	regions      map[*term.Term]map[*situation]*region // by the one variable that is peeled; for nil, by letters only
 
 	situations map[string]*situation
-	derived    map[string]*certify.Fact // by clause; nil if no proof was found
-	steps      map[string]*certify.Fact // by rule and arguments
-	unfoldings map[*term.Term]reading   // by call
+	derived    map[string]*certify.Fact           // by clause; nil if no proof was found
+	steps      map[string]*certify.Fact           // by rule and arguments
+	unfoldings map[*term.Term]reading             // by call
+	watched    map[*term.Func]map[*term.Term]bool // by state: the parameters at whose heads it looks
 	spellings  map[*term.Term]word
 	inert      map[*term.Term]bool // the equations that no rule rewrites
 }
 
-// A policy says how much of a clause a search looks at. More may give a proof, or a graph without end.
-type policy struct {
-	reads    func(transduction *term.Term) bool // the others are words like any
-	onTangle tanglePolicy
+// A sight says how much of a clause a search looks at, and how far. More may give a proof, or a graph without end.
+type sight struct {
+	reads func(transduction *term.Term) bool // the others are words like any
+	limit int                                // on situations
 }
 
-// proveBy proves a clause, or a part of it, in at most twice the given steps. It returns nil if it finds no way.
-func proveBy(p *certify.Prover, steps int64, reads func(*term.Term) bool, clause []*term.Term) *certify.Fact {
-	for _, onTangle := range []tanglePolicy{giveUp, loosen, readOn} {
-		s := &search{
-			Prover: p, policy: policy{reads, onTangle}, variables: newVariables(), automata: newAutomata(p),
-			situations: map[string]*situation{}, derived: map[string]*certify.Fact{}, steps: map[string]*certify.Fact{},
-			unfoldings: map[*term.Term]reading{}, spellings: map[*term.Term]word{}, inert: map[*term.Term]bool{},
+// A policy is one way to search.
+type policy struct {
+	sight
+	onTangle tanglePolicy
+	// Words that differ are compared as they are read. Otherwise they differ in length or after a common prefix, which takes several walks.
+	comparesLetters bool
+}
+
+// proveBy proves a clause, or a part of it, in a few times the given steps. It returns nil if it finds no way.
+func proveBy(p *certify.Prover, steps int64, sight sight, clause []*term.Term) *certify.Fact {
+	if comparesTransductions(p, sight.reads, clause) {
+		s := newSearch(p, policy{sight: sight, comparesLetters: true})
+		if f := s.attempt(min(steps, objectionSteps), clause); f != nil {
+			return f
 		}
-		f := p.Attempt(steps, func() *certify.Fact { return s.prove(s.start(clause)) })
+	}
+	for _, onTangle := range []tanglePolicy{giveUp, loosen, readOn} {
+		s := newSearch(p, policy{sight: sight, onTangle: onTangle})
+		f := s.attempt(steps, clause)
 		if f != nil || !s.hasMetTangle {
 			return f
 		}
@@ -74,8 +87,33 @@ func proveBy(p *certify.Prover, steps int64, reads func(*term.Term) bool, clause
 	return nil
 }
 
+// comparesTransductions reports whether a clause speaks of transducers, and may hold because two strings are equal.
+func comparesTransductions(p *certify.Prover, reads func(*term.Term) bool, clause []*term.Term) bool {
+	hasTransducer := false
+	term.Walk(func(t *term.Term) {
+		hasTransducer = hasTransducer || t.IsTransducerCall() || isTransduction(t) && reads(t)
+	}, clause...)
+	return hasTransducer && slices.ContainsFunc(clause, func(literal *term.Term) bool {
+		f := p.Normal.Of(literal)
+		return f.Op() == term.OpEq && f.Arg(0).Sort() == term.String && !f.Arg(0).IsConst() && !f.Arg(1).IsConst()
+	})
+}
+
+func newSearch(p *certify.Prover, policy policy) *search {
+	return &search{
+		Prover: p, policy: policy, variables: newVariables(), automata: newAutomata(p),
+		situations: map[string]*situation{}, derived: map[string]*certify.Fact{}, steps: map[string]*certify.Fact{},
+		unfoldings: map[*term.Term]reading{}, spellings: map[*term.Term]word{}, inert: map[*term.Term]bool{},
+		watched: map[*term.Func]map[*term.Term]bool{},
+	}
+}
+
+func (s *search) attempt(steps int64, clause []*term.Term) *certify.Fact {
+	return s.Attempt(steps, func() *certify.Fact { return s.prove(s.start(clause)) })
+}
+
 func (s *search) prove(start *situation) *certify.Fact {
-	for limit := firstLimit; limit <= lastLimit; limit *= growth {
+	for limit := firstLimit; limit <= s.sight.limit; limit *= growth {
 		reach := s.explore(start, limit, !s.countsLengths)
 		if reach.isSolved && !s.countsLengths || s.hasGivenUp {
 			return nil

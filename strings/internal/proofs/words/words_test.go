@@ -2,6 +2,7 @@ package words_test
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -46,12 +47,27 @@ func TestEquationsAreCertifiedUnderEachProcedure(t *testing.T) {
 		"states of an automaton": `(and (= (str.++ x y) (str.++ z z)) (str.in_re x (re.+ (str.to_re "a"))) (str.in_re y (re.+ (str.to_re "b"))))`,
 		"a first difference":     `(and (= (str.++ x y) (str.++ y x)) (= (str.len x) (str.len y)) (distinct x y))`,
 		"Euclid's algorithm":     `(and (= (str.++ x "ab" y) (str.++ y "ab" x)) (= (str.len x) 1001) (= (str.len y) 3005))`,
-		"elements as letters":    `(and (= (seq.++ (seq.unit n) s) (seq.++ s (seq.unit k))) (< n k))`,
+		"lengths that cancel": `(and (distinct y (str.++ x y z)) (= (str.len z) 0) (str.in_re x (re.* (str.to_re "ab")))
+			(not (str.in_re (str.++ x y) (re.++ (str.to_re "ab") re.all))))`,
+		"elements as letters": `(and (= (seq.++ (seq.unit n) s) (seq.++ s (seq.unit k))) (< n k))`,
 	} {
 		for _, strategy := range []string{"auto", "nielsen"} {
 			assert.Equal(t, "unsat", answer(t, strategy, formula), "%s under %s", name, strategy)
 		}
 	}
+}
+
+// It needs several times these steps if its disequation is split into lengths and a first difference.
+func TestARoundTripIsComparedAsItIsRead(t *testing.T) {
+	pairs := [][2]string{{"&", "&amp;"}, {"<", "&lt;"}, {">", "&gt;"}, {"'", "&#39;"}}
+	trip := "x"
+	for _, pair := range pairs {
+		trip = fmt.Sprintf("(str.replace_all %s %q %q)", trip, pair[0], pair[1])
+	}
+	for _, pair := range slices.Backward(pairs) {
+		trip = fmt.Sprintf("(str.replace_all %s %q %q)", trip, pair[1], pair[0])
+	}
+	assert.Equal(t, "unsat", run(t, smtlib.Options{Certify: true}, 1_000_000, "(distinct x "+trip+")"))
 }
 
 func TestTransducersAreCertified(t *testing.T) {
