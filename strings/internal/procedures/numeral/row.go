@@ -70,12 +70,25 @@ func (r *Rows) Share(p *row.Problem) schedule.Share {
 	switch {
 	case isCutUp(r.linkedTo(p)):
 		return schedule.Choice(schedule.SecondChoice)
-	case slices.ContainsFunc(r.linkedTo(p).Relevant.Words, isJoined):
+	case slices.ContainsFunc(r.linkedTo(p).Relevant.Words, isJoined), isParsed(p):
 		return schedule.JoinedNumerals()
 	case len(p.Conversions()) == 1 && len(p.Relevant.Words) == 1:
 		return schedule.LoneNumeral()
 	}
 	return schedule.Numerals()
+}
+
+// isParsed reports whether two concatenations have variable parts that are no numerals, as where a text is
+// formatted and split again. The question is then mostly where the separators lie, and not what the digits are.
+func isParsed(p *row.Problem) bool {
+	isText := func(part *term.Term) bool { return !part.IsConst() && p.Conversions()[part] == nil }
+	texts := 0
+	for _, w := range p.Relevant.Words {
+		if w.Op() == term.OpConcat && slices.ContainsFunc(w.Args(), isText) {
+			texts++
+		}
+	}
+	return texts > 1
 }
 
 func isCutUp(p *row.Problem) bool { return p.Shape().Windows > 0 || len(p.Relevant.Readings) > 0 }
