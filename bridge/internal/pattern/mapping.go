@@ -4,6 +4,7 @@ package pattern
 
 import (
 	"fmt"
+	"slices"
 	"unicode"
 	"unicode/utf8"
 
@@ -57,6 +58,17 @@ func MapPieces(name string, pieces []expr.Piece) *expr.Machine {
 		}
 	}
 	return r.decoded(writeRuneError).machine(name)
+}
+
+// Writes reports whether a byte may be part of what [MapPieces] writes. It is exact for ASCII.
+func Writes(pieces []expr.Piece, b byte) bool {
+	return b >= utf8.RuneSelf || slices.ContainsFunc(pieces, func(p expr.Piece) bool {
+		if p.Slope == 0 {
+			return p.Offset == int64(b)
+		}
+		from := (int64(b) - p.Offset) / p.Slope
+		return p.Lo <= from && from <= p.Hi && p.At(from) == int64(b)
+	})
 }
 
 // writing returns the move that writes one rune, or nothing for -1, in place of each of a class.

@@ -45,8 +45,10 @@ func mapper(mapping func(bridge.Int) bridge.Int) (*helper.Function, error) {
 		at := sort.Search(len(pieces), func(i int) bool { return pieces[i].Hi >= int64(r) })
 		return pattern.AsRune(pieces[at].At(int64(r)))
 	}
+	// This follows from the machine, but a certificate that a byte is gone would have to visit all its states.
+	written := bridge.ByteClass(func(b byte) bool { return pattern.Writes(pieces, b) }).Repeat(0, -1)
 	function := helper.Unary("Map", func(s string) string { return strings.Map(image, s) }, func(in, out bridge.Bytes) bridge.Bool {
-		return door.Wrap[bridge.Bool](machine().Call(door.Node(in), door.Node(out)))
+		return bridge.And(out.In(written), door.Wrap[bridge.Bool](machine().Call(door.Node(in), door.Node(out))))
 	})
 	function.Key = fmt.Sprint(pieces)
 	return function, nil

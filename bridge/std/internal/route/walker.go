@@ -4,6 +4,7 @@ package route
 // cancels it, and counts the names that wait for theirs. Beyond what it can count it writes brackets.
 
 import (
+	"slices"
 	"strings"
 	"sync"
 
@@ -132,14 +133,14 @@ func (w *walk) end(s state) {
 // startName guesses that the element is a name that stays.
 func (w *walk) startName(s state) {
 	kept := state{phase: namesWritten, keeps: true}
-	switch {
-	case s.waiting > 0:
-	case s.phase == namesWritten:
-		w.write(w.number(s), namesTrack, "/", w.number(kept))
-	default:
-		w.copy(s, only('.'), kept.at(afterDot))
-		w.copy(s, but("./"), kept.at(inName))
+	if s.waiting > 0 {
+		return
 	}
+	start := w.number(kept)
+	if s.phase == namesWritten {
+		start = w.write(namesTrack, "/", start)
+	}
+	w.edge(w.number(s), start, bridge.BoolOf(true))
 }
 
 // drop reads the byte that shows the element to be a name, and guesses that it will be cancelled.
@@ -147,7 +148,7 @@ func (w *walk) drop(s state, in func(byte) bool) {
 	if s.waiting < deep {
 		w.read(s, in, w.number(state{phase: s.phase, waiting: s.waiting + 1, place: inName}))
 	} else {
-		w.readAndWrite(s, in, bracketsTrack, string(opened), s.at(inName))
+		w.read(s, in, w.write(bracketsTrack, string(opened), w.number(s.at(inName))))
 	}
 }
 
@@ -156,14 +157,14 @@ func (w *walk) climb(s state) {
 	lower := state{phase: s.phase, waiting: s.waiting - 1, place: afterUp}
 	switch {
 	case s.waiting == deep:
-		w.readAndWrite(s, only('.'), bracketsTrack, string(closed), s.at(afterUp))
-		w.readAndWrite(s, only('.'), bracketsTrack, string(surfaced), lower)
+		w.read(s, only('.'), w.write(bracketsTrack, string(closed), w.number(s.at(afterUp))))
+		w.read(s, only('.'), w.write(bracketsTrack, string(surfaced), w.number(lower)))
 	case s.waiting > 0:
 		w.read(s, only('.'), w.number(lower))
 	case s.phase == nothingWritten:
-		w.readAndWrite(s, only('.'), upsTrack, "..", state{phase: upsWritten, place: afterUp})
+		w.read(s, only('.'), w.write(upsTrack, "..", w.number(state{phase: upsWritten, place: afterUp})))
 	case s.phase == upsWritten:
-		w.readAndWrite(s, only('.'), upsTrack, "/..", s.at(afterUp))
+		w.read(s, only('.'), w.write(upsTrack, "/..", w.number(s.at(afterUp))))
 	}
 }
 
@@ -193,23 +194,13 @@ func (w *walk) copy(from state, in func(byte) bool, to state) {
 	w.edge(w.number(from), w.number(to), guard, pathTrack, namesTrack)
 }
 
-func (w *walk) write(from, track int, text string, to int) {
-	for i, code := range helper.Codes(text) {
-		next := to
-		if i < len(text)-1 {
-			next = w.State()
-		}
-		w.edge(from, next, w.head(track).Eq(code), track)
-		from = next
+// write returns a state that writes a text and goes on to another. No state chooses between
+// writing and not writing, which would make a certificate guess the next letter of each track ahead.
+func (w *walk) write(track int, text string, to int) int {
+	for _, code := range slices.Backward(helper.Codes(text)) {
+		from := w.State()
+		w.edge(from, to, w.head(track).Eq(code), track)
+		to = from
 	}
-}
-
-func (w *walk) readAndWrite(from state, in func(byte) bool, track int, text string, to state) {
-	next := w.number(to)
-	if len(text) > 1 {
-		next = w.State()
-		w.write(next, track, text[1:], w.number(to))
-	}
-	guard := bridge.And(helper.Among(w.head(pathTrack), in), w.head(track).Eq(bridge.IntOf(int64(text[0]))))
-	w.edge(w.number(from), next, guard, pathTrack, track)
+	return to
 }
