@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/weftsolver/weft/internal/hosting"
+	"github.com/weftsolver/weft/internal/language"
 	"github.com/weftsolver/weft/internal/observer"
 	"github.com/weftsolver/weft/internal/strategy"
 	"github.com/weftsolver/weft/sat"
@@ -14,6 +15,7 @@ import (
 	"github.com/weftsolver/weft/strings/internal/row"
 	"github.com/weftsolver/weft/strings/internal/search/order"
 	"github.com/weftsolver/weft/strings/internal/search/refine"
+	"github.com/weftsolver/weft/strings/internal/solutions"
 	"github.com/weftsolver/weft/strings/internal/terms/reduce"
 	"github.com/weftsolver/weft/theory"
 	"github.com/weftsolver/weft/theory/term"
@@ -119,4 +121,9 @@ func (p *plugin) Observer(question observer.Question) observer.Observer {
 // Cover implements [observer.Source].
 func (p *plugin) Cover(lookahead int) observer.Cover {
 	return observe.NewCover(observe.Tools{Builder: p.host.Build(), Regexes: p.Regexes, Images: p.images, Simplify: p.host.Simplify}, lookahead)
+}
+
+// Language implements [language.Source].
+func (p *plugin) Language(word *term.Term, formulas []*term.Term, newOracle func() language.Oracle) (language.Set, func() *term.Term) {
+	return solutions.Find(p.host.Store(), p.host.Meter(), word, formulas, newOracle)
 }

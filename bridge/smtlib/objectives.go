@@ -17,6 +17,8 @@ import (
 type objective struct {
 	optimize.Objective
 	name string // its :id, or else its text
+	// weight is nil except for a soft formula, and for a sum of their penalties, where it is the unit.
+	weight *big.Rat
 }
 
 func (s *session) addObjective(maximize bool) {
@@ -34,15 +36,15 @@ func (s *session) addObjective(maximize bool) {
 			Cause: "an objective must be an integer or a bit-vector, but has sort " + syntax.Excerpt(t.Sort().String()),
 		})
 	}
-	s.objectives = append(s.objectives, objective{optimize.Objective{Term: t, Maximize: maximize}, name})
+	s.objectives = append(s.objectives, objective{Objective: optimize.Objective{Term: t, Maximize: maximize}, name: name})
 	s.last = nil
 }
 
 func (s *session) optimize(assumed []*term.Term) (solver.Result, []optimize.Optimum) {
-	priority := s.settings.ignored[":opt.priority"]
-	if priority == "pareto" && len(s.objectives) > 1 {
+	goals, priority := s.goals(), s.settings.ignored[":opt.priority"]
+	if priority == "pareto" && len(goals) > 1 {
 		cause := fmt.Errorf("%w: Pareto fronts are not supported", solver.ErrIncomplete)
-		return solver.Result{Cause: cause}, make([]optimize.Optimum, len(s.objectives))
+		return solver.Result{Cause: cause}, make([]optimize.Optimum, len(goals))
 	}
 	problem := optimize.Problem{
 		Store:       s.store,
@@ -53,7 +55,7 @@ func (s *session) optimize(assumed []*term.Term) (solver.Result, []optimize.Opti
 			return s.decide(steps, slices.Concat(assumed, demands))
 		},
 	}
-	for _, o := range s.objectives {
+	for _, o := range goals {
 		problem.Objectives = append(problem.Objectives, o.Objective)
 	}
 	return optimize.Solve(s.limits(), problem)
@@ -64,31 +66,38 @@ func (s *session) getObjectives() {
 		s.lastWith(sat.Sat, "optimum")
 	}
 	text := "(objectives\n"
-	for i, o := range s.objectives {
-		text += " (" + o.name + " " + spellOptimum(s.last.optima[i], o.Maximize) + ")\n"
+	for i, o := range s.goals() {
+		text += " (" + o.name + " " + o.spellOptimum(s.last.optima[i]) + ")\n"
 	}
 	s.reply(text + ")")
 }
 
 // spellOptimum gives a value only if it is proved, and else the interval in which the optimum lies.
-func spellOptimum(found optimize.Optimum, maximize bool) string {
+func (o objective) spellOptimum(found optimize.Optimum) string {
 	const above, below = "oo", "(* (- 1) oo)"
 	switch {
 	case found.IsProved():
-		return spellBound(found.Reached, "")
-	case found.Unbounded && maximize:
+		return o.spellBound(found.Reached, "")
+	case found.Unbounded && o.Maximize:
 		return above
 	case found.Unbounded:
 		return below
-	case maximize:
-		return "(interval " + spellBound(found.Reached, below) + " " + spellBound(found.Limit, above) + ")"
+	case o.Maximize:
+		return "(interval " + o.spellBound(found.Reached, below) + " " + o.spellBound(found.Limit, above) + ")"
 	}
-	return "(interval " + spellBound(found.Limit, below) + " " + spellBound(found.Reached, above) + ")"
+	return "(interval " + o.spellBound(found.Limit, below) + " " + o.spellBound(found.Reached, above) + ")"
 }
 
-func spellBound(n *big.Int, missing string) string {
+func (o objective) spellBound(n *big.Int, missing string) string {
 	if n == nil {
 		return missing
 	}
-	return term.NumberValue(term.Int, new(big.Rat).SetInt(n)).String()
+	value := new(big.Rat).SetInt(n)
+	if o.weight != nil {
+		value.Mul(value, o.weight)
+	}
+	if !value.IsInt() {
+		return term.NumberValue(term.Real, value).String()
+	}
+	return term.NumberValue(term.Int, value).String()
 }

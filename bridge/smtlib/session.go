@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"io"
 	"maps"
+	"slices"
 	"strings"
 
 	"github.com/weftsolver/weft/bridge/internal/solver"
@@ -157,7 +158,8 @@ func (s *session) try() (fault *syntax.Error) {
 // mayConstrain reports whether text that failed would have restricted the models. It
 // looks everywhere, since a misplaced parenthesis hides one command inside another.
 func mayConstrain(text []byte) bool {
-	return holdsWord(text, "assert") || holdsWord(text, "(rule") || holdsWord(text, "(minimize") || holdsWord(text, "(maximize")
+	words := []string{"assert", "(assert-soft", "(rule", "(minimize", "(maximize"}
+	return slices.ContainsFunc(words, func(word string) bool { return holdsWord(text, word) })
 }
 
 func holdsWord(text []byte, word string) bool {
@@ -213,6 +215,20 @@ func (s *session) dispatch(name []byte, offset int) {
 		s.checkSatUsing()
 	case "minimize", "maximize":
 		s.addObjective(string(name) == "maximize")
+	case "assert-soft":
+		s.assertSoft()
+	case "block-model":
+		s.blockModel()
+	case "block-model-values":
+		s.blockModelValues()
+	case "get-language":
+		s.getLanguage()
+	case "count-words":
+		s.countWords()
+	case "sample-words":
+		s.sampleWords()
+	case "simplify":
+		s.simplify()
 	default:
 		if s.env.Declaration(string(name)) {
 			return
@@ -253,8 +269,7 @@ func plainCommand(name string, offset int) func(*session) {
 		}
 	case "exit":
 		return func(s *session) { s.exited = true }
-	case "simplify", "apply", "assert-soft", "get-abduct", "get-qe", "block-model", "declare-heap",
-		"declare-codatatype", "declare-codatatypes":
+	case "apply", "get-abduct", "get-qe", "declare-heap", "declare-codatatype", "declare-codatatypes":
 		panic(&syntax.Error{Offset: offset, Cause: "the command " + name + " is not supported", Unsupported: true})
 	}
 	panic(&syntax.Error{Offset: offset, Cause: "unknown command " + syntax.Excerpt(name)})

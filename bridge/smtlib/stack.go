@@ -57,6 +57,10 @@ func (s *session) assert() {
 	a := s.formula()
 	s.c.Close()
 	s.requireHorn(a.formula, offset)
+	s.add(a)
+}
+
+func (s *session) add(a assertion) {
 	s.assertions, s.last = append(s.assertions, a), nil
 	s.backend.Assert(a.formula)
 }

@@ -1,5 +1,5 @@
 // Policy asks whether one access policy allows a request that another does not.
-// It prints such a request, or the statements that rule one out.
+// It prints such a request and all that the change newly allows, or the statements that rule one out.
 package main
 
 import (
@@ -41,6 +41,11 @@ var (
 		{action: "GetObject", resource: "reports/*"},
 		{deny: true, action: "*", resource: "reports/*/private/*"},
 	}}
+	extended = policy{"extended", []statement{
+		{action: "List*", resource: "reports"},
+		{action: "Put*", resource: "uploads/*.csv"},
+		{action: "PutTag", resource: "uploads/*.json"},
+	}}
 )
 
 var action, resource = bridge.Var[bridge.String]("action"), bridge.Var[bridge.String]("resource")
@@ -52,7 +57,7 @@ func main() {
 }
 
 func run(ctx context.Context, w io.Writer) error {
-	for _, proposed := range []policy{narrowed, refactored} {
+	for _, proposed := range []policy{narrowed, extended, refactored} {
 		if err := compare(ctx, w, proposed, current); err != nil {
 			return err
 		}
@@ -95,6 +100,7 @@ func compare(ctx context.Context, w io.Writer, proposed, base policy) error {
 			return err
 		}
 		fmt.Fprintf(w, "%s allows more than %s: %s on %q\n", proposed.name, base.name, a, on)
+		return printNewlyAllowed(ctx, w, &s)
 	case bridge.Unsat:
 		why, err := r.Explain(ctx)
 		if err != nil {
@@ -103,6 +109,22 @@ func compare(ctx context.Context, w io.Writer, proposed, base policy) error {
 		fmt.Fprintf(w, "%s allows no more than %s, because\n  %s\n", proposed.name, base.name, strings.Join(why.Core, "\n  "))
 	default:
 		return r.Err
+	}
+	return nil
+}
+
+// printNewlyAllowed prints all the actions and all the resources of the requests that s admits.
+func printNewlyAllowed(ctx context.Context, w io.Writer, s *bridge.Solver) error {
+	for _, part := range []bridge.String{action, resource} {
+		language, err := bridge.LanguageOf(ctx, s, part)
+		if err != nil {
+			return err
+		}
+		precision := "at most"
+		if language.Exact() {
+			precision = "exactly"
+		}
+		fmt.Fprintf(w, "  newly allowed, %v is %s %v\n", part, precision, language)
 	}
 	return nil
 }

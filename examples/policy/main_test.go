@@ -1,6 +1,7 @@
 package main
 
 import (
+	"regexp"
 	"strings"
 	"testing"
 
@@ -17,6 +18,17 @@ func TestOutput(t *testing.T) {
   current allows Get\* on reports/\*
   current denies \* on \*/private/\*
   current denies Delete\* on \*
+extended allows more than current: Put.* on "uploads/.*"
+  newly allowed, action is exactly \Q(?s)^Put.*$\E
+  newly allowed, resource is exactly \Q(?s)^uploads/.*\.(?:csv|json)$\E
 refactored allows more than current: GetObject on "reports/private/.*"
+  newly allowed, action is exactly \^GetObject\$
+  newly allowed, resource is exactly \^reports/private.*
 $`, out.String())
+
+	words := strings.Split(strings.TrimSpace(out.String()), " ")
+	resources := regexp.MustCompile(words[len(words)-1])
+	assert.True(t, resources.MatchString("reports/private/2026/pay.pdf"))
+	assert.False(t, resources.MatchString("reports/private/old/private/pay.pdf"), "it is still denied")
+	assert.False(t, resources.MatchString("reports/2026.pdf"), "it was allowed before")
 }

@@ -1,9 +1,10 @@
 package solver
 
-// This file shows what simplification makes of terms, so that explanations can recognise them.
+// This file shows what simplification makes of terms.
 
 import (
 	"context"
+	"slices"
 
 	"github.com/weftsolver/weft/internal/simplify"
 	"github.com/weftsolver/weft/theory/term"
@@ -18,6 +19,16 @@ func (s *Solver) Simplified(ctx context.Context, steps int64, terms []*term.Term
 		}
 	})
 	return simplified
+}
+
+// Simplify is [Solver.Simplified] for one term, with the reason why it stopped. The result has no variable of the solver's own.
+func (s *Solver) Simplify(ctx context.Context, steps int64, t *term.Term) (simplified *term.Term, err error) {
+	apart := New(s.store, s.options)
+	err = apart.run(ctx, steps, func() { simplified = newState(apart).engine.Simplifier().Simplify(t) })
+	if err == nil && slices.ContainsFunc(constantsOf(simplified), (*term.Term).IsFresh) {
+		return t, nil
+	}
+	return simplified, err
 }
 
 // Bindings returns the variables that the formulas define, each with the simplified term that replaces it. It stops early at a limit.

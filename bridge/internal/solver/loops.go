@@ -96,9 +96,12 @@ func (s *Solver) given(facts []*term.Term) horn.Decider {
 	}
 }
 
-func (s *Solver) observers() observer.Source {
+func (s *Solver) observers() observer.Source { return pluginOf[observer.Source](s) }
+
+// pluginOf returns a new plugin for strings, as the source of a service.
+func pluginOf[Source any](s *Solver) Source {
 	for _, plugin := range newState(s).engine.Plugins() {
-		if source, ok := plugin.(observer.Source); ok {
+		if source, ok := plugin.(Source); ok {
 			return source
 		}
 	}

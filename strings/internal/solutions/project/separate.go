@@ -1,0 +1,228 @@
+package project
+
+// This file takes a problem apart where its facts share nothing, or just one string.
+
+import (
+	"slices"
+
+	"github.com/weftsolver/weft/internal/graph"
+	"github.com/weftsolver/weft/sat"
+	"github.com/weftsolver/weft/strings/internal/solutions/tape"
+	"github.com/weftsolver/weft/theory/term"
+)
+
+// unknowns returns the free variables of a term, sorted. One more stands for all else that a model chooses.
+func (p *projector) unknowns(t *term.Term) []*term.Term {
+	list, isKnown := p.unknownsOf[t]
+	if isKnown {
+		return list
+	}
+	if t.Op() == term.OpVar && !t.IsBound() {
+		list = append(list, t)
+	}
+	if tape.IsUninterpreted(t) {
+		list = append(list, p.interpretation)
+	}
+	for _, arg := range t.Args() {
+		list = append(list, p.unknowns(arg)...)
+	}
+	p.Meter.Tick(4 + 2*len(list))
+	list = sortedSet(list)
+	p.unknownsOf[t] = list
+	return list
+}
+
+func byID(a, b *term.Term) int { return a.ID() - b.ID() }
+
+func sortedSet(terms []*term.Term) []*term.Term {
+	slices.SortFunc(terms, byID)
+	return slices.Clip(slices.Compact(terms))
+}
+
+func (p *projector) unknownsOfAll(terms []*term.Term) (all []*term.Term) {
+	for _, t := range terms {
+		all = append(all, p.unknowns(t)...)
+	}
+	p.Meter.Tick(2 * len(all))
+	return sortedSet(all)
+}
+
+func (p *projector) holds(t, unknown *term.Term) bool { return slices.Contains(p.unknowns(t), unknown) }
+
+// isAbout reports whether a fact has no unknown but one.
+func (p *projector) isAbout(f fact, unknown *term.Term) bool {
+	return slices.Equal(p.unknowns(f.Term), []*term.Term{unknown})
+}
+
+// partition returns the facts about one unknown alone, and the others.
+func (p *projector) partition(facts []fact, unknown *term.Term) (own, others []fact) {
+	for _, f := range facts {
+		if p.isAbout(f, unknown) {
+			own = append(own, f)
+		} else {
+			others = append(others, f)
+		}
+	}
+	return own, others
+}
+
+func isString(t *term.Term) bool { return t.Sort() == term.String }
+
+// separate sorts facts by the roots that shared unknowns lead to, other than the one to cut at, which may be nil.
+// It reports false if two roots lead to each other. The groups of facts that lead to no root come apart.
+func (p *projector) separate(facts []fact, cutAt *term.Term, roots ...*term.Term) (byRoot, apart [][]fact, areIndependent bool) {
+	terms := append(slices.Clip(roots), problem{facts: facts}.terms()[1:]...)
+	var classes graph.Partition
+	firstUse := map[*term.Term]int{}
+	for i, t := range terms {
+		p.Meter.Tick(4 + 4*len(p.unknowns(t)))
+		for _, unknown := range p.unknowns(t) {
+			if first, isUsed := firstUse[unknown]; isUsed {
+				classes.Join(first, i)
+			} else if unknown != cutAt {
+				firstUse[unknown] = i
+			}
+		}
+	}
+	groups := make([][]fact, len(terms))
+	for i, f := range facts {
+		class := classes.Find(len(roots) + i)
+		groups[class] = append(groups[class], f)
+	}
+	areIndependent = true
+	for i := range roots {
+		areIndependent = areIndependent && classes.Find(i) == i
+	}
+	apart = slices.DeleteFunc(groups[len(roots):], func(group []fact) bool { return group == nil })
+	return groups[:len(roots)], apart, areIndependent
+}
+
+// dropUnrelated only asks whether the facts that have no bearing on the target can hold.
+func (p *projector) dropUnrelated(q problem) (bound, bool) {
+	related, unrelated, _ := p.separate(q.facts, nil, q.target)
+	if len(unrelated) == 0 {
+		return bound{}, false
+	}
+	isProved := true
+	for _, group := range unrelated {
+		verdict := p.decide(group)
+		if verdict == sat.Unsat {
+			return p.nothing(), true
+		}
+		isProved = isProved && verdict == sat.Sat
+	}
+	b := p.solve(problem{q.target, related[0]})
+	b.IsExact = b.IsExact && isProved
+	return b, true
+}
+
+// decide asks the oracle about linked facts, unless it cannot read them or they are easy.
+func (p *projector) decide(facts []fact) sat.Verdict {
+	terms := problem{facts: facts}.terms()[1:]
+	unknowns := p.unknownsOfAll(terms)
+	member := slices.IndexFunc(facts, func(f fact) bool { return f.In != nil })
+	if word := slices.IndexFunc(unknowns, isString); word >= 0 && (member >= 0 || len(unknowns) == 1) {
+		switch b := p.solve(problem{unknowns[word], facts}); {
+		case b.Words.IsEmpty():
+			return sat.Unsat
+		case b.IsExact:
+			return sat.Sat
+		}
+	}
+	for i, f := range facts {
+		if f.In != nil {
+			terms[i] = p.membership(f.Term, f.In)
+		}
+	}
+	verdict, _, _ := p.newOracle().Decide(checkSteps, terms...)
+	return verdict
+}
+
+// splitAtTarget intersects what the groups of facts allow that share only the target.
+func (p *projector) splitAtTarget(q problem) (bound, bool) {
+	if q.target.Op() != term.OpVar {
+		return bound{}, false
+	}
+	_, groups, _ := p.separate(q.facts, q.target)
+	isOwn := func(group []fact) bool { return p.isAbout(group[0], q.target) }
+	others := slices.DeleteFunc(slices.Clone(groups), isOwn)
+	if len(others) == 0 || len(groups) == 1 {
+		return bound{}, false
+	}
+	own, _ := p.partition(q.facts, q.target)
+	all := p.solve(problem{q.target, own})
+	for _, group := range others {
+		if all.Words.IsEmpty() {
+			break
+		}
+		b := p.solve(problem{q.target, group})
+		if !b.IsExact && !all.Words.IsAll() {
+			p.Meter.Fits(func() { b = p.solveKnowing(problem{q.target, group}, all) })
+		}
+		p.vocabulary.Languages = append(p.vocabulary.Languages, b.Words)
+		all = bound{Words: p.Automata.Intersect(all.Words, b.Words), IsExact: all.IsExact && b.IsExact}
+	}
+	return all, true
+}
+
+// solveKnowing lets a bound on the target limit what a tape must count. It skips the rule that would take the two apart again.
+func (p *projector) solveKnowing(q problem, known bound) bound {
+	q.facts = append(slices.Clip(q.facts), fact{Term: q.target, In: known.Words})
+	for _, apply := range []rule{(*projector).solveEquation, (*projector).splitCases, (*projector).readTape} {
+		if b, applies := apply(p, q); applies {
+			return b
+		}
+	}
+	return known
+}
+
+// imageOfTarget builds the values of the target from those of its parts.
+func (p *projector) imageOfTarget(q problem) (bound, bool) {
+	if p.IsTransduction(q.target) {
+		b := p.solve(problem{q.target.Arg(0), q.facts})
+		b.Words = p.Images.Image(p.Transduction(q.target), b.Words)
+		return b, true
+	}
+	if word := p.Dominator(q.target); word != nil && (word.Op() != term.OpVar || len(p.unknownsOfAll(q.terms())) > 1) {
+		name := p.nameOf(word)
+		outer := p.substitute(problem{target: q.target}, word, name)
+		return p.solveGiven(outer, name, p.solve(problem{word, q.facts})), true
+	}
+	if q.target.Op() != term.OpConcat {
+		return bound{}, false
+	}
+	byPart, _, areIndependent := p.separate(q.facts, nil, q.target.Args()...)
+	if !areIndependent {
+		return bound{}, false
+	}
+	parts := make([]bound, len(byPart))
+	for i, facts := range byPart {
+		parts[i] = p.solve(problem{q.target.Arg(i), facts})
+	}
+	return tape.Fold(parts, bound{}, func(a, b bound) bound {
+		return bound{Words: p.Automata.Concat(a.Words, b.Words), IsExact: a.IsExact && b.IsExact}
+	}), true
+}
+
+// nameOf returns a variable for the value of a term.
+func (p *projector) nameOf(t *term.Term) *term.Term {
+	if p.names[t] == nil {
+		p.names[t] = p.Var("value", t.Sort())
+	}
+	return p.names[t]
+}
+
+// splitAtVariable replaces the facts that reach the target only through one string by the language of that string.
+func (p *projector) splitAtVariable(q problem) (bound, bool) {
+	for _, v := range p.unknownsOfAll(q.terms()) {
+		if v == q.target || !isString(v) {
+			continue
+		}
+		near, far, _ := p.separate(q.facts, v, q.target)
+		beyond := slices.Concat(far...)
+		if _, others := p.partition(beyond, v); len(others) > 0 {
+			return p.solveGiven(problem{q.target, near[0]}, v, p.solve(problem{v, beyond})), true
+		}
+	}
+	return bound{}, false
+}
