@@ -80,7 +80,7 @@ func (s *session) doubtAboutModel(assumptions []assertion) error {
 	if s.refused {
 		return errRefused
 	}
-	if !s.dialect.likeZ3 {
+	if !s.dialect.likeZ3 || !s.env.HasOpaque() {
 		return nil
 	}
 	formulas := slices.Concat(s.backend.Assertions(), formulasOf(assumptions))
@@ -105,6 +105,7 @@ func (s *session) check(assumptions []assertion, spell func(sat.Verdict) string)
 	result, optima := s.solve(formulasOf(assumptions))
 	if result.Verdict == sat.Sat {
 		if doubt := s.doubtAboutModel(assumptions); doubt != nil {
+			s.backend.Complete(&result)
 			result = solver.Result{Cause: doubt, Candidate: result.Model}
 			clear(optima)
 		}
@@ -141,8 +142,9 @@ func (s *session) solve(assumed []*term.Term) (solver.Result, []optimize.Optimum
 	return s.decide(s.settings.steps, assumed), nil
 }
 
+// decide may leave the values out; see [solver.Solver.Decide].
 func (s *session) decide(steps int64, assumed []*term.Term) solver.Result {
-	result := s.backend.Check(s.limits(), steps, assumed...)
+	result := s.backend.Decide(s.limits(), steps, assumed...)
 	if result.Verdict == sat.Unsat {
 		return s.reviewUnsat(result, assumed)
 	}

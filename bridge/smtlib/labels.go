@@ -114,7 +114,6 @@ func (j *justification) isRefuted(way []signedFormula) bool {
 	}
 	result := j.backend.Check(j.limits(), tighter(j.steps, j.settings.steps), slices.Concat(j.picked, j.formulasOf(way))...)
 	j.steps -= result.Steps
-	j.backend.ReadCandidate(&result)
 	if found := cmp.Or(result.Model, result.Candidate); found != nil {
 		j.model = found
 		clear(j.truths)

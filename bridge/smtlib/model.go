@@ -46,12 +46,12 @@ func (s *session) model() *term.Model {
 	return s.lastWith(sat.Sat, "model").Model
 }
 
-// candidate returns that of the last check, or nil.
+// candidate completes the result of the last check, and returns its candidate or nil.
 func (s *session) candidate() *term.Model {
 	if s.last == nil {
 		return nil
 	}
-	s.backend.ReadCandidate(&s.last.Result)
+	s.backend.Complete(&s.last.Result)
 	return s.last.Candidate
 }
 

@@ -52,7 +52,9 @@ func (s *session) optimize(assumed []*term.Term) (solver.Result, []optimize.Opti
 		Independent: priority == "box",
 		Steps:       s.settings.steps,
 		Check: func(steps int64, demands ...*term.Term) solver.Result {
-			return s.decide(steps, slices.Concat(assumed, demands))
+			result := s.decide(steps, slices.Concat(assumed, demands))
+			s.backend.Complete(&result)
+			return result
 		},
 	}
 	for _, o := range goals {

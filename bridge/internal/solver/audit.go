@@ -1,11 +1,12 @@
 package solver
 
-// In weft's own tests, each refutation gets a certificate; see package audit.
+// In weft's own tests, each refutation gets a certificate, and each reused model is checked in full; see package audit.
 
 import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/weftsolver/weft/internal/audit"
 	"github.com/weftsolver/weft/internal/stats"
@@ -31,4 +32,13 @@ func (s *Solver) audited(unsat Result, inputs []*term.Term) Result {
 		return unsat
 	}
 	return Result{Cause: fmt.Errorf("%w: the audit fails: %w", ErrFault, fault), Steps: unsat.Steps}
+}
+
+// auditedModel has the evaluator check a model that was put together from earlier ones.
+func (s *Solver) auditedModel(found Result, assumptions []*term.Term) Result {
+	found.finish()
+	if err := satisfies(found.Model, slices.Concat(s.assertions, assumptions)); err != nil {
+		return Result{Cause: err}
+	}
+	return found
 }

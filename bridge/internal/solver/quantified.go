@@ -41,6 +41,7 @@ func (s *Solver) checkQuantified(assumptions []*term.Term) Result {
 		}
 	}
 	result := s.evaluated(assumptions)
+	result.finish()
 	if result.Candidate == nil || errors.Is(result.Cause, ErrFault) || len(s.options.Plugins) > 0 {
 		return result
 	}

@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"github.com/weftsolver/weft/bridge/internal/horn/clause"
+	"github.com/weftsolver/weft/bridge/internal/reuse"
 	"github.com/weftsolver/weft/internal/audit"
 	"github.com/weftsolver/weft/internal/budget"
 	"github.com/weftsolver/weft/internal/engine"
@@ -53,12 +54,13 @@ type Solver struct {
 	assertions []*term.Term
 	scopes     []int // for each open scope, the number of assertions below it
 	state      *state
-	liveTerms  int   // after the last collection
-	patience   int64 // the steps that a check may search incrementally; 0 before the first check
-	plain      int   // so many assertions, from the first, are known to hold no quantifier
-	allowed    int64 // the steps that the current check may take; 0 for any
-	began      int64 // the steps before it
-	isNested   bool  // it answers a question of another solver, and starts no solver itself
+	solution   *reuse.Solution // of a recent check, or nil
+	liveTerms  int             // after the last collection
+	patience   int64           // the steps that a check may search incrementally; 0 before the first check
+	plain      int             // so many assertions, from the first, are known to hold no quantifier
+	allowed    int64           // the steps that the current check may take; 0 for any
+	began      int64           // the steps before it
+	isNested   bool            // it answers a question of another solver, and starts no solver itself
 }
 
 // New returns a solver for terms of store.
@@ -88,6 +90,9 @@ func (s *Solver) Pop() {
 	depth := len(s.scopes) - 1
 	s.assertions, s.scopes = s.assertions[:s.scopes[depth]], s.scopes[:depth]
 	s.plain = min(s.plain, len(s.assertions))
+	if s.solution != nil {
+		s.solution.Cut(len(s.assertions))
+	}
 	if s.state == nil {
 		return
 	}
@@ -113,7 +118,8 @@ func (s *Solver) Collect(roots func() []*term.Term) bool {
 		return false
 	}
 	s.store.Keep(append(roots(), s.assertions...)...)
-	s.state, s.liveTerms = nil, s.store.Len()
+	s.state, s.solution = nil, nil
+	s.liveTerms = s.store.Len()
 	return true
 }
 
@@ -147,7 +153,6 @@ type Result struct {
 	// Model, after Sat, has been checked against the assertions and assumptions.
 	Model *term.Model
 	// Candidate, after Unknown, is the closest that the search came to a model, or nil. It is not checked.
-	// Where instances come from triggers only, it may be missing until [Solver.ReadCandidate] is called.
 	Candidate *term.Model
 	// Clauses, after Unsat with [Options.Record], are valid or definitions, and
 	// propositionally contradict the assertions and assumptions. They are not trimmed.
@@ -162,23 +167,32 @@ type Result struct {
 	// Steps is the work that the check took.
 	Steps int64
 
-	refuter *engine.Engine     // that found Unsat, until the check returns
-	unread  func() *term.Model // builds the candidate
+	refuter  *engine.Engine // that found Unsat, until the check returns
+	complete func(*Result)  // adds the model or the candidate, if that was put off
 }
 
-func (r *Result) readCandidate() {
-	if build := r.unread; build != nil {
-		r.unread = nil
-		r.Candidate = build()
+func (r *Result) finish() {
+	if complete := r.complete; complete != nil {
+		r.complete = nil
+		complete(r)
 	}
 }
 
-// ReadCandidate completes the result of the last check, after which no scope may have been popped. A candidate that is too large is left out.
-func (s *Solver) ReadCandidate(last *Result) { s.guarded(last.readCandidate) }
+// Complete adds what [Solver.Decide] has left out of the last result. No scope may have
+// been popped since. A candidate that is too large stays missing.
+func (s *Solver) Complete(last *Result) { s.guarded(last.finish) }
 
 // Check decides the assertions together with the assumptions, in at most the
 // given number of steps if that is not 0. It never panics.
-func (s *Solver) Check(ctx context.Context, steps int64, assumptions ...*term.Term) (result Result) {
+func (s *Solver) Check(ctx context.Context, steps int64, assumptions ...*term.Term) Result {
+	result := s.Decide(ctx, steps, assumptions...)
+	s.Complete(&result)
+	return result
+}
+
+// Decide is [Solver.Check] for a caller that seldom reads values. It may leave
+// the model and the candidate, which cost as much as all the assertions, to [Solver.Complete].
+func (s *Solver) Decide(ctx context.Context, steps int64, assumptions ...*term.Term) (result Result) {
 	before := s.meter.Used()
 	s.allowed, s.began = steps, before
 	if err := s.run(ctx, steps, func() { result = s.check(assumptions) }); err != nil {
@@ -207,7 +221,7 @@ func (s *Solver) run(ctx context.Context, steps int64, work func()) (err error) 
 			err = &Panic{Value: fmt.Sprint(r), Stack: debug.Stack()}
 		}
 		if err != nil {
-			s.state = nil
+			s.state, s.solution = nil, nil
 		}
 	}()
 	return s.meter.Run(ctx, steps, work)
@@ -224,7 +238,10 @@ func (s *Solver) check(assumptions []*term.Term) Result {
 	if s.options.Instances.TriggersOnly {
 		s.meter.Linger(graceSteps)
 	}
-	if s.isNested || s.options.Instances.TriggersOnly || !s.hasQuantifier(assumptions) {
+	if !s.hasQuantifier(assumptions) {
+		return s.checkPlain(assumptions)
+	}
+	if s.isNested || s.options.Instances.TriggersOnly {
 		return s.evaluated(assumptions)
 	}
 	return s.checkQuantified(assumptions)
@@ -232,19 +249,23 @@ func (s *Solver) check(assumptions []*term.Term) Result {
 
 // evaluated gives Sat only for a model that the evaluator has confirmed.
 func (s *Solver) evaluated(assumptions []*term.Term) Result {
-	result := s.decide(assumptions)
-	if result.Verdict == sat.Sat {
-		if err := s.verify(result.Model, assumptions); err != nil {
-			return Result{Cause: err, Candidate: result.Model}
-		}
+	return s.verified(s.decide(assumptions), assumptions)
+}
+
+func (s *Solver) verified(result Result, assumptions []*term.Term) Result {
+	if result.Verdict != sat.Sat {
+		return result
+	}
+	result.Model.Tick = s.meter.Tick
+	defer func() { result.Model.Tick = nil }()
+	if err := satisfies(result.Model, slices.Concat(s.assertions, assumptions)); err != nil {
+		return Result{Cause: err, Candidate: result.Model}
 	}
 	return result
 }
 
-func (s *Solver) verify(model *term.Model, assumptions []*term.Term) error {
-	model.Tick = s.meter.Tick
-	defer func() { model.Tick = nil }()
-	for i, f := range slices.Concat(s.assertions, assumptions) {
+func satisfies(model *term.Model, formulas []*term.Term) error {
+	for i, f := range formulas {
 		value, err := model.Eval(f)
 		if err != nil {
 			return err

@@ -130,9 +130,8 @@ func (st *state) solve(assumptions []*term.Term) Result {
 		st.assumed = append(st.assumed, st.normalizer.Rewrite(assumptions)...)
 	}
 	result := st.result(st.engine.Solve(st.assumed...))
-	// Nearly every check of a verifier leaves a candidate, and few of them are read.
-	if len(assumptions) > 0 || !st.solver.options.Instances.TriggersOnly {
-		result.readCandidate()
+	if len(assumptions) > 0 { // the candidate goes with their scope
+		result.finish()
 	}
 	st.popTo(depth)
 	return result
@@ -152,15 +151,14 @@ func (st *state) result(found engine.Result) Result {
 		result.refuter = st.engine
 	default:
 		result.Cause = fmt.Errorf("%w: %s", ErrIncomplete, found.Cause)
-		result.unread = st.candidate
+		result.complete = st.addCandidate
 	}
 	return result
 }
 
-func (st *state) candidate() *term.Model {
-	model := st.engine.Candidate()
-	if model != nil {
-		st.normalizer.Define(model)
+func (st *state) addCandidate(result *Result) {
+	result.Candidate = st.engine.Candidate()
+	if result.Candidate != nil {
+		st.normalizer.Define(result.Candidate)
 	}
-	return model
 }

@@ -188,11 +188,11 @@ func (e *Env) floatConversion(c *call) *term.Term {
 	return e.applyOpaque(name, result, c.args...)
 }
 
+// HasOpaque reports whether any sort has been taken as opaque.
+func (e *Env) HasOpaque() bool { return e.opaque.sorts != nil }
+
 // HoldsOpaque reports whether the formulas, or the functions that they call, speak of an opaque sort.
 func (e *Env) HoldsOpaque(formulas []*term.Term) bool {
-	if e.opaque.sorts == nil {
-		return false
-	}
 	sorts := map[term.Sort]bool{}
 	entered := map[*term.Func]bool{}
 	for len(formulas) > 0 {
