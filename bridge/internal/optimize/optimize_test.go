@@ -145,6 +145,7 @@ func TestAFarBoundIsNoRay(t *testing.T) {
 	require.Equal(t, sat.Sat, result.Verdict, result.Cause)
 	require.Equal(t, optimize.Optimum{Reached: far, Limit: far}, optima[0])
 
+	problem = problemOf(t, store, formulas, optimize.Objective{Term: x, Maximize: true}) // with a solver that knows no model
 	problem.Steps = result.Steps / 4
 	result, optima = optimize.Solve(t.Context(), problem)
 	require.ErrorIs(t, result.Cause, budget.ErrSteps)
