@@ -86,6 +86,39 @@ func (s *Solver) mendChains(sums []Var) {
 	})
 }
 
+// sidestep mends a short dormant sum whose row would be long, if one leaf can do that and break
+// nothing. So a chain that grows by a sum at a time does not fill the tableau either.
+func (s *Solver) sidestep(x *variable) bool {
+	hasLongRow := func(t Term) bool { return len(s.vars[t.Leaf].row) >= longRow }
+	if len(x.sum) > maxChainedSum || !slices.ContainsFunc(x.sum, hasLongRow) {
+		return false
+	}
+	gap := s.broken(x).Value.Sub(x.value)
+	for _, t := range x.sum {
+		by := gap.Scale(t.Coef)
+		if t.Coef.Abs().Is(1) && s.mayMove(t.Leaf, by) && s.isHarmless(t.Leaf, by) {
+			s.shift(t.Leaf, by)
+			return true
+		}
+	}
+	return false
+}
+
+// isHarmless reports whether a step of a leaf changes no row, and leaves all its sums within their bounds.
+func (s *Solver) isHarmless(leaf Var, by Value) bool {
+	x := &s.vars[leaf]
+	if len(x.column) > 0 || len(x.uses) > maxChainedSum {
+		return false
+	}
+	old := x.value
+	x.value = old.Add(by)
+	defer func() { x.value = old }()
+	return !slices.ContainsFunc(x.uses, func(user Var) bool {
+		sum := variable{bound: s.vars[user].bound, value: s.evaluate(s.vars[user].sum)}
+		return s.broken(&sum) != nil
+	})
+}
+
 // mayMove reports whether a leaf can take a step without a pivot and within its bounds.
 func (s *Solver) mayMove(leaf Var, by Value) bool {
 	moved := s.vars[leaf]

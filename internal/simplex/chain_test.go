@@ -69,3 +69,50 @@ func TestChainPassesAgreeWithElimination(t *testing.T) {
 	})
 	require.Positive(t, refuted)
 }
+
+func TestCyclesAgreeWithElimination(t *testing.T) {
+	refuted := 0
+	rapid.Check(t, func(t *rapid.T) {
+		m := newMirror(t, Reals)
+		for v := range Var(leaves) {
+			sign := num.Int(rapid.SampledFrom([]int64{-1, 1}).Draw(t, "sign"))
+			m.NewSum([]Term{{Leaf: v, Coef: sign}, {Leaf: (v + 1) % leaves, Coef: sign.Neg()}})
+		}
+		for range 12 {
+			m.addBound()
+		}
+		if m.refuteCycles(m.chainedSums()) {
+			refuted++
+			require.False(t, feasible(m.pick(m.Conflict())))
+		}
+	})
+	require.Positive(t, refuted)
+}
+
+// A sum of bounded leaves can reach exactly the values between its extremes.
+func TestLongRowsReachTheirExtremes(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		s := New(new(budget.Meter))
+		var sum []Term
+		var most int64
+		for i := range Reason(2 * longRow) {
+			leaf, coef := s.NewLeaf(Reals), rapid.SampledFrom([]int64{-3, -1, 1, 2}).Draw(t, "coefficient")
+			lower, upper := rapid.Int64Range(-2, 0).Draw(t, "lower"), rapid.Int64Range(0, 2).Draw(t, "upper")
+			s.Assert(leaf, Lower, Value{Real: num.Int(lower)}, 2*i)
+			s.Assert(leaf, Upper, Value{Real: num.Int(upper)}, 2*i+1)
+			sum = append(sum, Term{Leaf: leaf, Coef: num.Int(coef)})
+			most += max(coef*lower, coef*upper)
+		}
+		least := most + rapid.Int64Range(-20, 2).Draw(t, "excess")
+		s.Assert(s.NewSum(sum), Lower, Value{Real: num.Int(least)}, 4*longRow)
+		require.Equal(t, least <= most, s.Check())
+		if least > most {
+			require.Len(t, s.Conflict(), len(sum)+1)
+			return
+		}
+		require.False(t, Lower.Beyond(s.evaluate(sum), Value{Real: num.Int(least)}))
+		for _, part := range sum {
+			require.Nil(t, s.broken(&s.vars[part.Leaf]))
+		}
+	})
+}

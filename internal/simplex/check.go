@@ -17,7 +17,7 @@ func (s *Solver) Check() bool {
 	}
 	if len(s.bounds)-s.checked >= manyBounds {
 		sums := s.chainedSums()
-		if s.refuteChains(sums) {
+		if s.refuteChains(sums) || s.refuteCycles(sums) {
 			s.abandon(start)
 			return false
 		}
@@ -88,7 +88,7 @@ func (s *Solver) shift(v Var, by Value) {
 func (s *Solver) wakeBroken() bool {
 	for _, v := range s.affected(func(x *variable) bool { return x.state == dormant && x.isBounded() }) {
 		x := &s.vars[v]
-		if x.value = s.evaluate(x.sum); s.broken(x) != nil {
+		if x.value = s.evaluate(x.sum); s.broken(x) != nil && !s.sidestep(x) {
 			s.addRow(v)
 			s.enqueue(v)
 		}
@@ -96,12 +96,27 @@ func (s *Solver) wakeBroken() bool {
 	return len(s.queue) > 0
 }
 
+// leavingWindow is the number of broken rows among which a pivot chooses.
+// To compare all of them would cost a step for each, in each pivot.
+const leavingWindow = 128
+
 // leaving picks a basic variable that breaks a bound: the first for Bland's
-// rule, and otherwise the one with the shortest row.
+// rule, and otherwise the one with the shortest row among the latest.
 func (s *Solver) leaving(bland bool) (best Var, found bool) {
-	s.meter.Tick(1 + len(s.queue))
-	kept, least := s.queue[:0], math.MaxInt
-	for _, v := range s.queue {
+	if bland {
+		return s.leavingFrom(0, bland)
+	}
+	for !found && len(s.queue) > 0 {
+		best, found = s.leavingFrom(max(0, len(s.queue)-leavingWindow), bland)
+	}
+	return best, found
+}
+
+// leavingFrom looks at the queue from a place on, and drops what is within its bounds.
+func (s *Solver) leavingFrom(start int, bland bool) (best Var, found bool) {
+	s.meter.Tick(1 + len(s.queue) - start)
+	kept, least := s.queue[:start], math.MaxInt
+	for _, v := range s.queue[start:] {
 		x := &s.vars[v]
 		if x.queued = x.state == basic && s.broken(x) != nil; !x.queued {
 			continue
@@ -116,8 +131,11 @@ func (s *Solver) leaving(bland bool) (best Var, found bool) {
 		}
 	}
 	s.queue = kept
-	return best, len(kept) > 0
+	return best, len(kept) > start
 }
+
+// longRow is the length from which a row is worth some work to spare it a pivot.
+const longRow = 32
 
 // repair moves a basic variable to the bound that it breaks, or explains why it cannot move.
 func (s *Solver) repair(v Var, bland bool) bool {
@@ -125,6 +143,9 @@ func (s *Solver) repair(v Var, bland bool) bool {
 	b := s.broken(x)
 	toward := b.Side.Opposite()
 	i := s.entering(x.row, toward, bland)
+	if i >= 0 && !bland && len(x.row) >= longRow && !s.canClose(x, b, &x.row[i]) {
+		i = s.exhaust(x, b)
+	}
 	if i < 0 {
 		s.conflict = s.conflict[:0]
 		s.blame(b.Reason)
@@ -138,6 +159,30 @@ func (s *Solver) repair(v Var, bland bool) bool {
 	s.pivot(v, i, !bland)
 	s.enqueue(e.v)
 	return true
+}
+
+// canClose reports whether an entry has the room to take its row to the bound that it breaks.
+func (s *Solver) canClose(x *variable, b *Bound, e *entry) bool {
+	side := b.Side.Opposite().Times(e.coef)
+	limit := s.Bound(e.v, side)
+	return limit == nil || !side.Beyond(s.vars[e.v].value.AddScaled(e.coef.Inv(), b.Value.Sub(x.value)), limit.Value)
+}
+
+// exhaust moves one entry after another to its own bound, and returns the first that can close
+// the rest of the gap, or -1. A pivot for each would rewrite the whole row each time.
+func (s *Solver) exhaust(x *variable, b *Bound) int {
+	for i := range x.row {
+		s.meter.Tick(2)
+		e := &x.row[i]
+		if s.canClose(x, b, e) {
+			return i
+		}
+		limit := s.Bound(e.v, b.Side.Opposite().Times(e.coef))
+		if room := limit.Value.Sub(s.vars[e.v].value); room.Cmp(Value{}) != 0 {
+			s.shift(e.v, room)
+		}
+	}
+	return -1
 }
 
 // entering picks the entry of a row that is to move it toward a side, or returns -1.
