@@ -96,14 +96,38 @@ func evalNot(_ *frame, _ *Term, args []Value) Value { return BoolValue(!args[0].
 func evalEquation(f *frame, _ *Term, args []Value) Value { return BoolValue(f.same(args[0], args[1])) }
 
 func evalDistinct(f *frame, _ *Term, args []Value) Value {
-	for i, v := range args {
-		for _, w := range args[:i] {
-			if f.same(v, w) {
-				return BoolValue(false)
-			}
+	const worthHashing = 8
+	if len(args) < worthHashing {
+		return BoolValue(f.differPairwise(args))
+	}
+	byHash := map[uint32][]Value{} // all languages have one hash
+	for _, v := range args {
+		f.tick(4 + v.Size()/16)
+		hash := v.Hash()
+		if f.isAmong(v, byHash[hash]) {
+			return BoolValue(false)
 		}
+		byHash[hash] = append(byHash[hash], v)
 	}
 	return BoolValue(true)
+}
+
+func (f *frame) differPairwise(values []Value) bool {
+	for i, v := range values {
+		if f.isAmong(v, values[:i]) {
+			return false
+		}
+	}
+	return true
+}
+
+func (f *frame) isAmong(v Value, others []Value) bool {
+	for _, w := range others {
+		if f.same(v, w) {
+			return true
+		}
+	}
+	return false
 }
 
 func (f *frame) same(v, w Value) bool {
