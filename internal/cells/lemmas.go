@@ -54,21 +54,40 @@ func (f *Family) reconcile(a, b *fact) {
 	}
 }
 
+// spellOut defines a read by the next writes under it, if it still depends on those that were left out.
+// It goes as far again as it has come, so that a long history takes few final checks.
 func (f *Family) spellOut(known *fact) {
-	if !known.isSpelledOut && isRead(known.source) && IsWrite(known.table) {
-		known.isSpelledOut = SpellOut(f.Host, known.source)
+	if known.isSpelledOut {
+		return
+	}
+	read, passed := known.source, 0
+	for ; isReadOfWrite(read) && f.Host.Needs(read) && !known.isSpelledOut; passed++ {
+		read, known.isSpelledOut = spellOut(f.Host, read)
+	}
+	for ; isReadOfWrite(read) && known.isSpelledOut && passed > 1; passed-- {
+		read, _ = spellOut(f.Host, read)
 	}
 }
 
+func isReadOfWrite(t *term.Term) bool { return isRead(t) && IsWrite(t.Arg(0)) }
+
 // SpellOut defines a read of a write by the latest writes under it, and reports whether that is news.
 func SpellOut(host *hosting.Host, read *term.Term) bool {
+	_, isNews := spellOut(host, read)
+	return isNews
+}
+
+// spellOut also returns what the read is if it passes all those writes.
+func spellOut(host *hosting.Host, read *term.Term) (rest *term.Term, isNews bool) {
 	b := Builder{host.Maker()}
 	table, index := read.Arg(0), read.Arg(1)
 	var writes []*term.Term
-	for t := table; IsWrite(t) && len(writes) < lookahead; t = t.Arg(0) {
-		writes = append(writes, t)
+	older := table
+	for ; IsWrite(older) && len(writes) < lookahead; older = older.Arg(0) {
+		writes = append(writes, older)
 	}
-	return host.Define(ruleReadOverWrite, read, b.readOverWrites(table, read, index, writes))
+	isNews = host.Define(ruleReadOverWrite, read, b.readOverWrites(table, read, index, writes))
+	return b.Read(older, index), isNews
 }
 
 // Move states that a read is also one of a table that is equal to its own.

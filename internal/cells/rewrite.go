@@ -8,39 +8,50 @@ import (
 	"github.com/weftsolver/weft/theory/term"
 )
 
+// A Rewriter simplifies reads and writes.
+type Rewriter struct {
+	Builder
+	slots map[*term.Term]slot // of the stores that have been indexed
+}
+
 // Rewrite gets a term whose arguments are simplified, and returns it if no rule applies.
-func (b Builder) Rewrite(t *term.Term) *term.Term {
+func (r *Rewriter) Rewrite(t *term.Term) *term.Term {
 	switch {
 	case t.Op() == term.OpSelect:
-		return b.rewriteSelect(t)
+		return r.rewriteSelect(t)
 	case IsWrite(t):
-		return b.rewriteWrite(t)
+		return r.rewriteWrite(t)
 	}
 	return t
 }
 
 // rewriteSelect looks through the writes that are surely to other cells.
-func (b Builder) rewriteSelect(t *term.Term) *term.Term {
+func (r *Rewriter) rewriteSelect(t *term.Term) *term.Term {
 	array, index := t.Arg(0), t.Arg(1)
-	for ; array.Op() == term.OpStore; array = array.Arg(0) {
-		b.Meter.Tick(2)
-		hit := b.Same(index, array.Arg(1))
-		if hit == b.Bool(true) {
+	for array.Op() == term.OpStore {
+		r.Meter.Tick(2)
+		if ahead := r.skipBlock(array, index); ahead != array {
+			array = ahead
+			continue
+		}
+		hit := r.Same(index, array.Arg(1))
+		if hit == r.Bool(true) {
 			return written(array)
 		}
-		if hit != b.Bool(false) {
+		if hit != r.Bool(false) {
 			break
 		}
+		array = array.Arg(0)
 	}
 	if array.Op() == term.OpConstArray {
 		return array.Arg(0)
 	}
 	if array.Op() == term.OpSelect && array.Arg(0).Op() == term.OpStore {
-		if element := b.readMatrix(array.Arg(0), array.Arg(1), index); element != nil {
+		if element := r.readMatrix(array.Arg(0), array.Arg(1), index); element != nil {
 			return element
 		}
 	}
-	return b.App(term.OpSelect, array, index)
+	return r.App(term.OpSelect, array, index)
 }
 
 // readMatrix reads through a write that puts a row back with some cells changed, as a write

@@ -1,6 +1,7 @@
 package cells_test
 
 import (
+	"math/rand/v2"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -15,7 +16,8 @@ import (
 
 func simplifierFor(store *term.Store) *simplify.Simplifier {
 	s := simplify.New(store, &budget.Meter{})
-	s.Rewriters = append(s.Rewriters, cells.Builder{Maker: &hosting.Maker{Builder: s.Builder, Meter: s.Meter, Simplify: s.Simplify}})
+	maker := &hosting.Maker{Builder: s.Builder, Meter: s.Meter, Simplify: s.Simplify}
+	s.Rewriters = append(s.Rewriters, &cells.Rewriter{Builder: cells.Builder{Maker: maker}})
 	return s
 }
 
@@ -45,4 +47,30 @@ func TestReadSkipsWritesAtOtherOffsets(t *testing.T) {
 		memory = s.App(term.OpStore, memory, s.App(term.OpAdd, base, s.Int(offset)), s.Int(10*offset))
 	}
 	require.Equal(t, s.Int(20), s.Make(term.OpSelect, memory, s.App(term.OpAdd, s.Int(2), base)))
+}
+
+// The histories branch, repeat offsets and change their base, and each of them is read.
+func TestReadsOfLongHistoriesKeepTheMeaning(t *testing.T) {
+	s, random := simplifierFor(term.NewStore()), rand.New(rand.NewPCG(1, 0))
+	bases := []*term.Term{s.Var("p", term.Int), s.Var("q", term.Int), s.Int(0)}
+	model := term.NewModel()
+	model.Set(bases[0], term.IntValue(3))
+	model.Set(bases[1], term.IntValue(-2))
+	base := bases[0]
+	index := func() *term.Term { return s.App(term.OpAdd, base, s.Int(random.Int64N(20))) }
+	histories := []*term.Term{s.Var("memory", term.Array(term.Int, term.Int))}
+	for i := range 1000 {
+		older := histories[i]
+		switch random.IntN(30) {
+		case 0:
+			base = bases[random.IntN(len(bases))]
+		case 1:
+			older = histories[max(0, i-5)]
+		}
+		histories = append(histories, s.App(term.OpStore, older, index(), s.Int(int64(i))))
+		read := s.App(term.OpSelect, histories[max(0, i-random.IntN(10))], index())
+		same, err := model.Eval(s.App(term.OpEq, read, s.Simplify(read)))
+		require.NoError(t, err)
+		require.True(t, same.Bool(), i)
+	}
 }

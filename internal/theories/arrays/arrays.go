@@ -18,7 +18,7 @@ import (
 
 type plugin struct {
 	hosting.Passive
-	cells.Builder
+	cells.Rewriter
 	host   *hosting.Host
 	sorts  nesting.Table
 	isUsed bool
@@ -30,7 +30,7 @@ type plugin struct {
 // New returns the plugin for arrays. It must be asked before the plugins whose values hold arrays.
 func New(h theory.Host) theory.Plugin {
 	host := hosting.Of(h)
-	return &plugin{Builder: cells.Builder{Maker: host.Maker()}, host: host}
+	return &plugin{Rewriter: cells.Rewriter{Builder: cells.Builder{Maker: host.Maker()}}, host: host}
 }
 
 var (
