@@ -85,6 +85,10 @@ func (r *Reducer) Facts(t *term.Term) Axiom {
 		return r.indexBounds(t, "last-indexof-bounds", zero, r.Length(t.Arg(0)).Sub(r.Length(t.Arg(1))))
 	case term.OpIndexOfRe:
 		return r.indexBounds(t, "indexof-re-bounds", linear.Of(t.Arg(2)), r.Length(t.Arg(0)))
+	case term.OpNth:
+		if isList(t.Arg(0)) {
+			return r.Origin(t)
+		}
 	case term.OpToCode:
 		code := linear.Leaf(t)
 		f := r.And(r.Between(missing, code, linear.Int(term.MaxChar)), r.Eq(r.Equal(r.Length(t.Arg(0)), one), r.Le(zero, code)))
