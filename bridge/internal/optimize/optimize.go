@@ -63,18 +63,26 @@ var ErrUnproved = fmt.Errorf("%w: an objective may be unbounded", solver.ErrInco
 // that is not known the verdict is Unknown, with the best model found as the candidate.
 func Solve(ctx context.Context, problem Problem) (solver.Result, []Optimum) {
 	s := &search{Problem: problem, ctx: ctx}
+	return s.solve()
+}
+
+func (s *search) solve() (solver.Result, []Optimum) {
 	optima := make([]Optimum, len(s.Objectives))
 	s.best = s.check()
 	if s.best.Verdict != sat.Sat {
 		return s.best, optima
 	}
+	guesses := s.guessOptima()
 	var cause error
 	for i, objective := range s.Objectives {
 		if cause != nil {
 			optima[i].Reached, _ = valueOf(objective.Term, s.best.Model)
 			continue
 		}
-		optima[i], cause = s.optimize(objective)
+		s.confirmFrom(i, guesses, optima)
+		if !optima[i].IsProved() {
+			optima[i], cause = s.optimize(objective)
+		}
 		if optima[i].IsProved() && !s.Independent {
 			s.kept = append(s.kept, s.atLeastAsGood(objective, optima[i].Reached))
 		}
@@ -105,6 +113,14 @@ func (s *search) check(demands ...*term.Term) solver.Result {
 	result := s.Check(left, slices.Concat(s.kept, demands)...)
 	s.spent += result.Steps
 	return result
+}
+
+// allowance returns the steps for work that may fail: those wanted, or what is left.
+func (s *search) allowance(wanted int64) int64 {
+	if s.Steps > 0 {
+		return max(1, min(wanted, s.Steps-s.spent))
+	}
+	return wanted
 }
 
 // maxDoublings ends the search on an objective that is neither bounded nor shown to be unbounded.

@@ -152,3 +152,53 @@ func TestAFarBoundIsNoRay(t *testing.T) {
 	require.NotNil(t, result.Candidate)
 	require.False(t, optima[0].IsProved())
 }
+
+func TestIndependentObjectivesAreConfirmedTogether(t *testing.T) {
+	const pairs = 10
+	s := term.NewStore()
+	var formulas []*term.Term
+	var objectives []optimize.Objective
+	for i := range int64(pairs) {
+		x, y := s.Var("x", term.Int), s.Var("y", term.Int)
+		formulas = append(formulas, s.App(term.OpLe, s.App(term.OpAdd, x, y), s.Int(1000+i)), s.App(term.OpLe, s.Int(7), y))
+		objectives = append(objectives, optimize.Objective{Term: x, Maximize: true}, optimize.Objective{Term: y, Maximize: true})
+	}
+	problem, checks := problemOf(t, s, formulas, objectives...), 0
+	check := problem.Check
+	problem.Check = func(steps int64, demands ...*term.Term) solver.Result {
+		checks++
+		return check(steps, demands...)
+	}
+	result, optima := optimize.Solve(t.Context(), problem)
+	require.Equal(t, sat.Sat, result.Verdict)
+	require.Equal(t, 3, checks)
+	for i := range int64(pairs) {
+		require.Equal(t, 993+i, optima[2*i].Reached.Int64())
+		require.Equal(t, int64(7), optima[2*i+1].Reached.Int64())
+	}
+}
+
+// The parts are made to miss what Check knows, so that their guesses are too good or too poor.
+func TestWrongGuessesAreNotTaken(t *testing.T) {
+	for _, guessed := range []int64{40, 60} {
+		s := term.NewStore()
+		var told, held []*term.Term
+		var objectives []optimize.Objective
+		for i := range 6 {
+			x := s.Var("x", term.Int)
+			held = append(held, s.App(term.OpLe, x, s.Int(50)))
+			told = append(told, held[i])
+			if i == 3 {
+				told[i] = s.App(term.OpLe, x, s.Int(guessed))
+			}
+			objectives = append(objectives, optimize.Objective{Term: x, Maximize: true})
+		}
+		problem := problemOf(t, s, held, objectives...)
+		problem.Formulas = told
+		_, optima := optimize.Solve(t.Context(), problem)
+		for _, optimum := range optima {
+			require.True(t, optimum.IsProved())
+			require.Equal(t, int64(50), optimum.Reached.Int64())
+		}
+	}
+}

@@ -35,11 +35,7 @@ func (s *search) improvesForEver(objective Objective, previous *term.Model, reac
 			prover.Assert(s.movesOn(x, from, to, k))
 		}
 	}
-	steps := int64(raySteps)
-	if s.Steps > 0 {
-		steps = max(1, min(steps, s.Steps-s.spent))
-	}
-	result := prover.Check(s.ctx, steps)
+	result := prover.Check(s.ctx, s.allowance(raySteps))
 	s.spent += result.Steps
 	return result.Verdict == sat.Unsat
 }
