@@ -68,8 +68,8 @@ func (p *plugin) bestModel() (model *term.Model, broken *quantifier) {
 	p.completion = completion{map[*term.Func]term.Default{}, map[*term.Term]term.Value{}}
 	model = p.modelWith(p.completion)
 	users := map[*term.Func][]*quantifier{} // among those that are confirmed
-	isRepaired := false
-	for _, q := range p.universals {
+	repairs := 0
+	for i, q := range p.universals {
 		for _, fn := range p.functionsOf(q) {
 			users[fn] = append(users[fn], q)
 		}
@@ -81,10 +81,13 @@ func (p *plugin) bestModel() (model *term.Model, broken *quantifier) {
 			return model, q
 		}
 		model = repaired
-		isRepaired = true
+		repairs++
+		if repairs == repairsAlone {
+			model = p.repairTogether(model, p.universals[i+1:], users)
+		}
 	}
 	// A repair has looked only at the quantifiers that plainly depend on it.
-	if i := slices.IndexFunc(p.universals, func(q *quantifier) bool { return isRepaired && !confirms(model, q) }); i >= 0 {
+	if i := slices.IndexFunc(p.universals, func(q *quantifier) bool { return repairs > 0 && !confirms(model, q) }); i >= 0 {
 		return model, p.universals[i]
 	}
 	return model, nil
