@@ -11,6 +11,24 @@ import (
 	"github.com/weftsolver/weft/theory/term"
 )
 
+// wideJunction is the number of parts above which a decision looks at only so many, and only a part
+// that settles the junction wakes it. Else ruling out n cases, one after another, would take n² steps.
+const wideJunction = 64
+
+// A watcher is a formula that the value of a variable may justify.
+type watcher struct {
+	node    *node
+	useless sat.Truth // a value that cannot, or Unassigned
+}
+
+// uselessValue returns the value of a part's variable that does not settle a wide junction.
+func uselessValue(n, part *node) sat.Truth {
+	if part == n || len(n.args) <= wideJunction || !isConnective(n.term) {
+		return sat.Unassigned
+	}
+	return truthOf(part.lit.Positive() == (n.term.Op() == term.OpAnd))
+}
+
 // leaveOpen lists a formula that is not justified for a decision, and has it watch the literals that could justify it.
 func (e *Engine) leaveOpen(n *node) {
 	if n.isJustified {
@@ -28,7 +46,7 @@ func (e *Engine) leaveOpen(n *node) {
 	for _, part := range watched {
 		if part.registered {
 			v := &e.vars[part.lit.Var()]
-			v.watchers = append(v.watchers, n)
+			v.watchers = append(v.watchers, watcher{n, uselessValue(n, part)})
 		}
 	}
 }
@@ -50,7 +68,7 @@ func (e *Engine) nextDecision() (sat.Var, sat.Truth, bool) {
 			case n.bounds != nil && u != disequated:
 				e.guide.open[disequated].Add(n)
 			default:
-				lit := e.choose(choices(n, value), value)
+				lit := e.choose(n, value)
 				return lit.Var(), truthOf(lit.Positive()), true
 			}
 		}
@@ -60,19 +78,23 @@ func (e *Engine) nextDecision() (sat.Var, sat.Truth, bool) {
 
 func isEquation(n *node) bool { return n.term.Op() == term.OpEq && !isConnective(n.term) }
 
-// choose returns the literal that gives a value to one of the options: the first of those with the least drawback.
-func (e *Engine) choose(options []*node, value sat.Truth) (best sat.Lit) {
-	least := drawback(math.MaxUint8)
-	for _, option := range options {
-		if e.valueOf(option) != sat.Unassigned {
+// choose returns the literal that gives a formula's value to one of its parts: the first of those with the least drawback.
+// In a wide junction it starts at the last choice.
+func (e *Engine) choose(n *node, value sat.Truth) (best sat.Lit) {
+	options, start := choices(n, value), int(n.chosen)
+	least, weighed := drawback(math.MaxUint8), 0
+	for i := 0; i < len(options) && least > 0 && weighed < wideJunction; i++ {
+		place := (start + i) % len(options)
+		if e.valueOf(options[place]) != sat.Unassigned {
 			continue
 		}
-		lit := signed(option.lit, value == sat.True)
+		weighed++
+		lit := signed(options[place].lit, value == sat.True)
 		if d := e.drawbackOf(lit); d < least {
 			best, least = lit, d
-		}
-		if least == 0 {
-			break
+			if len(options) > wideJunction {
+				n.chosen = int32(place)
+			}
 		}
 	}
 	return best

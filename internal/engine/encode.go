@@ -27,6 +27,7 @@ type node struct {
 	isWatching     bool  // it is among the watchers of its own literal and those of its parts
 	representative *node // of the numbers in its class, at a root
 
+	chosen       int32   // of a wide junction: the place of the part that was last decided
 	bounds       []*node // of an arithmetic equation: the two inequalities
 	definitions  []definition
 	value        *term.Value
@@ -47,7 +48,7 @@ type fact struct {
 
 type variable struct {
 	node     *node
-	watchers []*node   // the formulas that its value may justify
+	watchers []watcher // the formulas that its value may justify
 	owners   uint32    // a bit for each plugin that wants its assignments
 	hoped    sat.Truth // the value to try first, if no plugin suggests one
 	reason   reason    // if a theory has implied it

@@ -127,10 +127,10 @@ func (g *guide) pop(levels int) {
 	g.numbers.restore(back.numbers)
 }
 
-// wake is for a variable that has got its value.
-func (g *guide) wake(v *variable) {
-	for _, n := range v.watchers {
-		if n.isReached && !n.isJustified {
+// wake is for a literal that has become true.
+func (g *guide) wake(v *variable, l sat.Lit) {
+	for _, w := range v.watchers {
+		if n := w.node; n.isReached && !n.isJustified && w.useless != truthOf(l.Positive()) {
 			g.woken = append(g.woken, n)
 		}
 	}

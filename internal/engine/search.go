@@ -120,7 +120,7 @@ func (h hooks) Assign(lits []sat.Lit) {
 	h.clashed = false
 	for _, l := range lits {
 		h.equalities.graph.Assign(l)
-		h.guide.wake(&h.vars[l.Var()])
+		h.guide.wake(&h.vars[l.Var()], l)
 		for owners := h.vars[l.Var()].owners; owners != 0; owners &= owners - 1 {
 			h.plugins[bits.TrailingZeros32(owners)].Assign(l)
 		}
