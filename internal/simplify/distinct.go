@@ -9,17 +9,12 @@ import (
 	"github.com/weftsolver/weft/theory/term"
 )
 
-const (
-	// maxPairwise is the most arguments that are paired at once. That makes 2,000 atoms.
-	maxPairwise = 64
-	// maxPairwiseStrings is higher, since the procedure for finite domains needs the pairs to count values.
-	maxPairwiseStrings = 256
-)
+// maxPairwise is the most arguments that are paired at once. That makes 2,000 atoms.
+const maxPairwise = 64
 
 func (s *Simplifier) distinct(args []*term.Term) *term.Term {
 	sort := args[0].Sort()
-	isShort := len(args) <= maxPairwise || sort == term.String && len(args) <= maxPairwiseStrings
-	if isShort || sort == term.RegLan {
+	if len(args) <= maxPairwise || sort == term.RegLan {
 		return s.pairwise(args)
 	}
 	seen := make(map[*term.Term]bool, len(args))

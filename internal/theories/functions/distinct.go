@@ -6,14 +6,15 @@ package functions
 
 import (
 	"github.com/weftsolver/weft/internal/hosting"
-	"github.com/weftsolver/weft/theory"
 	"github.com/weftsolver/weft/theory/term"
 )
 
-var ruleDistinct = &theory.Rule{Name: "distinct", Why: "terms are distinct exactly when no two of them are equal"}
-
-// maxClashes is the number of models that may break a "distinct" before all its pairs are stated.
-const maxClashes = 16
+// maxClashes returns the number of models that may break a "distinct" before all its pairs are stated.
+// Each model costs a step or so for each term, so a longer one may have more.
+func maxClashes(atom *term.Term) int {
+	const least, termsPerClash = 16, 16
+	return max(least, len(atom.Args())/termsPerClash)
+}
 
 // reviewDistinct reports whether the candidate model gets a "distinct" wrong.
 func (f *functions) reviewDistinct(numbers *hosting.ValueNumbers) (isWrong bool) {
@@ -28,8 +29,9 @@ func (f *functions) reviewDistinct(numbers *hosting.ValueNumbers) (isWrong bool)
 		}
 		isWrong = true
 		f.clashes[atom]++
-		if !isTrue || f.clashes[atom] > maxClashes {
-			f.definePairwise(atom)
+		if !isTrue || f.clashes[atom] > maxClashes(atom) {
+			_, definition := f.host.Maker().Pairwise(atom)
+			f.host.Define(hosting.RuleDistinct, atom, definition)
 			continue
 		}
 		for _, crowd := range crowds {
@@ -64,7 +66,7 @@ func (f *functions) part(atom *term.Term, crowd []*term.Term) {
 	if b.Hints != nil {
 		citeNeighbours(b, apart, atom, crowd)
 	}
-	f.host.Define(ruleDistinct, atom, apart)
+	f.host.Define(hosting.RuleDistinct, atom, apart)
 	f.host.PreferApart(crowd)
 }
 
@@ -76,15 +78,4 @@ func citeNeighbours(b *hosting.Maker, apart, atom *term.Term, crowd []*term.Term
 	for i, t := range crowd[1:] {
 		b.Hints.Cite(apart, "distinct", atom, places[crowd[i]], places[t])
 	}
-}
-
-func (f *functions) definePairwise(atom *term.Term) {
-	b := f.host.Maker()
-	var pairs []*term.Term
-	for i, x := range atom.Args() {
-		for _, y := range atom.Args()[:i] {
-			pairs = append(pairs, b.Not(b.Make(term.OpEq, y, x)))
-		}
-	}
-	f.host.Define(ruleDistinct, atom, b.Hints.Cite(b.Eq(atom, b.And(pairs...)), "distinct", atom))
 }

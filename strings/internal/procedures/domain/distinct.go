@@ -8,12 +8,26 @@ import (
 	"slices"
 
 	"github.com/weftsolver/weft/internal/formula"
+	"github.com/weftsolver/weft/internal/hosting"
 	"github.com/weftsolver/weft/theory"
 	"github.com/weftsolver/weft/theory/term"
 )
 
 // RuleTooFew is that of conflicts which counting finds.
 var RuleTooFew = &theory.Rule{Name: "too-few-values", Why: "these words must all differ, but have fewer values between them than there are words"}
+
+// maxDistinct is the most words of a "distinct" whose pairs are stated. That makes 33,000 atoms.
+const maxDistinct = 256
+
+// spelledOut returns the disequations of a long "distinct", which counting needs, and any other constraint as it is.
+func (p *CSP) spelledOut(f *term.Term) []*term.Term {
+	if f.Op() != term.OpDistinct || len(f.Args()) > maxDistinct {
+		return []*term.Term{f}
+	}
+	pairs, definition := p.Pairwise(f)
+	p.out.Define(hosting.RuleDistinct, f, definition)
+	return pairs
+}
 
 // A pair is two variables, in either order.
 type pair [2]*variable

@@ -87,7 +87,7 @@ func (p *CSP) noteConstraints(formulas []*term.Term) {
 		fact, isFact := p.reader.Fact(f)
 		isInDomain := isFact && p.bounded[fact.Word] != nil && slices.Contains(p.bounded[fact.Word].facts, fact)
 		if !isInDomain && p.isClosed(f) {
-			p.constraints = append(p.constraints, f)
+			p.constraints = append(p.constraints, p.spelledOut(f)...)
 		}
 	}
 	p.variables = p.variablesOf(p.constraints...)
