@@ -22,6 +22,14 @@ func (p *Pool) FromTerm(t *term.Term) *Regex {
 	return r
 }
 
+// FromConstant is [Pool.Word] for a constant string. It reads a long one only once.
+func (p *Pool) FromConstant(t *term.Term) *Regex {
+	if p.terms[t] == nil {
+		p.terms[t] = p.Word(t.Runes())
+	}
+	return p.terms[t]
+}
+
 func (p *Pool) translate(t *term.Term) *Regex {
 	if t.Op() < term.OpToRe {
 		return nil

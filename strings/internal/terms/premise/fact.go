@@ -50,7 +50,7 @@ func (r *Reader) read(f *term.Term) (*term.Term, *regex.Regex) {
 		return f.Arg(0), r.Regexes.FromTerm(f.Arg(1))
 	case op != term.OpEq && op != term.OpLe || !f.Arg(1).IsConst():
 	case f.Arg(0).Sort() == term.String:
-		return f.Arg(0), r.Regexes.Word(f.Arg(1).Runes())
+		return f.Arg(0), r.Regexes.FromConstant(f.Arg(1))
 	case f.Arg(0).Op() == term.OpLen && f.Arg(0).Arg(0).Sort() == term.String:
 		return f.Arg(0).Arg(0), r.readLength(op, f.Arg(1))
 	}
