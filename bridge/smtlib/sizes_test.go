@@ -84,3 +84,10 @@ func TestAValueTooDeepToCompareIsRefused(t *testing.T) {
 		"(check-sat)(get-value ((= zero (seq.foldl (lambda ((n N) (x Int)) (next n)) zero q18))))")
 	assert.Contains(t, got, "a value is too large to build")
 }
+
+func TestALongChainOfConditionalsFitsASmallStack(t *testing.T) {
+	defer debug.SetMaxStack(debug.SetMaxStack(8 << 20))
+	got := answers(t, "(declare-const x0 Int)"+series("(declare-const pNEW Bool)(define-const xNEW Int (ite pNEW NEW xOLD))", 8000)+
+		"(assert (> x8000 5))(check-sat)")
+	assert.Equal(t, "sat\n", got)
+}

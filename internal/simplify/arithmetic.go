@@ -127,7 +127,7 @@ func (s *Simplifier) comparison(literal *term.Term) *term.Term {
 	if result == nil {
 		x, c := atom.Arg(0), atom.Arg(1)
 		if hasConstantBranch(x) || x.Op() == term.OpIte && isPlain(x.Arg(1)) && isPlain(x.Arg(2)) {
-			result = s.Ite(x.Arg(0), s.Make(atom.Op(), x.Arg(1), c), s.Make(atom.Op(), x.Arg(2), c))
+			result = s.lift(atom.Op(), x, c)
 		} else {
 			result = s.rewrite(atom)
 		}

@@ -4,6 +4,8 @@
 package simplify
 
 import (
+	"slices"
+
 	"github.com/weftsolver/weft/internal/budget"
 	"github.com/weftsolver/weft/internal/formula"
 	"github.com/weftsolver/weft/internal/hint"
@@ -158,6 +160,32 @@ func hasConstantBranch(t *term.Term) bool {
 	return t.Op() == term.OpIte && (t.Arg(1).IsConst() || t.Arg(2).IsConst())
 }
 
+// deepChain is the depth from which a chain of conditionals is lifted in a loop. Recursion takes a kilobyte of stack for each.
+const deepChain = 1000
+
+// lift returns the atom op(conditional, constant) as a choice between atoms on the branches.
+func (s *Simplifier) lift(op term.Op, conditional, constant *term.Term) *term.Term {
+	var below []*term.Term
+	for link := deeperBranch(conditional); link.Depth() > deepChain && hasConstantBranch(link); link = deeperBranch(link) {
+		atom := s.App(op, link, constant)
+		if s.known(atom) != nil {
+			break
+		}
+		below = append(below, atom)
+	}
+	for _, atom := range slices.Backward(below) {
+		s.Simplify(atom)
+	}
+	return s.Ite(conditional.Arg(0), s.Make(op, conditional.Arg(1), constant), s.Make(op, conditional.Arg(2), constant))
+}
+
+func deeperBranch(conditional *term.Term) *term.Term {
+	if conditional.Arg(1).IsConst() {
+		return conditional.Arg(2)
+	}
+	return conditional.Arg(1)
+}
+
 func (s *Simplifier) equation(x, y *term.Term) *term.Term {
 	if x.Sort().IsNumeric() {
 		return s.comparison(s.Eq(x, y))
@@ -168,7 +196,7 @@ func (s *Simplifier) equation(x, y *term.Term) *term.Term {
 	}
 	x, y = eq.Arg(0), eq.Arg(1)
 	if y.IsConst() && hasConstantBranch(x) {
-		return s.Ite(x.Arg(0), s.Make(term.OpEq, x.Arg(1), y), s.Make(term.OpEq, x.Arg(2), y))
+		return s.lift(term.OpEq, x, y)
 	}
 	return s.rewrite(eq)
 }
