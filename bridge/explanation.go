@@ -43,7 +43,7 @@ func (r Result) Explain(ctx context.Context) (e *Explanation, err error) {
 		return nil, err
 	}
 	defer recoverFault(&err)
-	q := explain.Query{Store: term.NewStore(), Result: solver.Result{Verdict: Unsat, Steps: r.steps}}
+	q := explain.Query{Store: term.NewStore(), Result: solver.Result{Verdict: Unsat, Steps: r.Steps}}
 	importer := expr.NewImporter(q.Store)
 	wording := importer.NoteWording()
 	if q.Inputs, err = r.query.inputs(importer); err != nil {

@@ -149,9 +149,10 @@ type Result struct {
 	Err error
 	// Best, after Unknown from [Solver.Optimize], is a checked model that may not be optimal, or nil.
 	Best *Model
+	// Steps is the work that the check did, in the unit of [Options.Steps].
+	Steps int64
 
 	query query
-	steps int64
 }
 
 // Check decides whether the assertions and the assumptions can all hold. The
@@ -185,13 +186,13 @@ func (s *Solver) check(ctx context.Context, goals []Goal, assumptions []Bool) Re
 	defer stop()
 	found := s.search(ctx, objectives, assumed)
 	if found.Verdict == Unsat {
-		return Result{Verdict: Unsat, query: s.query(assumptions), steps: found.Steps}
+		return Result{Verdict: Unsat, Steps: found.Steps, query: s.query(assumptions)}
 	}
 	model, err := s.model(cmp.Or(found.Model, found.Candidate))
 	if found.Verdict == Sat && err == nil {
-		return Result{Verdict: Sat, Model: model}
+		return Result{Verdict: Sat, Model: model, Steps: found.Steps}
 	}
-	return Result{Err: reason(cmp.Or(found.Cause, err)), Best: model}
+	return Result{Err: reason(cmp.Or(found.Cause, err)), Best: model, Steps: found.Steps}
 }
 
 // importAssumptions returns their formulas, each followed by its conditions, and where each stands among those.
