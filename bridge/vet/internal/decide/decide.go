@@ -1,12 +1,23 @@
 // Package decide finds out whether one Go function can fail.
+//
+// It tries proofs and searches in turn, from the cheapest. A proof covers the function, its function literals and
+// all that it calls by name. A function that is called through an interface or a variable answers for itself.
 package decide
 
 import (
 	"context"
+	"fmt"
+	"go/token"
+	"maps"
+	"slices"
 
 	"golang.org/x/tools/go/ssa"
 
+	"github.com/weftsolver/weft/bridge/vet/internal/execute"
+	"github.com/weftsolver/weft/bridge/vet/internal/facts"
+	"github.com/weftsolver/weft/bridge/vet/internal/invariant"
 	"github.com/weftsolver/weft/bridge/vet/internal/outcome"
+	"github.com/weftsolver/weft/bridge/vet/internal/query"
 )
 
 // Mode is how the program's SSA must be built.
@@ -18,16 +29,103 @@ type Options struct {
 	Steps int64
 	// Confirm reports whether a failure happens when it is run. Without it, the first one found counts.
 	Confirm func(outcome.Failure) bool
+	// ShortensInvariants spends more steps, to leave out of them what the proof does not need.
+	ShortensInvariants bool
 }
 
+const (
+	// DefaultSteps is the budget of a function, some seconds.
+	DefaultSteps = 100_000_000
+	// propertyFactor is how much more a fuzz target gets. There are few, and each states what its author cares about.
+	propertyFactor = 4
+)
+
 // Program holds what is known of a whole program. It is safe for concurrent use.
-type Program struct{ program *ssa.Program }
+type Program struct {
+	facts     facts.Program
+	summaries facts.Memo[*ssa.Function, summary]
+}
 
 // NewProgram prepares to decide functions of a program, whose packages are built when they are needed.
-func NewProgram(program *ssa.Program) *Program { return &Program{program: program} }
+func NewProgram(*ssa.Program) *Program { return &Program{} }
+
+// A decision is the work on one function.
+type decision struct {
+	*Program
+	Options
+	ctx      context.Context
+	declared *ssa.Function // for a fuzz target, the subject is its property
+	subject  execute.Subject
+	budget   *query.Budget
+	outcome  outcome.Outcome
+	proof    *invariant.Proof   // the one that follows calls furthest
+	proved   map[token.Pos]bool // of the function's own checks
+	tried    map[token.Pos]int  // how often a failure at a place was not confirmed
+	// isExhausted says that more rounds would show a search nothing new.
+	isExhausted bool
+}
+
+// A stage gets a share of the budget, in hundredths. Most end long before that.
+type stage struct {
+	share int64
+	run   func(*decision, *query.Budget)
+}
+
+var stages = []stage{
+	{0, (*decision).proveAlone},
+	{10, searching(2)},
+	{20, (*decision).proveInContext},
+	{15, (*decision).proveByContents},
+	{10, searching(5)},
+	{10, (*decision).searchOtherStarts},
+	{20, (*decision).proveByRules},
+	{15, searching(24)},
+	{25, searching(70)},
+}
 
 // Function decides a declared function or method, together with the function literals in it.
 // A fuzz target is read as a property.
-func (p *Program) Function(_ context.Context, fn *ssa.Function, _ Options) outcome.Outcome {
-	return outcome.Outcome{Verdict: outcome.Unknown, Reason: "not modelled", Place: fn.Pos()}
+func (p *Program) Function(ctx context.Context, fn *ssa.Function, options Options) outcome.Outcome {
+	if !facts.HasSource(fn) {
+		return outcome.Outcome{Verdict: outcome.Unknown, Reason: "it has no body in Go", Place: fn.Pos()}
+	}
+	if options.Steps == 0 {
+		options.Steps = DefaultSteps
+	}
+	d := &decision{Program: p, Options: options, ctx: ctx, declared: fn, proved: map[token.Pos]bool{}, tried: map[token.Pos]int{}}
+	d.subject.Function = fn
+	if facts.IsFuzzTarget(fn) {
+		property, ok := facts.PropertyOf(fn)
+		if !ok {
+			return outcome.Outcome{Verdict: outcome.Unknown, Reason: "it does not give f.Fuzz one function by name or literal", Place: fn.Pos()}
+		}
+		d.subject = execute.Subject{Property: property, IsProperty: true}
+		d.Steps *= propertyFactor
+	}
+	d.budget = query.NewBudget(ctx, d.Steps)
+	d.outcome = outcome.Outcome{Verdict: outcome.Unknown, Reason: "out of steps", Place: fn.Pos()}
+	for _, s := range stages {
+		if d.outcome.Verdict == outcome.Unknown && !d.budget.IsSpent() {
+			s.run(d, d.budget.Part(d.Steps/100*s.share))
+		}
+	}
+	d.outcome.Checks = slices.Sorted(maps.Keys(d.proved))
+	return d.outcome
+}
+
+// instructionSteps is what running one instruction costs, in the solver's steps.
+const instructionSteps = 300
+
+func (p *Program) run(subject execute.Subject, options execute.Options, budget *query.Budget) *execute.Run {
+	options.Fuel = int(budget.Left() / instructionSteps / 2)
+	run := execute.Function(&p.facts, subject, options)
+	budget.Spend(instructionSteps * int64(run.Work))
+	return run
+}
+
+func describe(c execute.Check) string {
+	if c.Kind == "" {
+		return c.Obstacle + " is not modelled"
+	}
+	return fmt.Sprintf("%s is neither excluded nor shown", c.Kind)
 }

@@ -1,0 +1,157 @@
+package decide
+
+import (
+	"context"
+	"go/token"
+	"slices"
+
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/weftsolver/weft/bridge/vet/internal/execute"
+	"github.com/weftsolver/weft/bridge/vet/internal/facts"
+	"github.com/weftsolver/weft/bridge/vet/internal/invariant"
+	"github.com/weftsolver/weft/bridge/vet/internal/outcome"
+	"github.com/weftsolver/weft/bridge/vet/internal/query"
+)
+
+// A summary says what a proof of a function has shown, for all arguments.
+type summary struct {
+	// open is the first check that is not proved, if there is one.
+	open *execute.Check
+	// needs must be safe too.
+	needs      []facts.Use
+	proved     []token.Pos
+	invariants []outcome.Invariant
+}
+
+const (
+	// summarySteps is the budget of a proof that callers may rest on. It is the same for all, so that their order does not matter.
+	summarySteps = DefaultSteps / 5
+	// mostNeeds bounds the functions on which one proof rests.
+	mostNeeds = 300
+)
+
+// These bound the calls that a proof follows: by itself, and in the attempt that follows more.
+const (
+	smallFunction, shallowCall = 60, 3
+	largeFunction, deepCall    = 600, 6
+)
+
+func followsSmall(_ *ssa.Function, depth, size int) bool {
+	return depth <= shallowCall && size <= smallFunction
+}
+
+func followsLarge(_ *ssa.Function, depth, size int) bool {
+	return depth <= deepCall && size <= largeFunction
+}
+
+func (p *Program) summary(ctx context.Context, fn *ssa.Function) summary {
+	return p.summaries.Get(fn, func(fn *ssa.Function) summary {
+		if body := p.facts.Body(fn); !body.HasChecks && !slices.ContainsFunc(body.Uses, p.mayNeedContext) {
+			return summary{needs: body.Uses}
+		}
+		return summarise(p.prove(execute.Subject{Property: facts.Property{Function: fn}}, execute.Options{Follows: followsSmall}, query.NewBudget(ctx, summarySteps)), fn)
+	})
+}
+
+// mayNeedContext reports whether a function is better followed than taken for all its arguments.
+func (p *Program) mayNeedContext(use facts.Use) bool {
+	return facts.HasSource(use.Function) && p.facts.Graph(use.Function).Size <= smallFunction
+}
+
+func (p *Program) prove(subject execute.Subject, options execute.Options, budget *query.Budget) *invariant.Proof {
+	proof := invariant.NewProof(p.run(subject, options, budget))
+	proof.ByBounds(budget, false)
+	if len(proof.Loops) > 0 {
+		proof.ByBounds(budget, true)
+	}
+	return proof
+}
+
+func summarise(proof *invariant.Proof, fn *ssa.Function) summary {
+	s := summary{needs: proof.Needs, invariants: proof.Invariants()}
+	if len(proof.Open) > 0 {
+		open := proof.Open[0]
+		open.Fails = nil // which would keep all terms of the run alive
+		s.open = &open
+	}
+	if proof.IsOutOfFuel {
+		return s
+	}
+	isOpen := map[token.Pos]bool{}
+	for _, c := range proof.Open {
+		isOpen[c.Pos] = true
+	}
+	for _, c := range proof.Checks {
+		if c.Function == fn && c.Kind != "" && !isOpen[c.Pos] {
+			s.proved = append(s.proved, c.Pos)
+		}
+	}
+	return s
+}
+
+// unsafeAmong returns the first of some functions that is not proved for all arguments, with all that it needs.
+// The given function counts as safe, which is an induction on the depth of calls.
+func (p *Program) unsafeAmong(ctx context.Context, needs []facts.Use, given *ssa.Function) (facts.Use, bool) {
+	isSeen := map[*ssa.Function]bool{given: true}
+	var isUnsafe func(facts.Use) bool
+	isUnsafe = func(use facts.Use) bool {
+		if isSeen[use.Function] {
+			return false
+		}
+		isSeen[use.Function] = true
+		s := p.summary(ctx, use.Function)
+		return len(isSeen) > mostNeeds || s.open != nil || slices.ContainsFunc(s.needs, isUnsafe)
+	}
+	at := slices.IndexFunc(needs, isUnsafe)
+	if at < 0 {
+		return facts.Use{}, false
+	}
+	return needs[at], true
+}
+
+// conclude takes in what a proof has shown.
+func (d *decision) conclude(s summary) {
+	for _, pos := range s.proved {
+		d.proved[pos] = true
+	}
+	if s.open != nil {
+		d.outcome.Reason, d.outcome.Place = describe(*s.open), s.open.Pos
+		return
+	}
+	if use, found := d.unsafeAmong(d.ctx, s.needs, d.subject.Function); found {
+		d.outcome.Reason, d.outcome.Place = use.Function.String()+" is not proved for the arguments that it may get", use.Pos
+		return
+	}
+	d.outcome = outcome.Outcome{Verdict: outcome.Proved, Reason: "no input fails", Invariants: s.invariants}
+}
+
+func (d *decision) proveAlone(*query.Budget) {
+	if !d.subject.IsProperty && !d.ShortensInvariants {
+		d.conclude(d.summary(d.ctx, d.subject.Function))
+	}
+}
+
+// proveInContext follows what cannot be proved by itself, and what returns something that may matter.
+func (d *decision) proveInContext(budget *query.Budget) {
+	d.proof = d.prove(d.subject, execute.Options{Follows: followsLarge, UnrollsShortLoops: true}, budget)
+	d.concludeProof()
+}
+
+func (d *decision) proveByContents(budget *query.Budget) {
+	if len(d.proof.Open) > 0 {
+		d.proof.ByContents(budget)
+		d.concludeProof()
+	}
+}
+
+func (d *decision) proveByRules(budget *query.Budget) {
+	if len(d.proof.Open) > 0 && !slices.ContainsFunc(d.proof.Open, func(c execute.Check) bool { return c.Kind == "" }) {
+		d.proof.ByRules(budget)
+		d.concludeProof()
+	}
+}
+
+func (d *decision) concludeProof() {
+	d.conclude(summarise(d.proof, d.subject.Function))
+}

@@ -1,0 +1,84 @@
+package decide
+
+import (
+	"go/types"
+	"slices"
+
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/weftsolver/weft/bridge/vet/internal/execute"
+	"github.com/weftsolver/weft/bridge/vet/internal/layout"
+	"github.com/weftsolver/weft/bridge/vet/internal/outcome"
+	"github.com/weftsolver/weft/bridge/vet/internal/query"
+	"github.com/weftsolver/weft/bridge/vet/internal/search"
+)
+
+const (
+	// mostRefusals bounds the inputs that are run and do not fail, and refusalsAtPlace those for one check.
+	mostRefusals, refusalsAtPlace = 5, 2
+	// otherStartRounds is how far loops are unrolled after a setter, or on shared arguments.
+	otherStartRounds = 3
+)
+
+func searching(rounds int) func(*decision, *query.Budget) {
+	return func(d *decision, budget *query.Budget) {
+		if !d.isExhausted {
+			d.isExhausted = d.search(execute.Options{Rounds: rounds}, budget)
+		}
+	}
+}
+
+// searchOtherStarts passes one pointer or slice twice, and calls the setters of package variables first.
+func (d *decision) searchOtherStarts(budget *query.Budget) {
+	if d.subject.IsProperty {
+		return
+	}
+	if mayShare(d.subject.Function.Params) {
+		d.search(execute.Options{Rounds: otherStartRounds, SharesArguments: true}, budget)
+	}
+	for _, setter := range d.proof.Setters {
+		if d.outcome.Verdict == outcome.Unknown {
+			d.search(execute.Options{Rounds: otherStartRounds, Setter: setter}, budget)
+		}
+	}
+}
+
+func mayShare(parameters []*ssa.Parameter) bool {
+	for i, p := range parameters {
+		isSame := func(other *ssa.Parameter) bool { return types.Identical(p.Type(), other.Type()) }
+		if layout.Elem(p.Type()) != nil && slices.ContainsFunc(parameters[:i], isSame) {
+			return true
+		}
+	}
+	return false
+}
+
+// search looks for a failure, and reports whether it has seen all rounds within its budget.
+func (d *decision) search(options execute.Options, budget *query.Budget) (isComplete bool) {
+	options.IsSearch, options.Follows = true, followsLarge
+	run := d.run(d.subject, options, budget)
+	checks := slices.DeleteFunc(run.Checks, func(c execute.Check) bool {
+		return c.Function == d.subject.Function && d.proved[c.Pos] || d.tried[c.Pos] >= refusalsAtPlace
+	})
+	for len(checks) > 0 && d.refusals() < mostRefusals {
+		failure, found := search.Find(run, checks, budget)
+		if !found {
+			break
+		}
+		failure.Call.Function = d.declared
+		if d.Confirm == nil || d.Confirm(failure) {
+			d.outcome = outcome.Outcome{Verdict: outcome.Fails, Reason: string(failure.Kind), Place: failure.Place, Failure: &failure}
+			return true
+		}
+		d.tried[failure.Place]++
+		checks = slices.DeleteFunc(checks, func(c execute.Check) bool { return c.Pos == failure.Place })
+	}
+	return !run.IsCutShort && !budget.IsSpent() || d.refusals() >= mostRefusals
+}
+
+func (d *decision) refusals() (total int) {
+	for _, n := range d.tried {
+		total += n
+	}
+	return total
+}

@@ -1,0 +1,88 @@
+package library
+
+// This file models regular expressions whose pattern is a constant.
+
+import (
+	"fmt"
+	"regexp"
+
+	"github.com/weftsolver/weft/bridge"
+	"github.com/weftsolver/weft/bridge/vet/internal/term"
+)
+
+func mustCompile(c *Call) []Result {
+	pattern, ok := c.constantText(0)
+	if _, err := regexp.Compile(pattern); !ok || err != nil {
+		return nil
+	}
+	return []Result{{Source: []string{pattern}}}
+}
+
+// withPattern returns the model of a method of a regexp.
+func withPattern(model func(*Call, *regexp.Regexp) []Result) func(*Call) []Result {
+	return func(c *Call) []Result {
+		if c.Args[0].Source == nil {
+			return nil
+		}
+		return model(c, regexp.MustCompile(c.Args[0].Source[0]))
+	}
+}
+
+func matches(re *regexp.Regexp, s *term.Term) *term.Term {
+	f := unary("MatchString#"+re.String(), re.MatchString)
+	return exact1(f, func(s bridge.Bytes) bridge.Bool { return s.Matches(re.String()) }).Of(s)
+}
+
+func match(c *Call, re *regexp.Regexp) []Result { return results(matches(re, c.arg(1))) }
+
+func matchPattern(c *Call) []Result {
+	compiled := mustCompile(c)
+	if compiled == nil {
+		return nil
+	}
+	return results(matches(regexp.MustCompile(compiled[0].Source[0]), c.arg(1)), c.Store.Bool(false))
+}
+
+func (c *Call) submatch(re *regexp.Regexp, group int) *term.Term {
+	f := unary(fmt.Sprint("submatch#", group, " ", re), func(s string) string { return itemOf(re.FindStringSubmatch(s), group) })
+	text := exact1(f, func(s bridge.Bytes) bridge.Bytes { return s.Submatch(re.String(), group) }).Of(c.arg(1))
+	c.hint(text, text.Len().Le(c.arg(1).Len()))
+	return text
+}
+
+func find(c *Call, re *regexp.Regexp) []Result { return results(c.submatch(re, 0)) }
+
+// ifMatched returns a list that is nil without a match.
+func (c *Call) ifMatched(re *regexp.Regexp, items ...*term.Term) []Result {
+	found := matches(re, c.arg(1))
+	return []Result{{
+		Term:  found.Ite(c.Store.Int(int64(len(items))), c.Store.Int(0)),
+		Item:  func(i *term.Term) *term.Term { return i.Lookup(items, nil) },
+		IsNil: found.Not(),
+	}}
+}
+
+func findSubmatch(c *Call, re *regexp.Regexp) []Result {
+	groups := make([]*term.Term, re.NumSubexp()+1)
+	for group := range groups {
+		groups[group] = c.submatch(re, group)
+	}
+	return c.ifMatched(re, groups...)
+}
+
+func findIndex(c *Call, re *regexp.Regexp) []Result {
+	s := c.arg(1)
+	start := unary("start of match#"+re.String(), func(s string) int { return append(re.FindStringIndex(s), 0)[0] }).Of(s)
+	end := start.Add(c.submatch(re, 0).Len())
+	c.assume(start.AtLeast(0), end.Le(s.Len()))
+	return c.ifMatched(re, start, end)
+}
+
+func replaceMatches(c *Call, re *regexp.Regexp) []Result {
+	template, ok := c.constantText(2)
+	if !ok {
+		return nil
+	}
+	f := unary(fmt.Sprintf("ReplaceAllString#%q %q", re, template), func(s string) string { return re.ReplaceAllString(s, template) })
+	return results(exact1(f, func(s bridge.Bytes) bridge.Bytes { return s.ReplaceAllString(re.String(), template) }).Of(c.arg(1)))
+}
