@@ -1,7 +1,7 @@
 // Package decide finds out whether one Go function can fail.
 //
 // It tries proofs and searches in turn, from the cheapest. A proof covers the function, its function literals and
-// all that it calls by name. A function that is called through an interface or a variable answers for itself.
+// all that it calls, by name or through values that it makes. A function that its caller supplies answers for itself.
 package decide
 
 import (

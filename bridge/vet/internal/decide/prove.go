@@ -19,7 +19,10 @@ type summary struct {
 	// open is the first check that is not proved, if there is one.
 	open *execute.Check
 	// needs must be safe too.
-	needs      []facts.Use
+	needs []facts.Use
+	// So must what the indirect calls may reach, among the values that the entered functions make.
+	entered    []*ssa.Function
+	indirect   []ssa.CallInstruction
 	proved     []token.Pos
 	invariants []outcome.Invariant
 }
@@ -48,7 +51,7 @@ func followsLarge(_ *ssa.Function, depth, size int) bool {
 func (p *Program) summary(ctx context.Context, fn *ssa.Function) summary {
 	return p.summaries.Get(fn, func(fn *ssa.Function) summary {
 		if body := p.facts.Body(fn); !body.HasChecks && !slices.ContainsFunc(body.Uses, p.mayNeedContext) {
-			return summary{needs: body.Uses}
+			return summary{needs: body.Uses, entered: []*ssa.Function{fn}, indirect: body.Indirect}
 		}
 		return summarise(p.prove(execute.Subject{Property: facts.Property{Function: fn}}, execute.Options{Follows: followsSmall}, query.NewBudget(ctx, summarySteps)), fn)
 	})
@@ -69,7 +72,7 @@ func (p *Program) prove(subject execute.Subject, options execute.Options, budget
 }
 
 func summarise(proof *invariant.Proof, fn *ssa.Function) summary {
-	s := summary{needs: proof.Needs, invariants: proof.Invariants()}
+	s := summary{needs: proof.Needs, entered: proof.Entered, indirect: proof.Indirect, invariants: proof.Invariants()}
 	if len(proof.Open) > 0 {
 		open := proof.Open[0]
 		open.Fails = nil // which would keep all terms of the run alive
@@ -90,9 +93,10 @@ func summarise(proof *invariant.Proof, fn *ssa.Function) summary {
 	return s
 }
 
-// unsafeAmong returns the first of some functions that is not proved for all arguments, with all that it needs.
+// unsafeAmong returns the first function that a proof needs and that is not proved for all arguments, with all that it needs.
 // The given function counts as safe, which is an induction on the depth of calls.
-func (p *Program) unsafeAmong(ctx context.Context, needs []facts.Use, given *ssa.Function) (facts.Use, bool) {
+func (p *Program) unsafeAmong(ctx context.Context, proof summary, given *ssa.Function) (facts.Use, bool) {
+	entered, indirect := slices.Clone(proof.entered), slices.Clone(proof.indirect)
 	isSeen := map[*ssa.Function]bool{given: true}
 	var isUnsafe func(facts.Use) bool
 	isUnsafe = func(use facts.Use) bool {
@@ -101,13 +105,18 @@ func (p *Program) unsafeAmong(ctx context.Context, needs []facts.Use, given *ssa
 		}
 		isSeen[use.Function] = true
 		s := p.summary(ctx, use.Function)
+		entered, indirect = append(entered, s.entered...), append(indirect, s.indirect...)
 		return len(isSeen) > mostNeeds || s.open != nil || slices.ContainsFunc(s.needs, isUnsafe)
 	}
-	at := slices.IndexFunc(needs, isUnsafe)
-	if at < 0 {
-		return facts.Use{}, false
+	for needs := proof.needs; ; {
+		if at := slices.IndexFunc(needs, isUnsafe); at >= 0 {
+			return needs[at], true
+		}
+		needs = slices.DeleteFunc(p.facts.Targets(indirect, entered), func(use facts.Use) bool { return isSeen[use.Function] })
+		if len(needs) == 0 {
+			return facts.Use{}, false
+		}
 	}
-	return needs[at], true
 }
 
 // conclude takes in what a proof has shown.
@@ -119,7 +128,7 @@ func (d *decision) conclude(s summary) {
 		d.outcome.Reason, d.outcome.Place = describe(*s.open), s.open.Pos
 		return
 	}
-	if use, found := d.unsafeAmong(d.ctx, s.needs, d.subject.Function); found {
+	if use, found := d.unsafeAmong(d.ctx, s, d.subject.Function); found {
 		d.outcome.Reason, d.outcome.Place = use.Function.String()+" is not proved for the arguments that it may get", use.Pos
 		return
 	}

@@ -23,6 +23,7 @@ func (m *machine) call(call *ssa.Call) value {
 	}
 	target, signature := m.scalar(call.Call.Value), call.Call.Signature()
 	unknown := func() value {
+		m.noteIndirect(call)
 		m.mayPanic("a call of an unknown function")
 		m.forget(facts.Effects{IsAnything: true}, append(slices.Clip(args), value{target})...)
 		return m.unknown(signature.Results(), call.Name())
@@ -110,6 +111,13 @@ func (m *machine) need(fn *ssa.Function) {
 	}
 }
 
+// noteIndirect notes a call that may reach whatever the run has made into a value.
+func (m *machine) noteIndirect(call ssa.CallInstruction) {
+	if facts.IsIndirect(call) && !slices.Contains(m.Indirect, call) {
+		m.Indirect = append(m.Indirect, call)
+	}
+}
+
 // forget makes unknown what a call may write. It reaches private objects only through its arguments.
 func (m *machine) forget(effects facts.Effects, args ...value) {
 	write := func(object *term.Term) {
@@ -148,6 +156,7 @@ func (m *machine) handOver(leaf *term.Term, visit func(object *term.Term)) {
 // postpone notes a call that is deferred, or starts a goroutine. Its arguments have left the function by now.
 func (m *machine) postpone(call ssa.CallInstruction) {
 	m.mayPanic("a deferred call")
+	m.noteIndirect(call)
 	callee := call.Common().StaticCallee()
 	if callee == nil {
 		return

@@ -111,6 +111,9 @@ func (m *machine) captured(subject Subject) (bindings []value) {
 
 // enter runs the body of a function, and returns its results.
 func (m *machine) enter(fn *ssa.Function, args, bindings []value) value {
+	if !slices.Contains(m.Entered, fn) {
+		m.Entered = append(m.Entered, fn)
+	}
 	caller, carried := m.frame, m.carried
 	m.frame = &frame{fn: fn, graph: m.facts.Graph(fn), caller: caller, depth: caller.depth + 1, values: map[ssa.Value]value{}}
 	for i, p := range fn.Params {

@@ -73,6 +73,7 @@ func (m *machine) act(entry library.Entry, call *library.Call, fn *ssa.Function,
 	case call.Buffer != nil:
 		m.setBuffer(parameterTypes(fn)[0], args[0], call.Buffer)
 	case !call.IsContained:
+		m.noteIndirect(m.at.(ssa.CallInstruction))
 		m.forget(facts.EffectsOf(entry), args...)
 	}
 }

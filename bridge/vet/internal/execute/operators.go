@@ -86,7 +86,8 @@ func (m *machine) equal(a, b ssa.Value) *term.Term {
 	if layout.IsSlice(a.Type()) { // one of them is nil
 		return x[0].Eq(y[0]).And(x.length().Eq(y.length()))
 	}
-	if len(x) != len(y) || isParameter(a.Type()) || isParameter(b.Type()) {
+	if len(x) != len(y) || isParameter(a.Type()) || isParameter(b.Type()) || hasBlankField(a.Type()) {
+		m.mayBeUncomparable(a.Type())
 		return m.unknownBool()
 	}
 	var all []*term.Term
@@ -117,10 +118,15 @@ func (m *machine) equalLeaves(part layout.Part, x, y value, i int) *term.Term {
 	case layout.Untracked, layout.Parameter, layout.Contents:
 		return m.unknownBool()
 	}
-	if part.Field == "_" {
-		return m.Store.Bool(true)
-	}
 	return x[i].Eq(y[i])
+}
+
+// hasBlankField reports whether a struct has cells that a comparison passes over.
+func hasBlankField(t types.Type) bool {
+	fields, isStruct := layout.Underlying(t).(*types.Struct)
+	return isStruct && slices.ContainsFunc(slices.Collect(fields.Fields()), func(field *types.Var) bool {
+		return field.Name() == "_" && layout.Size(field.Type()) > 0 || hasBlankField(field.Type())
+	})
 }
 
 func isError(t types.Type) bool { return types.Identical(t, types.Universe.Lookup("error").Type()) }

@@ -48,6 +48,9 @@ type Run struct {
 	Loops []*Loop
 	// Needs are the functions that may be called and were not followed. A proof needs them safe for all arguments.
 	Needs []facts.Use
+	// Entered are the functions that were followed, and Indirect their calls whose targets were not all known.
+	Entered  []*ssa.Function
+	Indirect []ssa.CallInstruction
 	// Setters are the exported functions that assign to package variables which the run has used.
 	Setters []*ssa.Function
 	// Inputs are the variables that the arguments are made of, if those can be built.

@@ -138,6 +138,10 @@ func unmodelled(instruction ssa.Instruction) string {
 		operands = operands[:1]
 	}
 	_, isMulti := instruction.(*ssa.MultiConvert)
+	if element, ok := instruction.(*ssa.IndexAddr); ok {
+		pointer, isPointer := element.X.Type().Underlying().(*types.Pointer)
+		isMulti = isPointer && isParameter(pointer.Elem())
+	}
 	if isMulti || slices.ContainsFunc(operands, func(v *ssa.Value) bool { return *v != nil && isParameter((*v).Type()) }) {
 		return "an operation on several types at once"
 	}

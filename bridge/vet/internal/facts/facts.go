@@ -30,12 +30,13 @@ func (m *Memo[K, V]) Get(key K, compute func(K) V) V {
 
 // A Program remembers the facts. Its zero value is ready, and goroutines may share it.
 type Program struct {
-	graphs  Memo[*ssa.Function, *flow.Graph]
-	bodies  Memo[*ssa.Function, *Body]
-	effects Memo[*ssa.Function, Effects]
-	stays   Memo[ssa.Value, bool]
-	uses    Memo[*ssa.Package, map[*ssa.Global][]ssa.Instruction]
-	globals Memo[*ssa.Global, Global]
+	graphs   Memo[*ssa.Function, *flow.Graph]
+	bodies   Memo[*ssa.Function, *Body]
+	effects  Memo[*ssa.Function, Effects]
+	stays    Memo[ssa.Value, bool]
+	uses     Memo[*ssa.Package, map[*ssa.Global][]ssa.Instruction]
+	globals  Memo[*ssa.Global, Global]
+	supplies Memo[*ssa.Global, supply]
 }
 
 // HasSource builds a function, and reports whether it has a body.
@@ -55,12 +56,16 @@ type Body struct {
 	HasChecks bool
 	// Uses lists the functions that it calls by name, but for those of the library, and its function literals.
 	Uses []Use
-	// IsOpaque says that it cannot stand in for a call: it uses package unsafe, or may recover from a panic.
+	// Indirect lists the calls whose targets it does not name.
+	Indirect []ssa.CallInstruction
+	// IsOpaque says that it cannot stand in for a call: it uses package unsafe, may recover from a panic,
+	// or gets deferred calls from the body of a loop over a function.
 	IsOpaque bool
 	// OpensBuffer says that it uses the fields of a strings.Builder or a bytes.Buffer.
 	OpensBuffer bool
 
 	effects Effects
+	supply  supply
 }
 
 // A Use is a function that may be called from some place.
@@ -75,11 +80,13 @@ func (p *Program) Body(fn *ssa.Function) *Body { return p.bodies.Get(fn, readBod
 func readBody(fn *ssa.Function) *Body {
 	b := &Body{}
 	b.effects.IsAnything = !HasSource(fn)
+	b.IsOpaque = slices.ContainsFunc(fn.AnonFuncs, defersForParent)
 	for _, block := range fn.Blocks {
 		for _, instruction := range block.Instrs {
 			b.HasChecks = b.HasChecks || isCheck(instruction)
 			b.read(instruction)
 			b.effects.read(instruction)
+			b.supply.read(instruction)
 		}
 	}
 	return b
@@ -109,6 +116,9 @@ func (b *Body) read(instruction ssa.Instruction) {
 		if _, isModelled := Modelled(call); !isModelled {
 			b.Uses = append(b.Uses, Use{call.Common().StaticCallee(), call.Pos()})
 		}
+	}
+	if call, ok := instruction.(ssa.CallInstruction); ok && IsIndirect(call) {
+		b.Indirect = append(b.Indirect, call)
 	}
 	for _, literal := range PlainLiterals(instruction) {
 		b.Uses = append(b.Uses, Use{literal, literal.Pos()})
@@ -145,6 +155,13 @@ func IsUnsafe(instruction ssa.Instruction) bool {
 		return types.Identical(conversion.X.Type().Underlying(), types.Typ[types.UnsafePointer]) && layout.Elem(conversion.Type()) != nil
 	}
 	return slices.Contains([]string{"Slice", "String", "StringData", "SliceData"}, flow.BuiltinName(instruction))
+}
+
+// defersForParent reports whether a function is the body of a loop over a function, and holds a defer statement.
+func defersForParent(body *ssa.Function) bool {
+	isDefer := func(i ssa.Instruction) bool { _, ok := i.(*ssa.Defer); return ok }
+	hasDefer := slices.ContainsFunc(body.Blocks, func(b *ssa.BasicBlock) bool { return slices.ContainsFunc(b.Instrs, isDefer) })
+	return body.Synthetic != "" && (hasDefer || slices.ContainsFunc(body.AnonFuncs, defersForParent))
 }
 
 func mayRecover(deferred *ssa.Defer) bool {

@@ -95,7 +95,19 @@ func Literal(variable *ssa.Alloc) Cells {
 
 func (c Cells) readLiteral(variable *ssa.Alloc, offset int64) bool {
 	initial := slices.DeleteFunc(slices.Clone(*variable.Referrers()), func(use ssa.Instruction) bool { return !isInitialiser(variable, use) })
-	return len(*variable.Referrers()) == len(initial)+1 && c.read(variable, offset, initial)
+	others := slices.DeleteFunc(slices.Clone(*variable.Referrers()), func(use ssa.Instruction) bool { return isInitialiser(variable, use) })
+	return len(others) == 1 && precede(initial, others[0]) && c.read(variable, offset, initial)
+}
+
+// precede reports whether the stores of some initialisers have all been made once a use is reached.
+func precede(initialisers []ssa.Instruction, use ssa.Instruction) bool {
+	return !slices.ContainsFunc(initialisers, func(i ssa.Instruction) bool {
+		if part, isAddress := i.(ssa.Value); isAddress {
+			return !precede(*part.Referrers(), use)
+		}
+		block := use.Block().Instrs
+		return i.Block() != use.Block() || slices.Index(block, i) > slices.Index(block, use)
+	})
 }
 
 // read notes the stores to an address, which is at an offset. It reports whether it could tell them all.

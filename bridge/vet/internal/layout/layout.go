@@ -53,7 +53,8 @@ type Leaf struct {
 // Affects reports whether writing the leaf can change what is read as another.
 func (l Leaf) Affects(read Leaf) bool {
 	if l.Kind == Parameter {
-		return l.Of == nil || l.Of != read.Of // a type does not hold itself
+		// A type does not hold itself, but it may be that of a field beside it.
+		return l.Of == nil || l.Of != read.Of || l.Field == Anywhere || l.Field == read.Field
 	}
 	return l.Kind == read.Kind && (l.Field == read.Field || l.Field == Anywhere || read.Field == Anywhere)
 }

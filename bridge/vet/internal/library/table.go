@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"go/types"
 	"path/filepath"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -141,6 +142,9 @@ var trusted = map[string]Entry{
 	"bytes.Buffer strings.Builder strings.Replacer bufio regexp errors fmt log log/slog os time sync sync/atomic testing": {Effect: Anything, MayPanic: true},
 }
 
+// distrusted are those among them that index with what they are given.
+var distrusted = []string{"(*bytes.Buffer).Next", "(*regexp.Regexp).Expand", "(*regexp.Regexp).ExpandString"}
+
 func failTest(c *Call) []Result {
 	c.FailsTest = true
 	return results()
@@ -174,7 +178,7 @@ func Find(callee, caller *ssa.Function) (Entry, bool) {
 		return Entry{}, false
 	}
 	name := object.FullName()
-	if entry, ok := entries[name]; ok || !object.Exported() || callee.Pkg == caller.Pkg {
+	if entry, ok := entries[name]; ok || !object.Exported() || callee.Pkg == caller.Pkg || slices.Contains(distrusted, name) {
 		return entry, ok
 	}
 	receiver, _, _ := strings.Cut(strings.TrimLeft(name, "(*"), ")")

@@ -76,7 +76,7 @@ func (h *Heap) Copy(s *State, leaves []layout.Leaf, to, from Address, count *ter
 // forgetParameters accounts for the write of a type parameter, which another pointer may see as a type of its own.
 func (h *Heap) forgetParameters(s *State, object *term.Term, leaves []layout.Leaf) *State {
 	parameters := slices.DeleteFunc(slices.Clone(leaves), func(l layout.Leaf) bool { return l.Kind != layout.Parameter })
-	if len(parameters) == 0 || h.IsAllocatedSince(object, 0) {
+	if len(parameters) == 0 || IsPrivate(object) {
 		return s
 	}
 	return h.Forget(s, object, parameters)

@@ -27,7 +27,6 @@ const (
 	Bounds   Kind = "slice bounds out of range"
 	Division Kind = "division by zero"
 	Size     Kind = "negative size"
-	Shift    Kind = "negative shift"
 	// Property is any other failure of a fuzz target, such as a call of t.Error.
 	Property Kind = "failed property"
 )

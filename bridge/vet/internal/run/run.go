@@ -44,7 +44,6 @@ var messages = map[outcome.Kind][]string{
 	outcome.Bounds:   {"slice bounds out of range", "cannot convert slice"},
 	outcome.Division: {"integer divide by zero"},
 	outcome.Size:     {"makeslice: ", "makechan: ", "unsafe.Slice: len", "unsafe.String: len"},
-	outcome.Shift:    {"negative shift amount"},
 }
 
 // Runner runs calls of one package. It is safe for concurrent use.
