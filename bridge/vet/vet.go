@@ -79,7 +79,8 @@ func (o *options) prepare(ctx context.Context, dir string, patterns []string) (*
 		return nil, err
 	}
 	wants := func(f load.Function) bool { return o.only == nil || o.only.MatchString(f.Name) }
-	return &survey.Survey{Program: program, Decider: decide.NewProgram(program.SSA), Steps: o.steps, Wants: wants}, nil
+	limits := decide.Options{Steps: o.steps, ShortensInvariants: o.Invariants}
+	return &survey.Survey{Program: program, Decider: decide.NewProgram(program.SSA), Options: limits, Wants: wants}, nil
 }
 
 func (o *options) analyse(ctx context.Context, pass *analysis.Pass) error {

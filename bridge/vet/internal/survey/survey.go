@@ -53,8 +53,8 @@ type Decider interface {
 type Survey struct {
 	Program *load.Program
 	Decider Decider
-	// Steps is the budget for each function; zero means the default.
-	Steps int64
+	// Options are given to the decider, with the survey's own Confirm.
+	Options decide.Options
 	// Wants picks the functions to decide.
 	Wants func(load.Function) bool
 	// Decided is called for each function as soon as it is decided.
@@ -165,9 +165,9 @@ func (s *Survey) decide(ctx context.Context, b *batch, f load.Function) (result 
 	}()
 	f.SSA.Pkg.Build()
 	t := trial{runner: b.runner, files: s.Program.SSA.Fset}
-	confirm := func(failure outcome.Failure) bool { return t.confirm(ctx, failure) }
-	decided := s.Decider.Function(ctx, f.SSA, decide.Options{Steps: s.Steps, Confirm: confirm})
-	result = s.describe(unknown, decided)
+	options := s.Options
+	options.Confirm = func(failure outcome.Failure) bool { return t.confirm(ctx, failure) }
+	result = s.describe(unknown, s.Decider.Function(ctx, f.SSA, options))
 	switch {
 	case t.seen != nil:
 		w := b.finder.Improve(ctx, t.want, *t.seen)
