@@ -1,18 +1,12 @@
-// Symexec is a symbolic executor for Go functions on strings, integers and bools.
-// It looks for arguments that make a function panic, and runs it to confirm each.
+// Symexec decides whether one Go function can panic. It shows how a program drives weftvet's analyser.
 //
 //	symexec [-bound N] FILE FUNCTION
 //
-// FILE may also be a path below GOROOT/src, such as net/ipsock.go. Without arguments
-// it examines the functions of targets.go.
-//
-// It follows calls, also into other packages of the standard library, and unrolls each
-// loop up to the bound. It lists every place at which it gave a path up. Values of type
-// int and int64 are taken never to overflow; the other integer types wrap.
+// FILE may also be a path below GOROOT/src, such as net/ipsock.go, and FUNCTION may be Type.Method.
+// Without arguments it examines the functions in testdata/targets.go.
 package main
 
 import (
-	"context"
 	_ "embed"
 	"errors"
 	"flag"
@@ -20,25 +14,30 @@ import (
 	"io"
 	"log"
 	"os"
-	"strconv"
+	"os/exec"
+	"path/filepath"
+	"regexp"
 	"strings"
-)
 
-// defaultBound keeps the paths of a loop with a few branches in the hundreds.
-const defaultBound = 4
+	"golang.org/x/tools/go/analysis"
+	"golang.org/x/tools/go/analysis/checker"
+	"golang.org/x/tools/go/packages"
+
+	"github.com/weftsolver/weft/bridge/vet"
+)
 
 func main() {
 	log.SetFlags(0)
-	bound := flag.Int("bound", defaultBound, "how often a loop is unrolled")
+	bound := flag.Int("bound", 0, "has no effect: a proof holds for any number of rounds")
 	flag.Parse()
 	var err error
 	switch {
 	case *bound < 0:
 		err = errors.New("the bound must not be negative")
 	case flag.NArg() == 0:
-		err = demonstrate(context.Background(), os.Stdout)
+		err = demonstrate(os.Stdout)
 	case flag.NArg() == 2:
-		err = examine(context.Background(), os.Stdout, flag.Arg(0), flag.Arg(1), *bound)
+		err = examine(os.Stdout, flag.Arg(0), "^"+regexp.QuoteMeta(flag.Arg(1))+"$")
 	default:
 		err = errors.New("usage: symexec [-bound N] FILE FUNCTION")
 	}
@@ -47,82 +46,62 @@ func main() {
 	}
 }
 
-func examine(ctx context.Context, w io.Writer, file, name string, bound int) error {
-	program := newProgram(ctx)
-	p, err := program.loadAround(file)
+// examine prints the verdicts on the functions whose names match, in the package of a file.
+func examine(w io.Writer, file, names string) error {
+	loaded, err := loadAround(file)
 	if err != nil {
 		return err
 	}
-	found, err := program.explore(ctx, p, name, bound)
+	flags := &vet.Analyzer.Flags
+	if err := errors.Join(flags.Set("func", names), flags.Set("all", "true")); err != nil {
+		return err
+	}
+	graph, err := checker.Analyze([]*analysis.Analyzer{vet.Analyzer}, loaded, nil)
 	if err != nil {
 		return err
 	}
-	return found.print(w, func(f finding) (string, error) { return runInPackage(ctx, p, found.call(f)) })
+	pass := graph.Roots[0]
+	if pass.Err == nil && len(pass.Diagnostics) == 0 {
+		return fmt.Errorf("the package of %s has no function %s", file, names)
+	}
+	for _, diagnostic := range pass.Diagnostics {
+		place := pass.Package.Fset.Position(diagnostic.Pos)
+		fmt.Fprintf(w, "%s:%d: %s\n", filepath.Base(place.Filename), place.Line, diagnostic.Message)
+	}
+	return pass.Err
 }
 
-//go:embed targets.go
-var targets string
+func loadAround(file string) ([]*packages.Package, error) {
+	if _, err := os.Stat(file); err != nil {
+		root, _ := exec.Command("go", "env", "GOROOT").Output() // without it, the first error stands
+		file = filepath.Join(strings.TrimSpace(string(root)), "src", file)
+		if _, again := os.Stat(file); again != nil {
+			return nil, err
+		}
+	}
+	// The file may lie in no module.
+	if err := os.Setenv("GO111MODULE", "auto"); err != nil {
+		return nil, err
+	}
+	loaded, err := packages.Load(&packages.Config{Mode: packages.LoadSyntax, Dir: filepath.Dir(file)}, ".")
+	if err == nil && packages.PrintErrors(loaded) > 0 {
+		err = fmt.Errorf("the package of %s does not compile", file)
+	}
+	return loaded, err
+}
 
-// demonstrate needs no Go installation, since its functions are compiled in.
-func demonstrate(ctx context.Context, w io.Writer) error {
-	program := newProgram(ctx)
-	p, err := program.loadText("targets.go", targets)
+//go:embed testdata/targets.go
+var targets []byte
+
+func demonstrate(w io.Writer) error {
+	dir, err := os.MkdirTemp("", "symexec")
 	if err != nil {
 		return err
 	}
-	compiled := map[string]func(string) string{"unquote": unquote, "rangeSize": rangeSize, "extension": extension}
-	for _, name := range []string{"unquote", "rangeSize", "extension"} {
-		found, err := program.explore(ctx, p, name, defaultBound)
-		if err != nil {
-			return err
-		}
-		err = found.print(w, func(f finding) (string, error) {
-			argument, err := strconv.Unquote(f.arguments[0])
-			return panicOf(compiled[name], argument), err
-		})
-		if err != nil {
-			return err
-		}
+	defer os.RemoveAll(dir)
+	file := filepath.Join(dir, "targets.go")
+	if err := os.WriteFile(file, targets, 0o600); err != nil {
+		return err
 	}
-	return nil
-}
-
-func panicOf(f func(string) string, argument string) (cause string) {
-	defer func() {
-		if r := recover(); r != nil {
-			cause = fmt.Sprint(r)
-		}
-	}()
-	f(argument)
-	return ""
-}
-
-func (r *report) call(f finding) string { return r.name + "(" + strings.Join(f.arguments, ", ") + ")" }
-
-// print reports a panic only if run, which returns its message, has seen it too.
-func (r *report) print(w io.Writer, run func(finding) (string, error)) error {
-	for _, f := range r.findings {
-		cause, err := run(f)
-		if err != nil {
-			return err
-		}
-		if cause == "" {
-			return fmt.Errorf("%s was to panic at %v, and did not", r.call(f), f.place)
-		}
-		where := fmt.Sprint("on line ", f.place.Line)
-		if f.place.Filename != r.file {
-			where = fmt.Sprint("at ", f.place)
-		}
-		fmt.Fprintf(w, "%s panics %s; calling it confirms: %s\n", r.call(f), where, cause)
-	}
-	switch {
-	case len(r.findings) == 0 && len(r.gaps) == 0:
-		fmt.Fprintf(w, "%s never panics\n", r.name)
-	case len(r.findings) == 0:
-		fmt.Fprintf(w, "%s does not panic on the %d paths that were followed to their end\n", r.name, r.finished)
-	}
-	for _, g := range r.gaps {
-		fmt.Fprintf(w, "  %v: %s\n", g.place, g.cause)
-	}
-	return nil
+	return examine(w, file, "")
 }

@@ -1,13 +1,12 @@
-package main
-
-// The functions under test. This file is both compiled and analysed.
+// Package targets holds two planted bugs, and a function without one.
+package targets
 
 import (
 	"strconv"
 	"strings"
 )
 
-func unquote(s string) string {
+func Unquote(s string) string {
 	s = strings.TrimSpace(s)
 	if strings.HasPrefix(s, `"`) && strings.HasSuffix(s, `"`) {
 		return s[1 : len(s)-1]
@@ -15,27 +14,23 @@ func unquote(s string) string {
 	return s
 }
 
-func rangeSize(header string) string {
+func RangeBuffer(header string) []byte {
 	if !strings.HasPrefix(header, "bytes=") {
-		return "all"
+		return nil
 	}
 	from, to, found := strings.Cut(strings.TrimPrefix(header, "bytes="), "-")
 	first, err := strconv.Atoi(from)
 	if !found || err != nil {
-		return "invalid"
+		return nil
 	}
 	last, err := strconv.Atoi(to)
 	if err != nil || first > 999 || last > 999 {
-		return "invalid"
+		return nil
 	}
-	size := last - first + 1
-	if size < 0 {
-		panic("negative size")
-	}
-	return strconv.Itoa(size)
+	return make([]byte, last-first+1)
 }
 
-func extension(path string) string {
+func Extension(path string) string {
 	name := path[strings.LastIndex(path, "/")+1:]
 	if dot := strings.LastIndex(name, "."); dot > 0 && name[0] != '.' {
 		return name[dot+1:]
