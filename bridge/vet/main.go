@@ -46,7 +46,8 @@ func Main() {
 	if isFromGoVet(os.Args[1:]) {
 		unitchecker.Main(newAnalyzer(ctx))
 	}
-	c := command{stdout: os.Stdout, stderr: os.Stderr, showsProgress: isTerminal(os.Stderr)}
+	dir, _ := os.Getwd() // without one, the go command says what is wrong
+	c := command{stdout: os.Stdout, stderr: os.Stderr, showsProgress: isTerminal(os.Stderr), dir: dir}
 	os.Exit(c.run(ctx, flag.CommandLine, os.Args[1:]))
 }
 
@@ -117,11 +118,10 @@ func (c *command) parse(flags *flag.FlagSet, arguments []string) (patterns []str
 	if late >= 0 {
 		return nil, fmt.Errorf("%s must come before the packages", flags.Arg(late))
 	}
-	c.dir, err = os.Getwd()
 	if flags.NArg() == 0 {
-		return []string{"."}, err
+		return []string{"."}, nil
 	}
-	return flags.Args(), err
+	return flags.Args(), nil
 }
 
 func (c *command) examine(ctx context.Context, patterns []string) error {
