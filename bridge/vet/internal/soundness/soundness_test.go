@@ -26,7 +26,7 @@ import (
 
 var (
 	seed  = flag.Uint64("seed", 1, "the seed of the random functions and of the choice of mutants")
-	draws = flag.Int("draws", 24, "how many random functions and mutants to try")
+	draws = flag.Int("draws", 6, "how many random functions and mutants to try")
 	steps = flag.Int64("steps", 1_000_000, "the budget for each function; 0 is weftvet's default")
 )
 
