@@ -13,6 +13,7 @@ import (
 	"github.com/weftsolver/weft/bridge/internal/solver"
 	"github.com/weftsolver/weft/internal/budget"
 	"github.com/weftsolver/weft/internal/limit"
+	"github.com/weftsolver/weft/internal/stats"
 	"github.com/weftsolver/weft/sat"
 	"github.com/weftsolver/weft/theory/term"
 )
@@ -153,6 +154,7 @@ type Result struct {
 	Steps int64
 
 	query query
+	stats []stats.Entry
 }
 
 // Check decides whether the assertions and the assumptions can all hold. The
@@ -162,8 +164,10 @@ func (s *Solver) Check(ctx context.Context, assumptions ...Bool) Result {
 	return s.check(ctx, nil, assumptions)
 }
 
-func (s *Solver) check(ctx context.Context, goals []Goal, assumptions []Bool) Result {
+func (s *Solver) check(ctx context.Context, goals []Goal, assumptions []Bool) (result Result) {
 	s.init()
+	s.backend.TakeStats() // what is left there is of other work than checks
+	defer func() { result.stats = s.backend.TakeStats() }()
 	if err := s.unusable(ctx); err != nil {
 		return Result{Err: err}
 	}

@@ -72,6 +72,9 @@ func (s *Solver) Options() Options { return s.options }
 // Stats returns the counters of all checks so far.
 func (s *Solver) Stats() []stats.Entry { return s.stats.Entries() }
 
+// TakeStats returns what has been counted since it was last called.
+func (s *Solver) TakeStats() []stats.Entry { return s.stats.TakeRecent() }
+
 // Assert adds a formula to the innermost scope.
 func (s *Solver) Assert(f *term.Term) { s.assertions = append(s.assertions, f) }
 
