@@ -89,7 +89,8 @@ func (d *definition[R]) apply(args ...*expr.Node) R {
 	sort := sortOf[R]()
 	format := strings.ReplaceAll(d.name, "%", "%%") + "(%v" + strings.Repeat(", %v", len(args)-1) + ")"
 	h := &expr.Helper{Name: d.name, Origin: d.result.node(), Sort: &sort, Format: format, Results: []string{"result"}, Compute: d.compute}
-	result := wrap[R](h.Call(slices.Concat(args, d.captured)...)[0])
+	all := slices.Concat(args, d.captured)
+	result := wrap[R](h.Call(all...)[0])
 	if result.Err() != nil {
 		return result
 	}
@@ -97,7 +98,13 @@ func (d *definition[R]) apply(args ...*expr.Node) R {
 	if condition.Err() != nil {
 		return wrap[R](condition.n)
 	}
-	h.Condition = func(_, _ []*expr.Node) *expr.Node { return condition.n }
+	h.Condition = func(actual, results []*expr.Node) *expr.Node {
+		if slices.Equal(actual, all) {
+			return condition.n
+		}
+		// The arguments have been replaced since.
+		return expr.Substitute(d.condition.n, slices.Concat(d.params, d.captured, []*expr.Node{d.result.node()}), slices.Concat(actual, results))
+	}
 	return result
 }
 

@@ -51,9 +51,9 @@ func (f notation) digit(code Int) Int {
 	sort := sortOf[Int]()
 	h := expr.Helper{
 		Name: fmt.Sprint("digit", f.base), Sort: &sort, Format: "Digit(%v)", Results: []string{"value"},
-		Condition: func(_, results []*expr.Node) *expr.Node {
+		Condition: func(args, results []*expr.Node) *expr.Node {
 			digit := wrap[Int](results[0])
-			return And(digit.within(0, f.base-1), digit.Eq(value)).n
+			return And(digit.within(0, f.base-1), digit.Eq(wrap[Int](args[0]))).n
 		},
 		Compute: func(args []term.Value) ([]term.Value, error) { return args, nil },
 	}
@@ -64,8 +64,8 @@ func (f notation) digit(code Int) Int {
 func hexadecimal(natural Int, bits int) Bytes {
 	h := expr.Helper{
 		Name: fmt.Sprint("hex", bits), Format: "FormatInt(%v, 16)", Results: []string{"digits"},
-		Condition: func(_, results []*expr.Node) *expr.Node {
-			return isHexadecimal(wrap[Bytes](results[0]), natural, bits).n
+		Condition: func(args, results []*expr.Node) *expr.Node {
+			return isHexadecimal(wrap[Bytes](results[0]), wrap[Int](args[0]), bits).n
 		},
 		Compute: func(args []term.Value) ([]term.Value, error) { return byteValues(args[0].Rat().Num().Text(16)), nil },
 	}

@@ -15,7 +15,7 @@ import (
 var (
 	cutFirst  = expr.Helper{Name: "cut", Format: "Cut(%v, %v)", Results: []string{"before", "after"}, Condition: isFirstCut, Compute: firstCut}
 	cutLast   = expr.Helper{Name: "cut-last", Format: "CutLast(%v, %v)", Results: []string{"before", "after"}, Condition: isLastCut, Compute: lastCut}
-	markRunes = expr.Helper{Name: "runes", Format: "the runes of %v", Results: []string{"marked"}, Condition: isMarking, Compute: marking}
+	markRunes = expr.Helper{Name: "runes", Format: "the runes of %v", Marks: true, Results: []string{"marked"}, Condition: isMarking, Compute: marking}
 )
 
 func byteValues(texts ...string) []term.Value {
@@ -129,7 +129,7 @@ func (t transduction) apply(s Bytes) *expr.Node {
 		return expr.Const(t.compute(expr.ByteString(v)))
 	}
 	h := expr.Helper{
-		Name: t.name, Format: t.format, Results: []string{"result"},
+		Name: t.name, Format: t.format, Marks: t.name == fieldsName, Results: []string{"result"},
 		Condition: func(args, results []*expr.Node) *expr.Node {
 			return expr.Phrased(t.machine().Call(args[0], results[0]), "%v is what Go computes", results[0])
 		},

@@ -98,7 +98,10 @@ func (s Bytes) splitFirst(sep Bytes, count int) List {
 	return ListOf(before).Concat(If(found, after.splitFirst(sep, count-1), ListOf()))
 }
 
-var fields = transduction{"fields", "Fields(%v)", sync.OnceValue(pattern.Fields), func(s string) term.Value {
+// fieldsName is that of the only transduction that writes marks.
+const fieldsName = "fields"
+
+var fields = transduction{fieldsName, "Fields(%v)", sync.OnceValue(pattern.Fields), func(s string) term.Value {
 	return listValue(strings.Fields(s))
 }}
 

@@ -103,9 +103,9 @@ func (set runeSet) trailing(s Bytes, call string, names ...string) (rest, run By
 // split completes a helper whose two results make up s, and calls it.
 func (set runeSet) split(s Bytes, h expr.Helper, holds func(left, right Bytes) Bool, border func(string) int) (left, right Bytes) {
 	h.Name += set.class()
-	h.Condition = func(_, results []*expr.Node) *expr.Node {
+	h.Condition = func(args, results []*expr.Node) *expr.Node {
 		left, right := wrap[Bytes](results[0]), wrap[Bytes](results[1])
-		condition := And(s.Eq(left.Concat(right)), holds(left, right))
+		condition := And(wrap[Bytes](args[0]).Eq(left.Concat(right)), holds(left, right))
 		if strings.ContainsRune(set.chars, utf8.RuneError) { // else a valid rune of chars lies at the border
 			condition = And(condition, splitsNoRune(left, right))
 		}

@@ -22,15 +22,19 @@ func Select(elem Sort, array, index *Node) *Node {
 	return build(term.OpSelect, &leaf{sort: elem}, []*Node{array, index})
 }
 
-func (im *Importer) member(n *Node, args []*term.Term) *term.Term {
-	switch c := n.leaf.member; n.op {
+// operator applies that of n, which is no symbol, constant or quantifier, to some terms.
+func operator(store *term.Store, n *Node, args []*term.Term) *term.Term {
+	switch n.op {
 	case term.OpConstruct:
-		return im.store.Construct(c, args...)
+		return store.Construct(n.leaf.member, args...)
 	case term.OpField:
-		return im.store.Field(c, n.leaf.index, args[0])
-	default:
-		return im.store.Is(c, args[0])
+		return store.Field(n.leaf.member, n.leaf.index, args[0])
+	case term.OpIs:
+		return store.Is(n.leaf.member, args[0])
+	case term.OpConstArray:
+		return store.ConstArray(n.leaf.sort.Sort, args[0])
 	}
+	return store.App(n.op, args...)
 }
 
 // Quantify returns the formula that body holds for all values of a sort, if op is
@@ -39,7 +43,7 @@ func Quantify(op term.Op, name string, sort Sort, body func(*Node) *Node) *Node 
 	if err := sort.Err(); err != nil {
 		return &Node{err: err}
 	}
-	variable := &Node{op: term.OpVar, leaf: &leaf{name: name, sort: sort, isBound: true}, varies: true}
+	variable := Bound(name, sort)
 	formula := body(variable)
 	if valid := sort.Valid(variable); valid != nil {
 		formula = Guarded(op, valid, formula)

@@ -187,8 +187,9 @@ type Helper struct {
 	Origin    *Node  // tells apart the helpers that users define
 	Sort      *Sort  // of the results; nil for strings that the condition keeps to their codes
 	Format    string // how explanations spell a call, as for [Phrased]
+	Marks     bool   // its results may hold codes that are no bytes, though its arguments do not
 	Results   []string
-	Condition func(args, results []*Node) *Node
+	Condition func(args, results []*Node) *Node // it must hold no other variables, since a substitution changes only the arguments
 	Compute   func(args []term.Value) ([]term.Value, error)
 }
 
@@ -200,6 +201,8 @@ func (h *Helper) Call(args ...*Node) []*Node {
 	}
 	return results
 }
+
+func (h *Helper) key() symbolKey { return symbolKey{name: h.Key, helper: h.Name, origin: h.Origin} }
 
 func (h *Helper) sort() Sort {
 	if h.Sort == nil {
@@ -228,7 +231,9 @@ func (n *Node) Variables() (variables []*Node, applies bool) {
 			for _, e := range l.machine.edges {
 				visit(e.guard)
 			}
-		case n.op == term.OpVar && l.helper == nil && !l.isBound && !n.open && !named[n.key()]:
+		case l.recursion != nil:
+			visit(l.recursion.Body)
+		case n.IsFree() && !named[n.key()]:
 			named[n.key()] = true
 			variables = append(variables, n)
 		}

@@ -158,16 +158,14 @@ func (im *Importer) apply(n *Node, args []*term.Term) *term.Term {
 		return im.store.Const(l.value)
 	case n.op == term.OpForall || n.op == term.OpExists:
 		return im.store.Quantify(n.op, args[:1], args[1])
-	case l != nil && l.member != nil:
-		return im.member(n, args)
 	case n.op != term.OpVar && n.op != term.OpApply:
-		return im.store.App(n.op, args...)
+		return operator(im.store, n, args)
 	case l.helper != nil:
 		return im.helper(n, args).vars[l.index]
 	case l.machine != nil:
 		return im.call(l.machine, args)
 	case l.recursion != nil:
-		return im.recursion(l.recursion, args[0])
+		return im.store.Apply(im.recursion(l.recursion), args...)
 	case l.isBound:
 		return im.store.BoundVar(im.names.New(l.name), l.sort.Sort)
 	case n.op == term.OpVar:
@@ -236,7 +234,7 @@ func (im *Importer) function(f *Func) *symbol {
 func (im *Importer) helper(n *Node, args []*term.Term) *symbol {
 	h := n.leaf.helper
 	refuseBound("the helper "+h.Name, args...)
-	key := symbolKey{name: h.Key, helper: h.Name, origin: h.Origin}
+	key := h.key()
 	for _, arg := range args {
 		key.args += fmt.Sprintf("%p ", arg)
 	}

@@ -5,8 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/weftsolver/weft/internal/budget"
-	"github.com/weftsolver/weft/internal/machine"
 	"github.com/weftsolver/weft/theory/term"
 )
 
@@ -31,20 +29,16 @@ func (im *Importer) declarations(roots []*term.Term, withConstants bool) string 
 			}
 		}
 		if s.key.machine != nil {
-			if len(machine.Stalls(im.store, &budget.Meter{}, s.funcs)) > 0 {
-				commands.WriteString("(set-option :parse-transducers true)\n") // a builder means the least solution
-			}
-			writeDefinitions(&commands, s.funcs)
+			im.writeTransducers(&commands, s.funcs)
 			for _, f := range s.funcs {
 				roots = append(roots, f.Body)
 			}
-		} else if s.key.recursion != nil {
-			writeDefinitions(&commands, s.funcs)
-		} else if s.funcs != nil {
+		} else if s.funcs != nil && s.key.recursion == nil {
 			f := s.funcs[0]
 			fmt.Fprintf(&commands, "(declare-fun %s (%s) %v)\n", term.Symbol(f.Name), join(f.Domain, term.Sort.String), f.Range)
 		}
 	}
+	roots = append(roots, im.writeRecursions(&commands)...)
 	return declareSorts(roots) + commands.String()
 }
 
@@ -83,7 +77,7 @@ func writeDefinitions(w *strings.Builder, funcs []*term.Func) {
 	w.WriteString("(define-funs-rec (")
 	for _, f := range funcs {
 		params := join(f.Params, func(p *term.Term) string { return fmt.Sprintf("(%v %v)", p, p.Sort()) })
-		fmt.Fprintf(w, "\n  (%s (%s) Bool)", term.Symbol(f.Name), params)
+		fmt.Fprintf(w, "\n  (%s (%s) %v)", term.Symbol(f.Name), params, f.Range)
 	}
 	w.WriteString(") (")
 	for _, f := range funcs {

@@ -34,6 +34,9 @@ func (s Sort) Err() error {
 	return s.Kind.Err
 }
 
+// Holds reports whether each value of another sort is one of s.
+func (s Sort) Holds(other Sort) bool { return s == other || s.Sort == other.Sort && !s.isNarrowed() }
+
 // isNarrowed reports whether the term sort has values that the Go type has not.
 func (s Sort) isNarrowed() bool { return s.Bytes || s.Kind != nil && s.Kind.Valid != nil }
 

@@ -55,8 +55,7 @@ var sets = sync.OnceValue(func() languages {
 // would do; the rest spares the solver them for the commonest questions.
 func (r Route) resolves(p, brackets bridge.Bytes) bridge.Bool {
 	run := door.Wrap[bridge.Bool](walker().Call(door.Node(p), door.Node(r.Ups), door.Node(r.Names), door.Node(brackets)))
-	isShallow := brackets.In(helper.Text(string(surfaced)).Repeat(0, -1))
-	isBalanced := bridge.If(isShallow, bridge.BoolOf(true), door.Wrap[bridge.Bool](balanced.Call(door.Node(brackets))))
+	isBalanced := bridge.If(isShallow(brackets), bridge.BoolOf(true), door.Wrap[bridge.Bool](balanced().Call(door.Node(brackets))))
 	stays := bridge.And(p.Eq(r.Clean(IsAbs(p))), IsAbs(p).Implies(helper.Is(r.Ups, "")), helper.Is(brackets, ""))
 	return bridge.And(
 		r.Ups.In(sets().ups), r.Names.In(sets().names), bridge.Or(p.In(sets().climbing), helper.Is(r.Ups, "")),
@@ -64,9 +63,15 @@ func (r Route) resolves(p, brackets bridge.Bytes) bridge.Bool {
 }
 
 // balanced holds if no bracket is left once all pairs have been taken out, from the inside.
-var balanced = &expr.Recursion{Name: "balanced", Body: func(s *term.Store, self *term.Func, text *term.Term) *term.Term {
-	pair := s.Str([]rune{opened, closed})
-	shorter := s.Apply(self, s.App(term.OpReplaceAll, text, pair, s.Empty(term.String)))
-	hasNone := s.App(term.OpInRe, text, s.App(term.OpReStar, s.App(term.OpToRe, s.Str([]rune{surfaced}))))
-	return s.App(term.OpIte, s.App(term.OpContains, text, pair), shorter, hasNone)
-}}
+var balanced = sync.OnceValue(func() *expr.Recursion {
+	text := door.Wrap[bridge.Bytes](expr.Bound("text", expr.Sort{Sort: term.String}))
+	r := &expr.Recursion{Name: "balanced", Params: []*expr.Node{door.Node(text)}, Range: term.Bool, General: true}
+	pair := bridge.BytesOf(string([]rune{opened, closed}))
+	shorter := door.Wrap[bridge.Bool](r.Call(door.Node(text.ReplaceAll(pair, empty))))
+	r.Body = door.Node(bridge.If(text.Contains(pair), shorter, isShallow(text)))
+	return r
+})
+
+func isShallow(brackets bridge.Bytes) bridge.Bool {
+	return brackets.In(helper.Text(string(surfaced)).Repeat(0, -1))
+}
