@@ -21,6 +21,8 @@ func (s *Solver) Check(ctx context.Context, required ...sat.Lit) (Reply, error) 
 	}
 	if len(required) == 0 {
 		required = s.trueAtoms()
+	} else {
+		required = slices.Concat(required, s.conditions)
 	}
 	var result engine.Result
 	var model *term.Model

@@ -5,6 +5,7 @@
 // with them: each has its rule, and holds for good, so your SAT solver may keep it.
 // Lemmas bring new variables, which your loop must assign like the others.
 // When all have values, [Solver.Check] gives a checked model or more clauses.
+// Atoms are terms of a [term.Store], and [Solver.Import] makes such terms of those of package bridge.
 package theories
 
 import (
@@ -14,6 +15,7 @@ import (
 	"runtime/debug"
 
 	"github.com/weftsolver/weft/arith"
+	"github.com/weftsolver/weft/bridge/internal/expr"
 	"github.com/weftsolver/weft/bridge/internal/solver"
 	"github.com/weftsolver/weft/internal/budget"
 	"github.com/weftsolver/weft/internal/engine"
@@ -64,6 +66,9 @@ type Solver struct {
 	assignment assignment
 	atoms      []atom
 	broken     error
+
+	importer   *expr.Importer // nil until a term of package bridge comes
+	conditions []sat.Lit      // that those have brought
 }
 
 type atom struct {
