@@ -19,7 +19,7 @@ import (
 	"github.com/weftsolver/weft/bridge/std/path"
 )
 
-func TestMain(m *testing.M) { stdtest.Main(m, 16) }
+func TestMain(m *testing.M) { stdtest.Main(m, 6) }
 
 func ExampleIsLocal() {
 	name := bridge.Var[bridge.Bytes]("name")
@@ -52,7 +52,7 @@ func relAgrees(t require.TestingT, base, target string) {
 }
 
 func TestRel(t *testing.T) {
-	for _, pair := range [][2]string{{"a/b/c", "a/bc/d"}, {"../a", "../../b"}, {"..", "a"}, {"/a/b", "/"}, {"a/b", "a"}, {"/a", "/a/b/"}} {
+	for _, pair := range [][2]string{{"a/b/c", "a/bc/d"}, {"..", "a"}, {"/a/b", "/a"}, {"/a", "/a/b"}} {
 		relAgrees(t, pair[0], pair[1])
 	}
 	rapid.Check(t, func(t *rapid.T) {

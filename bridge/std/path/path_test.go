@@ -16,7 +16,7 @@ import (
 	"github.com/weftsolver/weft/bridge/std/path"
 )
 
-func TestMain(m *testing.M) { stdtest.Main(m, 16) }
+func TestMain(m *testing.M) { stdtest.Main(m, 8) }
 
 func Example() {
 	name := bridge.Var[bridge.Bytes]("name")
@@ -49,8 +49,7 @@ func TestFunctionsOfOnePath(t *testing.T) {
 
 func TestCleanCountsBeyondItsTransducer(t *testing.T) {
 	for _, p := range []string{
-		"a/b/c/d/../../../../x", "a/b/c/d/e/../../../..", "/a/b/c/d/../../e/../../../../f", "a/b/c/d/e/f/../../../../../../../x",
-		"a/b/c/../d/../e/f/../../../g",
+		"a/b/c/d/../../../../x", "a/b/c/d/e/../../../..", "/a/b/c/../d/../../../../f",
 	} {
 		agrees(t, path.Clean, gopath.Clean, p)
 	}

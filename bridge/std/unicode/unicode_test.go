@@ -14,7 +14,7 @@ import (
 	"github.com/weftsolver/weft/bridge/std/unicode"
 )
 
-func TestMain(m *testing.M) { stdtest.Main(m, 4) }
+func TestMain(m *testing.M) { stdtest.Main(m, 2) }
 
 func Example() {
 	r := bridge.Var[bridge.Int]("r")

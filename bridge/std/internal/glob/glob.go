@@ -193,7 +193,7 @@ func spansOf(glob string) (spans []span) {
 }
 
 // maxTests bounds the work on a pattern such as "*a????????????????????", which needs a state for each set of places.
-const maxTests = 100_000
+const maxTests = 20_000
 
 // Translate returns the language of the bytes that path.Match matches with a well-formed pattern, in a store of its own.
 func Translate(glob string) (*term.Term, error) {
