@@ -31,6 +31,8 @@ type Options struct {
 	Confirm func(outcome.Failure) bool
 	// ShortensInvariants spends more steps, to leave out of them what the proof does not need.
 	ShortensInvariants bool
+	// OnlyProves leaves out the search for a failure.
+	OnlyProves bool
 }
 
 const (

@@ -55,6 +55,9 @@ func mayShare(parameters []*ssa.Parameter) bool {
 
 // search looks for a failure, and reports whether it has seen all rounds within its budget.
 func (d *decision) search(options execute.Options, budget *query.Budget) (isComplete bool) {
+	if d.OnlyProves {
+		return true
+	}
 	options.IsSearch, options.Follows = true, followsLarge
 	run := d.run(d.subject, options, budget)
 	checks := slices.DeleteFunc(run.Checks, func(c execute.Check) bool {

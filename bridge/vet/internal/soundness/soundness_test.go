@@ -4,7 +4,6 @@ package soundness
 
 import (
 	"bytes"
-	"context"
 	"encoding/json"
 	"flag"
 	"fmt"
@@ -15,7 +14,6 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
-	"golang.org/x/tools/go/ssa"
 
 	"github.com/weftsolver/weft/bridge/vet/internal/decide"
 	"github.com/weftsolver/weft/bridge/vet/internal/fixture"
@@ -86,12 +84,12 @@ type claim struct {
 	failure string
 }
 
-// judge has weftvet decide the functions, and returns how many it has proved.
+// judge has weftvet try to prove the functions, and returns how many it has proved.
 func judge(t *testing.T, files fixture.Files, claims map[string]claim) (proved int) {
 	t.Helper()
 	program := fixture.Load(t, files.Write(t), ".")
 	counts := map[string]int{}
-	s := survey.Survey{Program: program, Decider: sceptic{decide.NewProgram(program.SSA)}, Options: decide.Options{Steps: *steps}}
+	s := survey.Survey{Program: program, Decider: decide.NewProgram(program.SSA), Options: decide.Options{Steps: *steps, OnlyProves: true}}
 	s.Finished = func([]survey.Result) {}
 	s.Wants = func(f load.Function) bool { return claims[f.Name].source != "" }
 	s.Decided = func(r survey.Result) {
@@ -107,12 +105,4 @@ func judge(t *testing.T, files fixture.Files, claims map[string]claim) (proved i
 	require.NoError(t, s.Run(t.Context()))
 	t.Log(counts)
 	return proved
-}
-
-// A sceptic confirms no failure, so that the decider must go on, and could be tempted into a proof.
-type sceptic struct{ *decide.Program }
-
-func (s sceptic) Function(ctx context.Context, f *ssa.Function, options decide.Options) outcome.Outcome {
-	options.Confirm = func(outcome.Failure) bool { return false }
-	return s.Program.Function(ctx, f, options)
 }
