@@ -45,11 +45,26 @@ func Trim(s string) string {
 	}
 	return s[i:]
 }
+
+type Scanner struct {
+	text string
+	at   int
+}
+
+func NewScanner(text string) *Scanner { return &Scanner{text: text} }
+
+// Its first failure is a negative cursor, which no caller can set.
+func (s *Scanner) IsArrow() bool {
+	return s.at < len(s.text) && s.text[s.at] == '-' &&
+		s.text[s.at+1] == '>'
+}
 `,
 	"limit/limit.go": "package limit\n\nfunc Of(n int) int { return n }\n",
 }
 
-const tagFinding = `p.go:9:10: p.Tag("<>") panics: index out of range [2] with length 2` + "\n"
+const findings = `p.go:9:10: p.Tag("<>") panics: index out of range [2] with length 2
+p.go:32:9: p.NewScanner("-").IsArrow() panics: index out of range [1] with length 1
+`
 
 func weftvet(ctx context.Context, dir string, arguments ...string) (status int, stdout, stderr string) {
 	var out, errs strings.Builder
@@ -64,7 +79,7 @@ func TestPrintsWhatAnOutsiderCanCause(t *testing.T) {
 	file := filepath.Join(dir, "report.jsonl")
 	status, stdout, stderr := weftvet(t.Context(), dir, "-report="+file)
 	assert.Equal(t, exitFindings, status)
-	assert.Equal(t, tagFinding+"3 functions: 1 proved, 2 can fail, 0 unknown; 1 finding\n", stdout)
+	assert.Equal(t, findings+"5 functions: 2 proved, 3 can fail, 0 unknown; 2 findings\n", stdout)
 	assert.Empty(t, stderr)
 
 	text, err := os.ReadFile(file)
@@ -95,7 +110,7 @@ func TestGoVetFindsTheSame(t *testing.T) {
 	vet.Dir = module.Write(t)
 	output, err := vet.CombinedOutput()
 	assert.Error(t, err)
-	assert.Contains(t, string(output), tagFinding)
+	assert.Contains(t, string(output), findings)
 	assert.NotContains(t, string(output), "head")
 }
 

@@ -1,6 +1,9 @@
 package decide
 
 import (
+	"cmp"
+	"context"
+	"go/token"
 	"go/types"
 	"slices"
 
@@ -18,6 +21,8 @@ const (
 	mostRefusals, refusalsAtPlace = 5, 2
 	// otherStartRounds is how far loops are unrolled after a setter, or on shared arguments.
 	otherStartRounds = 3
+	// furtherShare is the part of a function's budget that goes to further failures.
+	furtherShare = 20
 )
 
 func searching(rounds int) func(*decision, *query.Budget) {
@@ -26,6 +31,15 @@ func searching(rounds int) func(*decision, *query.Budget) {
 			d.isExhausted = d.search(execute.Options{Rounds: rounds}, budget)
 		}
 	}
+}
+
+// Further offers Confirm more failures of a function that is no fuzz target, until it takes one. The first that
+// is found often needs a cursor which no caller can set, and hides one that a new object meets.
+func (p *Program) Further(ctx context.Context, fn *ssa.Function, options Options) {
+	d := &decision{Program: p, Options: options, ctx: ctx, declared: fn, tried: map[token.Pos]int{}}
+	d.subject.Function = fn
+	budget := query.NewBudget(ctx, cmp.Or(options.Steps, DefaultSteps)/furtherShare)
+	d.search(execute.Options{Rounds: otherStartRounds, StartsFresh: true}, budget)
 }
 
 // searchOtherStarts passes one pointer or slice twice, and calls the setters of package variables first.

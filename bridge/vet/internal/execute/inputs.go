@@ -113,7 +113,9 @@ func (in *inputs) addFree(o *input, t types.Type, place layout.Leaf, offset int6
 	switch u := layout.Underlying(t).(type) {
 	case *types.Struct:
 		for i := range u.NumFields() {
-			if field := u.Field(i); field.Name() != "_" && (field.Exported() || field.Pkg() == in.home) {
+			field := u.Field(i)
+			isFresh := in.StartsFresh && layout.KindOf(field.Type()).IsInteger()
+			if field.Name() != "_" && (field.Exported() || field.Pkg() == in.home && !isFresh) {
 				in.addFree(o, field.Type(), layout.FieldPlace(t, i), offset+layout.FieldOffset(t, i))
 			}
 		}

@@ -36,6 +36,8 @@ type Options struct {
 	Rounds int
 	// SharesArguments makes a search pass the same pointer or slice for parameters of one type.
 	SharesArguments bool
+	// StartsFresh makes a search leave unexported numbers at zero, as most constructors do.
+	StartsFresh bool
 	// Setter is called before the subject in a search, if it is set.
 	Setter *ssa.Function
 }

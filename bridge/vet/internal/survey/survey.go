@@ -47,6 +47,7 @@ type Invariant struct {
 // Decider is the part of [decide.Program] that a survey uses.
 type Decider interface {
 	Function(context.Context, *ssa.Function, decide.Options) outcome.Outcome
+	Further(context.Context, *ssa.Function, decide.Options)
 }
 
 // Survey is the work on a program.
@@ -170,7 +171,7 @@ func (s *Survey) decide(ctx context.Context, b *batch, f load.Function) (result 
 	result = s.describe(unknown, s.Decider.Function(ctx, f.SSA, options))
 	switch {
 	case t.seen != nil:
-		w := b.finder.Improve(ctx, t.want, *t.seen)
+		w := s.bestWitness(ctx, b, f, t)
 		result.Verdict, result.Reason, result.At = outcome.Fails, w.Message, cmp.Or(w.Place, f.Place)
 		result.Witness, result.Call = &w, w.Source
 	case result.Verdict == outcome.Fails:
@@ -180,6 +181,26 @@ func (s *Survey) decide(ctx context.Context, b *batch, f load.Function) (result 
 		result.Reason, result.At = fmt.Sprintf("%s may fail (%s), but %v", result.Call, t.want.Kind, t.obstacle), t.want.Place
 	}
 	return result
+}
+
+// bestWitness prefers any failure that another package can cause to the one that was found first.
+func (s *Survey) bestWitness(ctx context.Context, b *batch, f load.Function, t trial) witness.Witness {
+	best := b.finder.Improve(ctx, t.want, *t.seen)
+	if best.IsPublic || !b.finder.IsReachable(f.SSA) {
+		return best
+	}
+	options := s.Options
+	options.Confirm = func(failure outcome.Failure) bool {
+		if !t.confirm(ctx, failure) {
+			return false
+		}
+		if other := b.finder.Improve(ctx, t.want, *t.seen); other.IsPublic {
+			best = other
+		}
+		return best.IsPublic
+	}
+	s.Decider.Further(ctx, f.SSA, options)
+	return best
 }
 
 func (s *Survey) describe(result Result, decided outcome.Outcome) Result {

@@ -20,6 +20,8 @@ func (d deciderFunc) Function(_ context.Context, f *ssa.Function, options decide
 	return d(f, options)
 }
 
+func (deciderFunc) Further(context.Context, *ssa.Function, decide.Options) {}
+
 func newSurvey(t *testing.T, decider deciderFunc, finished *[]string) *Survey {
 	t.Helper()
 	dir := fixture.Files{"a/a.go": "package a\nfunc crash() {}\nfunc claim() {}\nfunc huge(b []byte) {}", "b/b.go": "package b\nfunc fine() {}"}.Write(t)

@@ -110,6 +110,11 @@ func (f *Finder) entries(function *ssa.Function) []*ssa.Function {
 	return entries[:min(len(entries), maxEntries)]
 }
 
+// IsReachable reports whether a function is exported, or has an exported caller.
+func (f *Finder) IsReachable(function *ssa.Function) bool {
+	return f.isExported(function) || len(f.entries(function)) > 0
+}
+
 // fromOutside returns public scripts that may fail as the known one does.
 func (f *Finder) fromOutside(known script.Script) []script.Script {
 	g := guesser{Finder: f, known: known.Slots()}
