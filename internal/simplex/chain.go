@@ -86,11 +86,15 @@ func (s *Solver) mendChains(sums []Var) {
 	})
 }
 
-// sidestep mends a short dormant sum whose row would be long, if one leaf can do that and break
-// nothing. So a chain that grows by a sum at a time does not fill the tableau either.
+// sidestep mends a short dormant sum without a pivot, if one leaf can do that and break nothing. So a chain that
+// grows by a sum at a time does not fill the tableau either. Pivots keep values smaller, so it waits until rows get long.
 func (s *Solver) sidestep(x *variable) bool {
+	if len(x.sum) > maxChainedSum {
+		return false
+	}
 	hasLongRow := func(t Term) bool { return len(s.vars[t.Leaf].row) >= longRow }
-	if len(x.sum) > maxChainedSum || !slices.ContainsFunc(x.sum, hasLongRow) {
+	s.isFilling = s.isFilling || slices.ContainsFunc(x.sum, hasLongRow)
+	if !s.isFilling {
 		return false
 	}
 	gap := s.broken(x).Value.Sub(x.value)

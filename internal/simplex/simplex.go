@@ -114,6 +114,8 @@ type Solver struct {
 	undo     []savedValue
 	epoch    int64
 
+	isFilling bool // a short sum has had a long row
+
 	queue    []Var  // basic variables that may break a bound
 	moved    []Var  // leaves whose dormant sums may break a bound
 	suspects []Var  // sums to evaluate
