@@ -48,9 +48,11 @@ var shapes = []shape{
 	{"wide sum out of reach", someDigits + "(assert (> (+ {xNEW }) (* 9 SIZE)))", "unsat"},
 	{"remainders", someIntegers + "{(assert (and (> xNEW NEW) (= (mod xNEW 7) (mod NEW 7))))}", "sat"},
 	{"cycle", someIntegers + "{(assert (< xOLD xNEW))}(assert (< xSIZE x0))", "unsat"},
+	{"chain of branches", someIntegers + "{(declare-const pNEW Bool)(assert (ite pNEW (> xNEW (+ xOLD 1)) (> xNEW (+ xOLD 2))))}", "sat"},
 	{"distinct integers", someIntegers + "(assert (distinct {xNEW }))", "sat"},
 	{"read of a list", aList + "(assert (= e (* 10 (- SIZE 1))))", "sat"},
 	{"read of a list in vain", aList + "(assert (= e 25))", "unsat"},
+	{"slice of a list in vain", "(declare-const i Int)(assert (= (seq.at (seq.++ {(seq.unit NEW0)}) i) (seq.unit 25)))", "unsat"},
 	{"writes at variables", someWrites + "(assert (= (select aSIZE x0) 0))", "sat"},
 	{"writes at offsets", someIntegers + `(declare-const a0 (Array Int Int)){(define-const aNEW (Array Int Int) (store aOLD (+ x0 NEW) xNEW))}
 		{(assert (> (select aSIZE (+ x0 NEW)) 5))}`, "sat"},

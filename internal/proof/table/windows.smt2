@@ -58,6 +58,8 @@
 
 (rule nth-of-unit ((a (Seq A)) (e A) (b (Seq A)) (i Int))
   (=> (= i (str.len a)) (= (seq.nth (str.++ a (seq.unit e) b) i) e)))
+(rule at-as-unit ((s (Seq A)) (i Int))
+  (=> (has-position s i) (= (str.substr s i 1) (seq.unit (seq.nth s i)))))
 (rule equal-units ((x A) (y A))
   (= (= (seq.unit x) (seq.unit y)) (= x y)))
 

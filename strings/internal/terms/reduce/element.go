@@ -27,6 +27,15 @@ func isList(w *term.Term) bool {
 	return w.Op() == term.OpConcat && units >= minList
 }
 
+// asUnit says that a substring of one element holds what a read gives.
+func (r *Reducer) asUnit(t *term.Term) Axiom {
+	w, at := t.Arg(0), linear.Of(t.Arg(1))
+	inside := r.Between(zero, at, r.Length(w).Plus(-1))
+	f := r.Ite(inside, r.Eq(t, r.Make(term.OpUnit, r.Element(w, at))), r.Le(linear.Leaf(r.App(term.OpLen, t)), zero))
+	r.Hints.Cite(f, "letter-length", w, t.Arg(1))
+	return Axiom{ruleReadThrough, r.Hints.Cite(f, "at-as-unit", w, t.Arg(1))}
+}
+
 // Origin returns where a read of a concatenation or a substring gets its element, if it is in range.
 func (r *Reducer) Origin(read *term.Term) Axiom {
 	w, at := read.Arg(0), linear.Of(read.Arg(1))

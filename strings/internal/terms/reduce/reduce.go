@@ -78,6 +78,9 @@ var (
 func (r *Reducer) Facts(t *term.Term) Axiom {
 	switch t.Op() {
 	case term.OpSubstr:
+		if t.Arg(2) == r.Int(1) && isList(t.Arg(0)) {
+			return r.asUnit(t)
+		}
 		return Axiom{ruleSubstrLength, r.substrLength(t)}
 	case term.OpIndexOf:
 		return r.indexBounds(t, "indexof-bounds", linear.Of(t.Arg(2)), r.Length(t.Arg(0)).Sub(r.Length(t.Arg(1))))
