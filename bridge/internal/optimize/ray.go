@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/weftsolver/weft/bridge/internal/solver"
+	"github.com/weftsolver/weft/internal/budget"
 	"github.com/weftsolver/weft/sat"
 	"github.com/weftsolver/weft/theory/term"
 )
@@ -25,6 +26,9 @@ func (s *search) improvesForEver(objective Objective, previous *term.Model, reac
 	bound := store.App(term.OpAdd, s.integer(reached), store.App(term.OpMul, s.integer(objective.direction()), k))
 	claim := store.App(term.OpAnd, slices.Concat(s.Formulas, s.kept, []*term.Term{s.compare(term.OpLe, objective, bound)})...)
 
+	if s.failsFarOut(claim, k, previous) {
+		return false
+	}
 	prover := solver.New(store, solver.Options{})
 	prover.Assert(store.App(term.OpNot, claim))
 	prover.Assert(store.App(term.OpLe, store.Int(0), k))
@@ -38,6 +42,37 @@ func (s *search) improvesForEver(objective Objective, previous *term.Model, reac
 	result := prover.Check(s.ctx, s.allowance(raySteps))
 	s.spent += result.Steps
 	return result.Verdict == sat.Unsat
+}
+
+// farOut is the k at which a claim is tried before it is proved. Most bounds lie below it.
+const farOut = 1 << 40
+
+// failsFarOut reports whether evaluation refutes the claim, which is far quicker than a search. No word can grow that far.
+func (s *search) failsFarOut(claim, k *term.Term, previous *term.Model) bool {
+	model := term.NewModel()
+	for _, x := range variablesOf(claim) {
+		from, errFrom := previous.Eval(x)
+		to, errTo := s.best.Model.Eval(x)
+		if errFrom != nil || errTo != nil || to.Len() > from.Len() {
+			return false
+		}
+		if x.Sort().IsNumeric() {
+			change := new(big.Rat).Sub(to.Rat(), from.Rat())
+			change.Mul(change, big.NewRat(farOut, 1))
+			to = term.NumberValue(x.Sort(), change.Add(change, to.Rat()))
+		}
+		model.Set(x, to)
+	}
+	model.Set(k, term.IntValue(farOut))
+	var meter budget.Meter
+	model.Tick = meter.Tick
+	fails := false
+	_ = meter.Run(s.ctx, s.allowance(raySteps), func() { // if it is stopped, nothing is known
+		truth, err := model.Eval(claim)
+		fails = err == nil && !truth.Bool()
+	})
+	s.spent += meter.Used()
+	return fails
 }
 
 func variablesOf(formula *term.Term) []*term.Term {
