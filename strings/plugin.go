@@ -5,6 +5,7 @@ import (
 
 	"github.com/weftsolver/weft/internal/hosting"
 	"github.com/weftsolver/weft/internal/language"
+	"github.com/weftsolver/weft/internal/lifting"
 	"github.com/weftsolver/weft/internal/observer"
 	"github.com/weftsolver/weft/internal/strategy"
 	"github.com/weftsolver/weft/sat"
@@ -16,7 +17,9 @@ import (
 	"github.com/weftsolver/weft/strings/internal/search/order"
 	"github.com/weftsolver/weft/strings/internal/search/refine"
 	"github.com/weftsolver/weft/strings/internal/solutions"
+	"github.com/weftsolver/weft/strings/internal/terms/derive"
 	"github.com/weftsolver/weft/strings/internal/terms/reduce"
+	"github.com/weftsolver/weft/strings/internal/terms/scans"
 	"github.com/weftsolver/weft/theory"
 	"github.com/weftsolver/weft/theory/term"
 )
@@ -30,7 +33,8 @@ type plugin struct {
 	classes   *refine.Classes
 	checker   *final.Checker
 	orders    *order.Graph
-	isUsed    bool // some term is a word or a language, or has one as an argument
+	deriver   *derive.Deriver // nil until a call needs it
+	isUsed    bool            // some term is a word or a language, or has one as an argument
 
 	lengthEquations map[*term.Term]*term.Term
 	proofs          proofs
@@ -126,4 +130,15 @@ func (p *plugin) Cover(lookahead int) observer.Cover {
 // Language implements [language.Source].
 func (p *plugin) Language(word *term.Term, formulas []*term.Term, newOracle func() language.Oracle) (language.Set, func() *term.Term) {
 	return solutions.Find(p.host.Store(), p.host.Meter(), word, formulas, newOracle)
+}
+
+var _ lifting.Lifter = (*plugin)(nil)
+
+func (p *plugin) Scan(forall *term.Term) lifting.Scan { return scans.Of(p.host, forall) }
+
+func (p *plugin) Transduce(call *term.Term) (isBytes, isTransduced *term.Term) {
+	if p.deriver == nil {
+		p.deriver = derive.New(p.host.Maker())
+	}
+	return p.deriver.Transduce(call)
 }

@@ -86,3 +86,15 @@ func Values(model Model, terms []*term.Term) []term.Value {
 	}
 	return values
 }
+
+// PluginOf returns the first plugin of a host or a subsolver that has some role.
+func PluginOf[Role any](engine any) (role Role, isFound bool) {
+	if owner, ok := engine.(interface{ Plugins() []theory.Plugin }); ok {
+		for _, p := range owner.Plugins() {
+			if role, isFound = p.(Role); isFound {
+				break
+			}
+		}
+	}
+	return role, isFound
+}

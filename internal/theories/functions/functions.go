@@ -16,7 +16,6 @@ type functions struct {
 	hosting.Passive
 	host       *hosting.Host
 	sorts      nesting.Table
-	points     points
 	isUsed     bool
 	hasArrays  bool
 	hasStrings bool
@@ -70,7 +69,7 @@ func (f *functions) Review() theory.Outcome {
 	if f.clashes != nil && f.reviewDistinct(numbers) {
 		outcome = theory.Refined
 	}
-	for _, calls := range f.points.group(f.host.Relevant(), numbers) {
+	for _, calls := range numbers.SamePoints(f.host.Relevant(), (*term.Term).IsOpen) {
 		var crowd []*term.Term
 		// Set against the first call, all others could move to one new point.
 		for i, t := range calls[1:] {

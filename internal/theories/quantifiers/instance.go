@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/weftsolver/weft/internal/hint"
+	"github.com/weftsolver/weft/internal/lifting"
 	"github.com/weftsolver/weft/internal/theories/quantifiers/ematch"
 	"github.com/weftsolver/weft/sat"
 	"github.com/weftsolver/weft/theory"
@@ -36,9 +37,10 @@ type quantifier struct {
 	triggers []trigger
 	eager    []*ematch.Trigger
 
-	refutations int   // how many models have broken it
-	wasRead     bool  // as a scan
-	scan        *scan // nil if it is none
+	refutations  int          // how many models have broken it
+	wasRead      bool         // as a scan
+	scan         lifting.Scan // nil if it is none
+	hasAutomaton bool
 }
 
 // defaultWeight is that of z3.

@@ -185,7 +185,7 @@ func (p *plugin) prepareTriggers(q *quantifier) {
 // addClosedTerms brings the applications without variables in a trigger to the congruence closure.
 func (p *plugin) addClosedTerms(tr trigger, generation int) {
 	for _, pattern := range tr.patterns {
-		p.walkOpen(pattern, func(t *term.Term) {
+		p.WalkOpen(pattern, func(t *term.Term) {
 			for _, arg := range t.Args() {
 				if isClosed(arg) && ematch.IsApplication(arg) && isLookUp(arg) {
 					p.generations.lower(arg, generation)

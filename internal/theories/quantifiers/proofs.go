@@ -49,7 +49,7 @@ func (p *plugin) ProveRewrite(prover *certify.Prover, from, to *term.Term) *cert
 
 // reshaped proves that a quantifier equals what [plugin.rewriteForall] makes of it, or returns nil.
 func (p proofs) reshaped(from, next *term.Term) *certify.Fact {
-	clause := p.lazy.operands(term.OpOr, from.Body())
+	clause := p.lazy.Operands(term.OpOr, from.Body())
 	values := slices.Clone(from.Bound())
 	var forwards, backwards []*certify.Fact
 	x, solution := p.lazy.solvedVariable(from, clause)

@@ -7,10 +7,10 @@
 //
 //   - with the terms that match its triggers (trigger.go), during the search (match.go) or in a model (values.go);
 //   - at the values where the candidate model breaks it (model.go, refute.go);
-//   - at all positions of a word at once, by an automaton (positions.go);
+//   - at all positions of a word at once, by an automaton (lift.go);
 //   - by guesses, where the model cannot be checked (guess.go).
 //
-// Calls are in unfold.go, induction.go and derivative.go, maps and folds in fold.go, and
+// Calls are in unfold.go and induction.go, maps and folds in fold.go, and
 // identities of lists in lists.go. See docs/theories/quantifiers.md.
 package quantifiers
 
@@ -44,7 +44,6 @@ type plugin struct {
 	unfolded    map[*term.Term]bool
 	escapes     map[*term.Term]*term.Term // for a call, when the recursion stops before it
 	endless     map[*term.Func]bool       // a call on constants did not end
-	deriver     *deriver                  // nil until a call needs it
 	effort      effort
 
 	// These last for one final check.

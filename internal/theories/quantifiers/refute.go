@@ -75,11 +75,11 @@ func (p *plugin) refute(q *quantifier, cases [][]term.Value, names *names) (news
 	if p.placeDifferences(q) {
 		return true
 	}
-	if s := p.scanOf(q); s != nil {
-		if s.stateAutomaton(len(cases) >= firstCases) {
+	if p.scanOf(q) != nil {
+		if p.stateAutomaton(q, len(cases) >= firstCases) {
 			return true
 		}
-		news = s.linkLandmarks(names.model, p.landmarks())
+		news = p.linkLandmarks(q, names.model)
 	}
 	for _, values := range cases {
 		news = p.instantiate(q, names.of(q, values)) || news

@@ -62,31 +62,6 @@ func filter[T any](items []T, keep func(T) bool) []T {
 	return slices.DeleteFunc(slices.Clone(items), func(item T) bool { return !keep(item) })
 }
 
-// operands returns the conjuncts or the disjuncts of f, as op says, also through negations.
-func (p *plugin) operands(op term.Op, f *term.Term) []*term.Term {
-	var all []*term.Term
-	seen := map[*term.Term]bool{}
-	var gather func(*term.Term)
-	gather = func(f *term.Term) {
-		if seen[f] {
-			return
-		}
-		seen[f] = true
-		p.Meter.Tick(4)
-		atom, positive := formula.Atom(f)
-		isJunction := atom.Op() == term.OpAnd || atom.Op() == term.OpOr
-		if !isJunction || (atom.Op() == op) != positive {
-			all = append(all, f)
-			return
-		}
-		for _, arg := range atom.Args() {
-			gather(p.Signed(arg, positive))
-		}
-	}
-	gather(f)
-	return all
-}
-
 // rebuilt returns a simplified quantifier in place of t, with the name and the weight of that.
 func (p *plugin) rebuilt(t *term.Term, variables []*term.Term, body *term.Term) *term.Term {
 	gone := filter(t.Bound(), func(v *term.Term) bool { return !slices.Contains(variables, v) })
@@ -109,12 +84,12 @@ func (p *plugin) rewriteForall(t *term.Term) *term.Term {
 	if len(t.Patterns()) > 0 {
 		return t
 	}
-	clause := p.operands(term.OpOr, body)
+	clause := p.Operands(term.OpOr, body)
 	if x, solution := p.solvedVariable(t, clause); x != nil {
 		others := filter(t.Bound(), func(v *term.Term) bool { return v != x })
 		return p.rebuilt(t, others, p.Substitute(body, map[*term.Term]*term.Term{x: solution}))
 	}
-	if parts := p.operands(term.OpAnd, body); len(parts) > 1 {
+	if parts := p.Operands(term.OpAnd, body); len(parts) > 1 {
 		for i, part := range parts {
 			parts[i] = p.rebuilt(t, t.Bound(), part)
 		}

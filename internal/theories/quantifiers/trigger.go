@@ -29,7 +29,7 @@ func headOf(t *term.Term) head { return head{t.Op(), t.Func()} }
 // openTermsOf returns the subterms of a body that hold variables of the quantifier and no others, arguments first.
 func (p *plugin) openTermsOf(q *quantifier) []*term.Term {
 	if q.open == nil {
-		p.walkOpen(q.Body(), func(t *term.Term) {
+		p.WalkOpen(q.Body(), func(t *term.Term) {
 			if isSubset(t.Loose(), q.Bound()) {
 				q.open = append(q.open, t)
 			}
@@ -54,24 +54,6 @@ func (p *plugin) triggersOf(q *quantifier) []trigger {
 	}
 	q.triggers = triggers
 	return triggers
-}
-
-// walkOpen visits the subterms that hold a bound variable, arguments first.
-func (p *plugin) walkOpen(root *term.Term, visit func(*term.Term)) {
-	seen := map[*term.Term]bool{}
-	var walk func(*term.Term)
-	walk = func(t *term.Term) {
-		if isClosed(t) || seen[t] {
-			return
-		}
-		seen[t] = true
-		p.Meter.Tick(4)
-		for _, arg := range t.Args() {
-			walk(arg)
-		}
-		visit(t)
-	}
-	walk(root)
 }
 
 // isLookUp picks the applications whose results a model may choose quite freely. They make the best triggers.
@@ -148,14 +130,14 @@ func completeGroup(variables []*term.Term, first *term.Term, patterns []*term.Te
 
 // hasSmallerPart reports whether one of the patterns lies inside t and has the same variables.
 func (p *plugin) hasSmallerPart(t *term.Term, patterns []*term.Term) (found bool) {
-	p.walkOpen(t, func(part *term.Term) {
+	p.WalkOpen(t, func(part *term.Term) {
 		found = found || part != t && holdsAll(part, t.Loose()) && slices.Contains(patterns, part)
 	})
 	return found
 }
 
 func (p *plugin) hasOffset(pattern *term.Term) (found bool) {
-	p.walkOpen(pattern, func(part *term.Term) { found = found || ematch.IsSum(part) })
+	p.WalkOpen(pattern, func(part *term.Term) { found = found || ematch.IsSum(part) })
 	return found
 }
 

@@ -107,13 +107,7 @@ func (p *plugin) step(t *term.Term) (*term.Term, *theory.Rule) {
 	if t.Op() == term.OpFold {
 		return p.foldStep(t), ruleFold
 	}
-	arguments := map[*term.Term]*term.Term{}
-	for i, param := range t.Func().Params {
-		arguments[param] = t.Arg(i)
-	}
-	body := p.Substitute(t.Func().Body, arguments)
-	p.Meter.Tick(8 * len(arguments))
-	return p.Simplify(body), ruleRecursion
+	return p.Unfolding(t), ruleRecursion
 }
 
 // A stopFinder finds out when a body needs no further call.

@@ -61,7 +61,7 @@ func (p *plugin) matcherByValue(quantifiers []*quantifier) *ematch.Matcher {
 			made.SolvesSums = true
 			matcher.Enable(made)
 			for _, pattern := range tr.patterns {
-				p.walkOpen(pattern, func(t *term.Term) { heads[headOf(t)] = true })
+				p.WalkOpen(pattern, func(t *term.Term) { heads[headOf(t)] = true })
 			}
 		}
 	}

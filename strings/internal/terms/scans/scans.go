@@ -1,21 +1,21 @@
-package quantifiers
-
+// Package scans turns quantifiers over the positions of words into automata.
+//
 // A quantifier whose variable only marks a position in some words, between bounds, says that no
 // window of those words is bad. An automaton can look for a bad window, and the string theory
 // decides that for words of every length. The automaton sees the windows that lie wholly inside
 // the words; the few others are left to single instances.
+package scans
 
 import (
 	"slices"
 
 	"github.com/weftsolver/weft/internal/formula"
+	"github.com/weftsolver/weft/internal/hosting"
+	"github.com/weftsolver/weft/internal/lifting"
 	"github.com/weftsolver/weft/internal/linear"
 	"github.com/weftsolver/weft/sat"
-	"github.com/weftsolver/weft/theory"
 	"github.com/weftsolver/weft/theory/term"
 )
-
-var rulePositions = &theory.Rule{Name: "positions", Why: "what holds at all positions leaves none for an automaton to object to"}
 
 // A letter is the element of a word at some distance from the variable.
 type letter struct {
@@ -26,57 +26,51 @@ type letter struct {
 
 // A scan is a quantifier seen as a walk along words.
 type scan struct {
-	*plugin
-	owner    *quantifier
+	*hosting.Maker
+	host     *hosting.Host
 	position *term.Term
 	from     []linear.Expr // the position is at least each of these
 	until    []linear.Expr // and below each of these
 	letters  []letter
 	bad      *term.Term // over the stands of the letters
 
-	hasAutomaton bool
-	isChain      sat.Truth // unassigned until it is asked
+	hasTriedPairs bool
+	isChain       sat.Truth // unassigned until it is asked
 }
 
-// How many models may break a quantifier before it gets its automaton. Single positions are
-// quicker where they suffice, and the more so the more tracks there are.
-const (
-	refutationsBeforeWindow = 2
-	refutationsBeforeTracks = 5
-)
-
-// scanOf returns nil if q is no scan.
-func (p *plugin) scanOf(q *quantifier) *scan {
-	if !q.wasRead && len(q.Bound()) == 1 && q.Bound()[0].Sort() == term.Int && !q.Body().IsHard() {
-		s := &scan{plugin: p, owner: q, position: q.Bound()[0]}
-		if s.read(q.Body()) {
-			q.scan = s
-		}
+// Of returns nil if a closed forall is no scan.
+func Of(host *hosting.Host, forall *term.Term) lifting.Scan {
+	variables := forall.Bound()
+	if len(variables) != 1 || variables[0].Sort() != term.Int || forall.Body().IsHard() {
+		return nil
 	}
-	q.wasRead = true
-	return q.scan
+	s := &scan{Maker: host.Maker(), host: host, position: variables[0]}
+	if !s.read(forall.Body()) {
+		return nil
+	}
+	return s
 }
 
-// stateAutomaton does so if it is time, and reports whether that is news.
-func (s *scan) stateAutomaton(isLong bool) bool {
-	refutations := s.owner.refutations
-	if s.hasAutomaton || refutations <= refutationsBeforeWindow && !isLong || s.looksUpLetter() {
-		return false
+// Automaton implements [lifting.Scan].
+func (s *scan) Automaton(maySpanWords bool) *term.Term {
+	if s.hasTriedPairs || s.looksUpLetter() {
+		return nil
 	}
 	allGood := s.windowAutomaton()
-	if allGood == nil && !s.overlaps() && (refutations > refutationsBeforeTracks || isLong) {
+	switch {
+	case allGood != nil:
+	case s.overlaps():
+		s.hasTriedPairs = true // a second attempt would fare no better
+		allGood = s.pairLanguage()
+	case maySpanWords:
 		allGood = s.trackAutomaton()
 	}
-	if allGood == nil && s.overlaps() {
-		s.hasAutomaton = true // a second attempt would fare no better
-		allGood = s.pairLanguage()
-	}
-	if allGood == nil {
-		return false
-	}
-	s.hasAutomaton = true
-	return s.host.Define(rulePositions, s.owner.Term, s.Implies(s.owner.Term, s.Simplify(allGood)))
+	return allGood
 }
+
+func (s *scan) length(word *term.Term) linear.Expr { return linear.Of(s.Make(term.OpLen, word)) }
+
+func isClosed(t *term.Term) bool { return len(t.Loose()) == 0 }
 
 // looksUpLetter reports whether a letter is an index into an array, or an argument of an uninterpreted
 // function. With an automaton the string theory would have to choose their results, which it cannot. Instances can.
@@ -108,14 +102,14 @@ func (s *scan) overlaps() bool {
 // read reports whether the body has the form of a scan.
 func (s *scan) read(body *term.Term) bool {
 	var tests []*term.Term
-	for _, literal := range s.operands(term.OpOr, body) {
+	for _, literal := range s.Operands(term.OpOr, body) {
 		if !s.readBound(literal) {
 			tests = append(tests, literal)
 		}
 	}
 	good := s.Or(tests...)
 	stands := map[*term.Term]*term.Term{}
-	s.walkOpen(good, func(t *term.Term) {
+	s.WalkOpen(good, func(t *term.Term) {
 		if stand := s.readLetters(t); stand != nil {
 			stands[t] = stand
 		}

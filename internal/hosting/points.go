@@ -1,16 +1,15 @@
-package functions
+package hosting
 
 import (
 	"hash/maphash"
 	"slices"
 
-	"github.com/weftsolver/weft/internal/hosting"
 	"github.com/weftsolver/weft/theory/term"
 )
 
 // points groups calls by their function and the values of their arguments.
 type points struct {
-	numbers *hosting.ValueNumbers
+	numbers *ValueNumbers
 	latest  map[uint64]int32 // by the hash of the arguments: 1 + a place in all
 	all     []point
 }
@@ -21,13 +20,11 @@ type point struct {
 	sameHash int32 // 1 + the place of an earlier point, or 0
 }
 
-// group returns the sets of two or more calls whose results must agree.
-func (p *points) group(terms []*term.Term, numbers *hosting.ValueNumbers) (groups [][]*term.Term) {
-	p.numbers = numbers
-	p.latest = make(map[uint64]int32, len(p.all))
-	p.all = p.all[:0]
+// SamePoints returns the sets of two or more picked terms that apply one function to equal values. Their results must agree.
+func (n *ValueNumbers) SamePoints(terms []*term.Term, isPicked func(*term.Term) bool) (groups [][]*term.Term) {
+	p := points{numbers: n, latest: make(map[uint64]int32, len(terms)/2)}
 	for _, t := range terms {
-		if t.IsOpen() {
+		if isPicked(t) {
 			p.add(t)
 		}
 	}

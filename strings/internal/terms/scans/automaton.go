@@ -1,4 +1,4 @@
-package quantifiers
+package scans
 
 // This file builds the automaton that looks for a bad window of a scan. It is written
 // as recursive functions in the form that package machine reads, one for each state.

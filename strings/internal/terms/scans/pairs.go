@@ -1,4 +1,4 @@
-package quantifiers
+package scans
 
 // A scan that compares two letters of a string, as "sorted" does, would need a state for each letter.
 // But the rest of a query tells only a few classes of letters apart. This file finds the pairs of

@@ -1,20 +1,17 @@
-package quantifiers
-
+// Package derive finds the transducer behind a recursive function.
+//
 // A recursive function from strings to strings is often a transducer in disguise, as encoders and decoders are.
 // Put a byte in front of the argument, unfold and simplify: the result is some text, and then a residual, which
 // is a term in the rest of the argument. If the residuals of residuals are few, they are the states of a
 // transducer, and by induction on the argument it computes the function on all words of bytes.
+package derive
 
 import (
 	"slices"
 
-	"github.com/weftsolver/weft/theory"
+	"github.com/weftsolver/weft/internal/hosting"
 	"github.com/weftsolver/weft/theory/term"
 )
-
-var ruleDerivatives = &theory.Rule{
-	Name: "derivatives", Why: "on words of bytes, a function agrees with the transducer that unfolds it letter by letter",
-}
 
 const (
 	byteCount = 256
@@ -28,48 +25,30 @@ const (
 	derivativeSteps = 1 << 25
 )
 
-// defineByTransducers takes all relevant calls at once, since unfolding one would blur what the others' transducers say.
-func (p *plugin) defineByTransducers() (news bool) {
-	for _, t := range slices.Clone(p.host.Relevant()) {
-		if isUnfoldable(t) {
-			news = p.defineByTransducer(t) || news
-		}
-	}
-	return news
-}
-
-// defineByTransducer ties a call in the assertions to its transducer, and reports whether it has one and that is news.
-func (p *plugin) defineByTransducer(call *term.Term) (news bool) {
+// Transduce is that of [lifting.Lifter].
+func (d *Deriver) Transduce(call *term.Term) (isBytes, isTransduced *term.Term) {
 	isOpen := func(arg *term.Term) bool { return !arg.IsGround() }
 	at := slices.IndexFunc(call.Args(), isOpen)
-	if call.Op() != term.OpApply || call.Sort() != term.String || at < 0 || p.generations.of(call) > 0 {
-		return false
+	if call.Op() != term.OpApply || call.Sort() != term.String || at < 0 {
+		return nil, nil
 	}
 	input := call.Arg(at)
 	if input.Sort() != term.String || slices.ContainsFunc(call.Args()[at+1:], isOpen) {
-		return false
-	}
-	if p.deriver == nil {
-		p.deriver = newDeriver(p)
+		return nil, nil
 	}
 	args := slices.Clone(call.Args())
-	args[at] = p.deriver.rest
-	start := p.deriver.transducer(p.With(call, args))
+	args[at] = d.rest
+	start := d.transducer(d.With(call, args))
 	if start == nil {
-		return false
+		return nil, nil
 	}
-	bytes := p.App(term.OpReStar, p.App(term.OpReRange, p.Str([]rune{0}), p.Str([]rune{byteCount - 1})))
-	isBytes := p.App(term.OpInRe, input, bytes)
-	news = p.define(ruleDerivatives, call, p.Or(p.Not(isBytes), p.Apply(start, input, call)), 0)
-	if news {
-		p.host.Prefer(isBytes, stopChecks)
-	}
-	return news
+	bytes := d.App(term.OpReStar, d.App(term.OpReRange, d.Str([]rune{0}), d.Str([]rune{byteCount - 1})))
+	return d.App(term.OpInRe, input, bytes), d.Apply(start, input, call)
 }
 
-// A deriver builds transducers, as functions in the form that package machine reads.
-type deriver struct {
-	*plugin
+// A Deriver builds transducers, as functions in the form that package machine reads.
+type Deriver struct {
+	*hosting.Maker
 	rest, out   *term.Term                // the tracks of all states
 	transducers map[*term.Term]*term.Func // by first residual; nil where there is none
 
@@ -85,11 +64,13 @@ type writer struct {
 	next   *term.Func
 }
 
-func newDeriver(p *plugin) *deriver {
-	return &deriver{plugin: p, rest: p.Var("rest", term.String), out: p.Var("out", term.String), transducers: map[*term.Term]*term.Func{}}
+// New returns a deriver that knows no function yet.
+func New(maker *hosting.Maker) *Deriver {
+	rest, out := maker.Var("rest", term.String), maker.Var("out", term.String)
+	return &Deriver{Maker: maker, rest: rest, out: out, transducers: map[*term.Term]*term.Func{}}
 }
 
-func (d *deriver) transducer(first *term.Term) *term.Func {
+func (d *Deriver) transducer(first *term.Term) *term.Func {
 	start, known := d.transducers[first]
 	if !known {
 		d.Meter.Try(derivativeSteps, func() { start = d.explore(first) })
@@ -98,7 +79,7 @@ func (d *deriver) transducer(first *term.Term) *term.Func {
 	return start
 }
 
-func (d *deriver) explore(first *term.Term) *term.Func {
+func (d *Deriver) explore(first *term.Term) *term.Func {
 	if !d.comesRound(first) {
 		return nil
 	}
@@ -124,7 +105,7 @@ func (d *deriver) explore(first *term.Term) *term.Func {
 }
 
 // comesRound reports whether repeating one letter soon leads back to an earlier residual.
-func (d *deriver) comesRound(residual *term.Term) bool {
+func (d *Deriver) comesRound(residual *term.Term) bool {
 	var seen []*term.Term
 	for len(seen) < maxLead && !slices.Contains(seen, residual) {
 		seen = append(seen, residual)
@@ -158,7 +139,7 @@ func (m *move) extend(next move) bool {
 }
 
 // moves returns a formula for each move of a residual's state, or nil if there are too many residuals.
-func (d *deriver) moves(residual *term.Term) (options []*term.Term) {
+func (d *Deriver) moves(residual *term.Term) (options []*term.Term) {
 	var moves []move
 	for c := range rune(byteCount) {
 		text, next := d.derive(residual, c)
@@ -180,7 +161,7 @@ func (d *deriver) moves(residual *term.Term) (options []*term.Term) {
 	return options
 }
 
-func (d *deriver) formula(m move) *term.Term {
+func (d *Deriver) formula(m move) *term.Term {
 	letter := d.firstCode(d.rest) // -1 if there is none
 	tests := []*term.Term{d.App(term.OpLe, d.Int(int64(m.lo)), letter), d.App(term.OpLe, letter, d.Int(int64(m.hi)))}
 	out := d.out
@@ -196,7 +177,7 @@ func (d *deriver) formula(m move) *term.Term {
 	return d.App(term.OpAnd, tests...)
 }
 
-func (d *deriver) newFunc(body *term.Term) *term.Func {
+func (d *Deriver) newFunc(body *term.Term) *term.Func {
 	return &term.Func{
 		Name: "computes", Domain: []term.Sort{term.String, term.String}, Range: term.Bool,
 		Params: []*term.Term{d.rest, d.out}, Body: body,
@@ -204,7 +185,7 @@ func (d *deriver) newFunc(body *term.Term) *term.Func {
 }
 
 // state returns the function that holds if out is the value of a residual. It gets its body in its turn.
-func (d *deriver) state(residual *term.Term) *term.Func {
+func (d *Deriver) state(residual *term.Term) *term.Func {
 	if d.states[residual] == nil {
 		d.states[residual] = d.newFunc(d.Bool(false))
 		d.residuals = append(d.residuals, residual)
@@ -213,7 +194,7 @@ func (d *deriver) state(residual *term.Term) *term.Func {
 }
 
 // writing returns the state that writes a text and goes on in another.
-func (d *deriver) writing(text []rune, next *term.Func) *term.Func {
+func (d *Deriver) writing(text []rune, next *term.Func) *term.Func {
 	for _, letter := range slices.Backward(text) {
 		d.Meter.Tick(16)
 		key := writer{letter, next}
@@ -226,30 +207,30 @@ func (d *deriver) writing(text []rune, next *term.Func) *term.Func {
 	return next
 }
 
-func (d *deriver) isEmpty(w *term.Term) *term.Term { return d.App(term.OpEq, w, d.Empty(term.String)) }
+func (d *Deriver) isEmpty(w *term.Term) *term.Term { return d.App(term.OpEq, w, d.Empty(term.String)) }
 
-func (d *deriver) firstCode(w *term.Term) *term.Term {
+func (d *Deriver) firstCode(w *term.Term) *term.Term {
 	return d.App(term.OpToCode, d.App(term.OpAt, w, d.Int(0)))
 }
 
-func (d *deriver) behind(w *term.Term) *term.Term {
+func (d *Deriver) behind(w *term.Term) *term.Term {
 	return d.App(term.OpSubstr, w, d.Int(1), d.App(term.OpSub, d.App(term.OpLen, w), d.Int(1)))
 }
 
 // given returns a residual with another word for the rest.
-func (d *deriver) given(residual, word *term.Term) *term.Term {
+func (d *Deriver) given(residual, word *term.Term) *term.Term {
 	return d.Simplify(d.Substitute(residual, map[*term.Term]*term.Term{d.rest: word}))
 }
 
 // derive returns what a residual equals with a letter in front of the rest: a text, and another residual.
-func (d *deriver) derive(residual *term.Term, letter rune) (text []rune, next *term.Term) {
+func (d *Deriver) derive(residual *term.Term, letter rune) (text []rune, next *term.Term) {
 	next = d.given(residual, d.App(term.OpConcat, d.Str([]rune{letter}), d.rest))
 	for range maxIdleCalls {
 		bodies := map[*term.Term]*term.Term{}
 		term.Walk(func(t *term.Term) {
 			d.Meter.Tick(4)
 			if t.Op() == term.OpApply && t.Func().General && slices.ContainsFunc(t.Args(), startsWithText) {
-				bodies[t], _ = d.step(t)
+				bodies[t] = d.Unfolding(t)
 			}
 		}, next)
 		if len(bodies) == 0 {
@@ -264,7 +245,7 @@ func (d *deriver) derive(residual *term.Term, letter rune) (text []rune, next *t
 func startsWithText(w *term.Term) bool { return w.Op() == term.OpConcat && w.Arg(0).IsConst() }
 
 // prefix returns a text that a word starts with in all its cases.
-func (d *deriver) prefix(w *term.Term) []rune {
+func (d *Deriver) prefix(w *term.Term) []rune {
 	d.Meter.Tick(4)
 	switch w.Op() {
 	case term.OpConst:
@@ -283,7 +264,7 @@ func (d *deriver) prefix(w *term.Term) []rune {
 }
 
 // drop returns a word without the first n letters of its prefix.
-func (d *deriver) drop(w *term.Term, n int) *term.Term {
+func (d *Deriver) drop(w *term.Term, n int) *term.Term {
 	switch {
 	case n == 0:
 		return w
