@@ -53,6 +53,8 @@
 (rule suffix-from-first-part ((a Word) (b Word) (i Int))
   (=> (and (<= 0 i) (<= i (str.len a)))
       (= (str.substr (str.++ a b) i (- (+ (str.len a) (str.len b)) i)) (str.++ (str.substr a i (- (str.len a) i)) b))))
+(rule adjacent-slices ((s Word) (i Int) (m Int) (n Int))
+  (=> (and (<= 0 i) (<= 0 m) (<= m n)) (= (str.substr s i n) (str.++ (str.substr s i m) (str.substr s (+ i m) (- n m))))))
 (rule prefix-into-last-part ((a Word) (b Word) (n Int))
   (=> (<= 0 n) (= (str.substr (str.++ a b) 0 (+ (str.len a) n)) (str.++ a (str.substr b 0 n)))))
 

@@ -58,7 +58,7 @@ func (p *plugin) freshEffort() effort {
 
 func (p *plugin) isSpent() bool {
 	e := &p.effort
-	return e.rounds > maxRounds || e.made > maxMade || e.unfoldings > maxUnfoldings
+	return p.isHelper && e.rounds > inductionRounds || e.rounds > maxRounds || e.made > maxMade || e.unfoldings > maxUnfoldings
 }
 
 // hasInstancesLeft obeys the user's bound.

@@ -147,10 +147,10 @@ func (a *aggregate) normalForm() *term.Term {
 
 // boundSum says what no unfolding shows: a sum of n shares of at least k is at least n*k, and likewise from above.
 // The values of k are zero, one, and the two that a share picks from.
-func (p *plugin) boundSum(fold *term.Term) (news bool) {
+func (p *plugin) boundSum(fold *term.Term) {
 	a := p.asAggregate(fold)
 	if a == nil {
-		return false
+		return
 	}
 	limits := []linear.Expr{linear.Int(0), linear.Int(1)}
 	if share := a.share.Body().Body(); share.Op() == term.OpIte && share.Arg(1).IsConst() && share.Arg(2).IsConst() {
@@ -161,9 +161,8 @@ func (p *plugin) boundSum(fold *term.Term) (news bool) {
 		allAbove := a.eachShare(func(share *term.Term) *term.Term { return p.Le(limit, linear.Of(share)) })
 		allBelow := a.eachShare(func(share *term.Term) *term.Term { return p.Le(linear.Of(share), limit) })
 		bounds := p.And(p.Implies(allAbove, p.Le(linear.Expr{}, excess)), p.Implies(allBelow, p.Le(excess, linear.Expr{})))
-		news = p.define(ruleSum, fold, p.Simplify(bounds), p.generations.of(fold)) || news
+		p.define(ruleSum, fold, p.Simplify(bounds), p.generations.of(fold))
 	}
-	return news
 }
 
 // defineMap gives the map a name, since the evaluator would find a quantifier about the map itself always true.

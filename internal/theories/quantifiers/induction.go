@@ -1,33 +1,83 @@
 package quantifiers
 
-// Unfolding never shows what holds at every depth. But if the facts hold of some arguments, they hold
-// of smallest ones. So a subsolver gets the facts, and that they fail for the arguments of the recursive
-// calls, wherever those are smaller. If that cannot be, nor can the facts.
+// Unfolding never shows what holds at every depth. But if some claims hold of any arguments, they hold
+// of smallest ones. So a subsolver gets the claims, and that they fail for the arguments of the recursive
+// calls, wherever those are smaller. If that cannot be, the claims contradict each other for all values.
 
 import (
 	"maps"
 	"slices"
 
+	"github.com/weftsolver/weft/internal/hosting"
 	"github.com/weftsolver/weft/internal/linear"
 	"github.com/weftsolver/weft/sat"
 	"github.com/weftsolver/weft/theory"
 	"github.com/weftsolver/weft/theory/term"
 )
 
-var ruleInduction = &theory.Rule{Name: "induction", Why: "whatever made these true, so would the smaller arguments of a recursive call"}
-
-const (
-	// checksBeforeInduction lets the search find shallow models first.
-	checksBeforeInduction = 8
-	// Each of at most maxInductions attempts gets inductionSteps, about 25 ms.
-	maxInductions  = 6
-	inductionSteps = 1_000_000
+var (
+	ruleInduction = &theory.Rule{Name: "induction", Why: "whatever broke this, so would the smaller arguments of a recursive call"}
+	ruleStructure = &theory.Rule{Name: "structural-induction", Why: "whatever broke this, so would one of its fields"}
 )
 
-// Survey implements [theory.Surveyor].
-func (p *plugin) Survey(facts []*term.Term) *theory.Guess {
-	p.effort.facts = facts
-	return nil
+const (
+	// A subsolver gets inductionSteps, some 25 ms, and may unfold calls against inductionRounds models.
+	inductionSteps  = 1_000_000
+	inductionRounds = 12
+)
+
+// A substitution gives variables new values.
+type substitution map[*term.Term]*term.Term
+
+// A theorem says that its claims never hold together, whatever its variables are.
+type theorem struct {
+	variables []*term.Term
+	claims    []*term.Term
+	// These make its proof.
+	sequels []substitution // the variables, as each recursive call has them
+	measure *term.Term     // that falls; nil if a datatype shrinks to its fields
+	lemmas  []statement    // that the subsolver has used
+}
+
+// A statement is a formula that holds by a rule.
+type statement struct {
+	rule    *theory.Rule
+	formula *term.Term
+}
+
+// A corollary is a theorem at some values.
+type corollary struct {
+	*theorem
+	values []*term.Term // by variable
+}
+
+func zip(variables, values []*term.Term) substitution {
+	s := substitution{}
+	for i, x := range variables {
+		s[x] = values[i]
+	}
+	return s
+}
+
+// cite returns the formula of a corollary, with its rule, and keeps it for proofs.
+func (p *plugin) cite(c corollary) (*theory.Rule, *term.Term) {
+	formula := p.Simplify(p.Not(p.And(p.substituteAll(c.claims, zip(c.variables, c.values))...)))
+	if _, isKnown := p.cited[formula]; !isKnown {
+		p.cited[formula] = c
+	}
+	if c.measure == nil {
+		return ruleStructure, formula
+	}
+	return ruleInduction, formula
+}
+
+func (p *plugin) substituteAll(claims []*term.Term, s substitution) []*term.Term {
+	results := make([]*term.Term, len(claims))
+	done := maps.Clone(s) // Substitute adds to it
+	for i, claim := range claims {
+		results[i] = p.Simplify(p.Substitute(claim, done))
+	}
+	return results
 }
 
 // callsIn returns the calls and folds in the terms, also those below quantifiers.
@@ -38,60 +88,6 @@ func callsIn(terms ...*term.Term) (calls []*term.Term) {
 		}
 	}, terms...)
 	return calls
-}
-
-// A substitution gives variables new values.
-type substitution map[*term.Term]*term.Term
-
-// An induction goes along the recursion of one call.
-type induction struct {
-	*plugin
-	claims []*term.Term   // one for each fact, and then the bounds of generalise
-	call   *term.Term     // in the claims
-	inner  []substitution // the variables among its arguments, as each recursive call has them
-}
-
-func (p *plugin) induct(facts []*term.Term) (news bool) {
-	claims := make([]*term.Term, len(facts))
-	for i, fact := range facts {
-		claims[i] = p.withWitnesses(fact)
-	}
-	attempts := 0
-	for _, call := range filter(callsIn(claims...), isClosed) {
-		in := p.inductionAlong(p.generalise(call, claims))
-		for _, order := range in.orders() {
-			if attempts++; attempts > maxInductions {
-				return false
-			}
-			if needed, isRefuted := in.refute(order); isRefuted {
-				p.deny(facts, needed)
-				return true
-			}
-		}
-	}
-	return false
-}
-
-// withWitnesses gives a false quantifier constants in place of its variables.
-func (p *plugin) withWitnesses(fact *term.Term) *term.Term {
-	if fact.Op() != term.OpNot || fact.Arg(0).Op() != term.OpForall {
-		return fact
-	}
-	var witnesses []*term.Term
-	for _, x := range fact.Arg(0).Bound() {
-		witnesses = append(witnesses, p.Fresh(x.Name(), x.Sort()))
-	}
-	return p.Simplify(p.Not(p.Instantiate(fact.Arg(0), witnesses...)))
-}
-
-func (p *plugin) deny(facts []*term.Term, needed []int) {
-	var premises []sat.Lit
-	for _, i := range needed {
-		if i < len(facts) {
-			premises = append(premises, p.host.Literal(facts[i]))
-		}
-	}
-	p.host.Lemma(ruleInduction, p.Bool(false), premises...)
 }
 
 func (p *plugin) recursiveCalls(call *term.Term) []*term.Term {
@@ -106,72 +102,72 @@ func isSameFunction(a, b *term.Term) bool {
 	return a.Op() == b.Op() && a.Func() == b.Func() && (a.Op() != term.OpFold || a.Arg(0) == b.Arg(0))
 }
 
-// generalise lets a counter or an accumulator that starts at a constant start anywhere from there on.
-func (p *plugin) generalise(call *term.Term, claims []*term.Term) (*term.Term, []*term.Term) {
-	inner := p.recursiveCalls(call)
-	args := slices.Clone(call.Args())
-	var bounds []*term.Term
-	for i, start := range call.Args() {
-		changes := slices.ContainsFunc(inner, func(next *term.Term) bool { return next.Arg(i) != start })
-		if changes && start.IsConst() && start.Sort() == term.Int {
-			args[i] = p.Fresh("start", term.Int)
-			bounds = append(bounds, p.Le(linear.Of(start), linear.Leaf(args[i])))
+// prove tries induction along the recursion of a call, on the fresh variables among its arguments. It returns nil if that fails.
+func (p *plugin) prove(claims, variables []*term.Term, guide *term.Term) *theorem {
+	conjecture := theorem{variables: variables, claims: claims, sequels: p.sequelsOf(claims, variables, guide)}
+	for _, by := range p.orders(conjecture, guide) {
+		var proved *theorem
+		p.Meter.Try(inductionSteps, func() { proved = p.descend(conjecture, by) })
+		if proved != nil {
+			return proved
 		}
 	}
-	general := p.With(call, args)
-	return general, append(p.substituteAll(claims, substitution{call: general}), bounds...)
+	return nil
 }
 
-func (p *plugin) substituteAll(claims []*term.Term, s substitution) []*term.Term {
-	results := make([]*term.Term, len(claims))
-	done := maps.Clone(s) // Substitute adds to it
-	for i, claim := range claims {
-		results[i] = p.Simplify(p.Substitute(claim, done))
+// sequelsOf follows the recursive calls of the guide, and those of the calls that differ from it only by constants.
+func (p *plugin) sequelsOf(claims, variables []*term.Term, guide *term.Term) (sequels []substitution) {
+	isVariant := func(call *term.Term) bool {
+		isAlike := func(arg, own *term.Term) bool { return arg == own || arg.IsGround() && slices.Contains(variables, own) }
+		return call != guide && isSameFunction(call, guide) && slices.EqualFunc(call.Args(), guide.Args(), isAlike)
 	}
-	return results
-}
-
-// inductionAlong renames the arguments, since a body may mention the same variables, which must keep their values there.
-func (p *plugin) inductionAlong(call *term.Term, claims []*term.Term) *induction {
-	renaming := substitution{}
-	for _, x := range filter(call.Args(), isVariable) {
-		renaming[x] = p.Fresh("least", x.Sort())
-	}
-	in := &induction{plugin: p, claims: p.substituteAll(claims, renaming), call: p.Substitute(call, renaming)}
-	for _, next := range p.recursiveCalls(in.call) {
-		arguments := substitution{}
-		for i, x := range in.call.Args() {
-			if isVariable(x) {
-				arguments[x] = next.Arg(i)
+	for _, call := range append(filter(callsIn(claims...), isVariant), guide) {
+		for _, next := range p.recursiveCalls(call) {
+			sequel := substitution{}
+			for i, x := range guide.Args() {
+				if slices.Contains(variables, x) && next.Arg(i) != x {
+					sequel[x] = next.Arg(i)
+				}
 			}
+			sequels = append(sequels, sequel)
 		}
-		in.inner = append(in.inner, arguments)
 	}
-	return in
+	return sequels
 }
 
-func isVariable(t *term.Term) bool { return t.Op() == term.OpVar }
+// An order cannot descend for ever. It goes by a measure, or else by the fields of a variable.
+type order struct{ measure, whole *term.Term }
 
-// An order returns the condition under which the substituted arguments are smaller. None can descend for ever.
-type order func(substitution) *term.Term
+// orders returns those of the variables that change: a datatype shrinks to its fields, a word
+// gets shorter, and a number falls to zero or rises to the size of another argument.
+func (p *plugin) orders(conjecture theorem, guide *term.Term) (orders []order) {
+	var byNumbers []order
+	for _, x := range conjecture.variables {
+		switch {
+		case !slices.ContainsFunc(conjecture.sequels, func(s substitution) bool { return s[x] != nil }):
+		case x.Sort().IsDatatype():
+			orders = append(orders, order{whole: x})
+		case x.Sort().IsWord() && slices.ContainsFunc(conjecture.sequels, func(s substitution) bool { return s[x] != nil && isSlice(s[x]) }):
+			orders = append(orders, order{measure: p.Make(term.OpLen, x)})
+		default:
+			byNumbers = append(byNumbers, p.measuresOf(x, guide)...)
+		}
+	}
+	if orders != nil { // the other arguments then mostly accumulate
+		return orders
+	}
+	return byNumbers
+}
 
-// orders returns those of the arguments that change: a datatype shrinks to its fields,
-// and a length or a number falls to zero or rises to the size of another argument.
-func (in *induction) orders() (orders []order) {
-	for _, x := range filter(in.call.Args(), isVariable) {
-		if !slices.ContainsFunc(in.inner, func(s substitution) bool { return s[x] != x }) {
-			continue
-		}
-		size, hasSize := in.sizeOf(x)
-		if !hasSize {
-			orders = append(orders, func(s substitution) *term.Term { return in.isPartOf(s[x], x) })
-			continue
-		}
-		orders = append(orders, in.byMeasure(size))
-		for _, other := range in.call.Args() {
-			if bound, isBound := in.sizeOf(other); isBound && other != x {
-				orders = append(orders, in.byMeasure(bound.Sub(size)))
-			}
+func (p *plugin) measuresOf(x, guide *term.Term) (orders []order) {
+	size, hasSize := p.sizeOf(x)
+	if !hasSize {
+		return nil
+	}
+	orders = append(orders, order{measure: p.Integer(size)})
+	for _, other := range guide.Args() {
+		if bound, isBound := p.sizeOf(other); isBound && other != x {
+			orders = append(orders, order{measure: p.Integer(bound.Sub(size))})
 		}
 	}
 	return orders
@@ -187,11 +183,12 @@ func (p *plugin) sizeOf(t *term.Term) (size linear.Expr, hasSize bool) {
 	return linear.Expr{}, false
 }
 
-func (p *plugin) byMeasure(measure linear.Expr) order {
-	return func(s substitution) *term.Term {
-		next := linear.Of(p.Simplify(p.Substitute(p.Integer(measure), maps.Clone(s))))
-		return p.And(p.Le(linear.Int(0), measure), p.Lt(next, measure))
+func (p *plugin) isSmaller(sequel substitution, by order) *term.Term {
+	if by.measure == nil {
+		return p.isPartOf(p.Substitute(by.whole, maps.Clone(sequel)), by.whole)
 	}
+	before, after := linear.Of(by.measure), linear.Of(p.Simplify(p.Substitute(by.measure, maps.Clone(sequel))))
+	return p.And(p.Le(linear.Int(0), before), p.Lt(after, before))
 }
 
 // isPartOf returns the condition under which a chain of selectors leads into a value of a datatype.
@@ -206,25 +203,35 @@ func (p *plugin) isPartOf(part, whole *term.Term) *term.Term {
 	return p.And(hasField, p.isPartOf(part.Arg(0), whole))
 }
 
-// refute reports whether no smallest arguments satisfy the claims, and returns those that this takes.
-func (in *induction) refute(isSmaller order) (needed []int, isRefuted bool) {
-	in.Meter.Try(inductionSteps, func() {
-		side := in.host.Nested(theory.AllTheories)
-		for _, s := range in.inner {
-			var changed []*term.Term
-			for i, earlier := range in.substituteAll(in.claims, s) {
-				if earlier != in.claims[i] {
-					changed = append(changed, earlier)
-					needed = append(needed, i)
-				}
+// descend returns the theorem with the claims that it takes, if no smallest values satisfy them.
+func (p *plugin) descend(conjecture theorem, by order) *theorem {
+	side := p.host.Nested(theory.AllTheories)
+	helper, _ := hosting.PluginOf[*plugin](side)
+	helper.use()
+	helper.laws, helper.cited = p.laws, p.cited
+	helper.isHelper = true
+	isNeeded := make([]bool, len(conjecture.claims))
+	for _, sequel := range conjecture.sequels {
+		holding := []*term.Term{p.isSmaller(sequel, by)}
+		for i, earlier := range p.substituteAll(conjecture.claims, sequel) {
+			if earlier != conjecture.claims[i] {
+				holding = append(holding, earlier)
+				isNeeded[i] = true
 			}
-			side.Assert(in.Simplify(in.Implies(isSmaller(s), in.Not(in.And(changed...)))))
 		}
-		if side.Solve(in.claims...) == sat.Unsat {
-			needed = append(needed, side.Failed()...)
-			isRefuted = true
+		side.Assert(p.Simplify(p.Not(p.And(holding...))))
+	}
+	if side.Solve(conjecture.claims...) != sat.Unsat {
+		return nil
+	}
+	for _, i := range side.Failed() {
+		isNeeded[i] = true
+	}
+	proved := &theorem{variables: conjecture.variables, sequels: conjecture.sequels, measure: by.measure, lemmas: helper.stated}
+	for i, claim := range conjecture.claims {
+		if isNeeded[i] {
+			proved.claims = append(proved.claims, claim)
 		}
-	})
-	slices.Sort(needed)
-	return slices.Compact(needed), isRefuted
+	}
+	return proved
 }

@@ -162,6 +162,9 @@ func (p *plugin) define(rule *theory.Rule, owner, formula *term.Term, generation
 	p.generations.current = generation
 	news = p.host.Define(rule, owner, formula)
 	p.generations.current = outer
+	if news && p.isHelper {
+		p.stated = append(p.stated, statement{rule, formula})
+	}
 	return news
 }
 

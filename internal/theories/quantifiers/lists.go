@@ -16,7 +16,6 @@ var (
 	ruleMember = &theory.Rule{Name: "member", Why: "a sequence contains each of its elements"}
 	ruleRead   = &theory.Rule{Name: "read-through", Why: "an element of a slice or a concatenation is one of the sequence that it comes from"}
 	ruleSlice  = &theory.Rule{Name: "slice-through", Why: "a slice of a slice or a concatenation is made of slices of the parts"}
-	ruleSame   = &theory.Rule{Name: "same-slice", Why: "slices of one word with equal bounds are equal"}
 )
 
 // maxListGeneration keeps the identities to the terms that lie near the assertions.
@@ -105,42 +104,30 @@ func (p *plugin) relateElement(element *term.Term, searched map[*term.Term]bool)
 	}
 }
 
-// maxSlices bounds the arguments of calls whose pairs are compared.
+// maxSlices bounds the arguments of calls that one round looks at.
 const maxSlices = 8
 
-// relateSlices is for the arguments of calls. Where two turn out to be the same slice, so do the results.
+// relateSlices is for the arguments of calls. It brings them to the form that other calls may have.
 func (p *plugin) relateSlices(arguments []*term.Term) {
-	var flat []*term.Term
 	for _, slice := range arguments[:min(len(arguments), maxSlices)] {
 		switch slice.Arg(0).Op() {
 		case term.OpSubstr:
-			slice = p.flatten(slice)
+			p.flatten(slice)
 		case term.OpConcat:
 			p.dropFromFirst(slice)
 			p.dropFromLast(slice)
 		}
-		if !isSlice(slice) || slices.Contains(flat, slice) {
-			continue
-		}
-		for _, other := range flat {
-			if other.Arg(0) == slice.Arg(0) {
-				hasSameBounds := p.And(p.Eq(slice.Arg(1), other.Arg(1)), p.Eq(slice.Arg(2), other.Arg(2)))
-				p.identity(ruleSame, slice, hasSameBounds, p.Eq(slice, other))
-			}
-		}
-		flat = append(flat, slice)
 	}
 }
 
-// flatten returns the slice of the whole word that a slice of a slice is, as long as it ends within that.
-func (p *plugin) flatten(outer *term.Term) *term.Term {
+// flatten says that a slice of a slice is one of the whole word, as long as it ends within that.
+func (p *plugin) flatten(outer *term.Term) {
 	inner, zero := outer.Arg(0), linear.Int(0)
 	start, offset, length := linear.Of(inner.Arg(1)), linear.Of(outer.Arg(1)), linear.Of(outer.Arg(2))
 	flat := p.Make(term.OpSubstr, inner.Arg(0), p.Integer(start.Add(offset)), outer.Arg(2))
 	isWithin := p.And(p.Le(zero, start), p.Le(zero, offset), p.Le(offset.Add(length), linear.Of(inner.Arg(2))))
 	stated := p.identity(ruleSlice, outer, isWithin, p.Eq(outer, flat))
 	p.Hints.Cite(stated, "substr-within-inner", inner.Arg(0), inner.Arg(1), inner.Arg(2), outer.Arg(1), outer.Arg(2))
-	return flat
 }
 
 // dropFromFirst is for a suffix of a concatenation that starts within the first part.

@@ -10,8 +10,8 @@
 //   - at all positions of a word at once, by an automaton (lift.go);
 //   - by guesses, where the model cannot be checked (guess.go).
 //
-// Calls are in unfold.go and induction.go, maps and folds in fold.go, and
-// identities of lists in lists.go. See docs/theories/quantifiers.md.
+// Calls are in unfold.go, maps and folds in fold.go, and identities of lists in lists.go. Induction (induction.go)
+// is tried on the assertions (conjecture.go) and on laws of functions (laws.go). See docs/theories/quantifiers.md.
 package quantifiers
 
 import (
@@ -45,6 +45,13 @@ type plugin struct {
 	escapes     map[*term.Term]*term.Term // for a call, when the recursion stops before it
 	endless     map[*term.Func]bool       // a call on constants did not end
 	effort      effort
+
+	// These serve induction.
+	laws     map[*term.Func]*laws     // nil for a function that has none
+	cited    map[*term.Term]corollary // by formula
+	stated   []statement              // by a helper
+	descents *descents                // nil until a certificate needs one
+	isHelper bool                     // it belongs to the subsolver of an induction
 
 	// These last for one final check.
 	universals []*quantifier // relevant and true
@@ -123,6 +130,8 @@ func (p *plugin) use() {
 	p.compared = map[*term.Term]bool{}
 	p.escapes = map[*term.Term]*term.Term{}
 	p.unfolded = map[*term.Term]bool{}
+	p.laws = map[*term.Func]*laws{}
+	p.cited = map[*term.Term]corollary{}
 }
 
 func (p *plugin) Assign(lit sat.Lit) {
@@ -157,6 +166,9 @@ func (p *plugin) FinalCheck() theory.Outcome { return theory.Accepted }
 func (p *plugin) Expand() theory.Outcome {
 	p.effort.checks++
 	if p.hasCalls && p.effort.checks == checksBeforeInduction+1 && p.induct(p.effort.facts) {
+		return theory.Refined
+	}
+	if len(p.laws) > 0 && p.applyLaws() {
 		return theory.Refined
 	}
 	if len(p.quantifiers) == 0 {
@@ -213,7 +225,7 @@ func (p *plugin) Review() theory.Outcome {
 		p.host.GiveUp(cause + ", and its instances have no end")
 		return theory.Exhausted
 	}
-	if p.relateLists() {
+	if p.relateLists() || len(calls) > 0 && p.shareArguments() {
 		return theory.Refined
 	}
 	news := p.unfoldAll(calls)

@@ -7,11 +7,15 @@ package quantifiers
 import (
 	"cmp"
 
+	"github.com/weftsolver/weft/internal/hosting"
 	"github.com/weftsolver/weft/theory"
 	"github.com/weftsolver/weft/theory/term"
 )
 
-var ruleRecursion = &theory.Rule{Name: "recursion", Why: "a call of a recursive function equals its body"}
+var (
+	ruleRecursion = &theory.Rule{Name: "recursion", Why: "a call of a recursive function equals its body"}
+	ruleArguments = &theory.Rule{Name: "same-arguments", Why: "a recursive function has one result for equal arguments"}
+)
 
 func isUnfoldable(t *term.Term) bool {
 	return t.Op() == term.OpFold || t.Op() == term.OpApply && t.Func().General
@@ -25,6 +29,33 @@ func (p *plugin) wrongCalls(model *term.Model) (wrong []*term.Term) {
 		}
 	}
 	return wrong
+}
+
+// maxSharingGeneration keeps [plugin.shareArguments] to the calls of the assertions and their first unfoldings.
+const maxSharingGeneration = 1
+
+// shareArguments states that two calls with equal arguments are equal, where the model breaks that,
+// and reports whether it is news. Unfolding alone would rule out one length after another.
+func (p *plugin) shareArguments() bool {
+	before := p.host.Progress()
+	numbers := hosting.NewValueNumbers(p.host)
+	isEarlyCall := func(t *term.Term) bool {
+		return t.Op() == term.OpApply && t.Func().General && p.generations.of(t) <= maxSharingGeneration
+	}
+	for _, calls := range numbers.SamePoints(p.host.Relevant(), isEarlyCall) {
+		for _, call := range calls[1:] {
+			if numbers.Of(call) == numbers.Of(calls[0]) {
+				continue
+			}
+			var equal []*term.Term
+			for i, arg := range call.Args() {
+				equal = append(equal, p.App(term.OpEq, arg, calls[0].Arg(i)))
+			}
+			stated := p.identity(ruleArguments, call, p.And(equal...), p.App(term.OpEq, call, calls[0]))
+			p.Hints.Cite(stated, "congruence", call, calls[0])
+		}
+	}
+	return p.host.Progress() != before
 }
 
 // A run that takes more steps than these, for the call and for the size of its arguments, likely has no end.
@@ -55,7 +86,7 @@ const (
 )
 
 func (p *plugin) unfoldAll(calls []*term.Term) (news bool) {
-	if len(calls) > 0 && p.defineByTransducers() {
+	if len(calls) > 0 && !p.isHelper && p.defineByTransducers() {
 		return true
 	}
 	limit := len(calls) + maxUnconditional
@@ -64,19 +95,9 @@ func (p *plugin) unfoldAll(calls []*term.Term) (news bool) {
 		if p.unfolded[call] {
 			continue
 		}
-		p.unfolded[call] = true
-		p.effort.unfoldings++
-		if call.Op() == term.OpFold && p.generations.of(call) == 0 {
-			news = p.boundSum(call) || news
-		}
-		body, rule := p.step(call)
-		equation := p.Make(term.OpEq, call, body)
-		if rule == ruleRecursion {
-			p.Hints.Cite(equation, "unfold", call)
-		} else {
-			p.Hints.Cite(equation, "fold-step", call.Args()...)
-		}
-		news = p.define(rule, call, equation, max(1, p.generations.of(call))) || news
+		before := p.host.Progress()
+		body := p.unfold(call)
+		news = news || p.host.Progress() != before
 		stop, inner := p.stopOf(call, body)
 		// It may as well stop earlier: the search may have passed a model on its way here.
 		escape := p.Or(stop, cmp.Or(p.escapes[call], p.Bool(false)))
@@ -90,6 +111,24 @@ func (p *plugin) unfoldAll(calls []*term.Term) (news bool) {
 		}
 	}
 	return news
+}
+
+// unfold states what a call equals, and returns that.
+func (p *plugin) unfold(call *term.Term) (body *term.Term) {
+	p.unfolded[call] = true
+	p.effort.unfoldings++
+	if call.Op() == term.OpFold && p.generations.of(call) == 0 {
+		p.boundSum(call)
+	}
+	body, rule := p.step(call)
+	equation := p.Make(term.OpEq, call, body)
+	if rule == ruleRecursion {
+		p.Hints.Cite(equation, "unfold", call)
+	} else {
+		p.Hints.Cite(equation, "fold-step", call.Args()...)
+	}
+	p.define(rule, call, equation, max(1, p.generations.of(call)))
+	return body
 }
 
 // stopOf returns the condition under which the body of a call needs no further call, and the outermost calls in it.

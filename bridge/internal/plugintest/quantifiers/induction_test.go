@@ -35,9 +35,9 @@ func TestInductionAgreesWithEnumeration(t *testing.T) {
 		script := fmt.Sprintf(`(declare-const n Int)
 			(define-fun-rec f ((k Int) (sum Int)) Int (ite (<= k 0) sum (f (- k 1) (+ sum (ite (= k %s) %d %d)))))
 			(assert (<= 0 n %d)) (assert (< (f n %d) (* %d n))) (check-sat)`, exception, oddGain, gain, deepest, start, slope)
-		lines := run(t, smtlib.Options{Explain: "full"}, script)
+		lines := run(t, smtlib.Options{}, script+"(get-info :all-statistics)")
 		require.Equal(t, want, lines[0], script)
-		inductions += strings.Count(strings.Join(lines, ""), "[induction]")
+		inductions += strings.Count(strings.Join(lines, ""), ":induction")
 	}
 	assert.Positive(t, inductions)
 }

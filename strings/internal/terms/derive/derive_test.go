@@ -11,6 +11,7 @@ import (
 	"github.com/weftsolver/weft/internal/engine"
 	"github.com/weftsolver/weft/internal/hosting"
 	"github.com/weftsolver/weft/internal/stats"
+	"github.com/weftsolver/weft/internal/theories/quantifiers"
 	"github.com/weftsolver/weft/strings"
 	"github.com/weftsolver/weft/strings/internal/terms/derive"
 	"github.com/weftsolver/weft/theory/term"
@@ -18,11 +19,11 @@ import (
 
 func TestDoublingIsATransducerAndReversalIsNot(t *testing.T) {
 	store := term.NewStore()
-	e := engine.New(engine.Config{Store: store, Meter: &budget.Meter{}, Stats: &stats.Table{}, Plugins: []engine.Factory{strings.New}})
+	e := engine.New(engine.Config{Store: store, Meter: &budget.Meter{}, Stats: &stats.Table{}, Plugins: []engine.Factory{strings.New, quantifiers.New}})
 	deriver := derive.New(hosting.Of(e).Maker())
 	w, empty := store.Var("w", term.String), store.Str(nil)
 	head := store.App(term.OpAt, w, store.Int(0))
-	tail := store.App(term.OpSubstr, w, store.Int(1), store.App(term.OpLen, w))
+	tail := store.App(term.OpSubstr, w, store.Int(1), store.App(term.OpSub, store.App(term.OpLen, w), store.Int(1)))
 	define := func(join func(rest *term.Term) *term.Term) *term.Func {
 		f := &term.Func{Name: "f", Domain: []term.Sort{term.String}, Range: term.String, Params: []*term.Term{w}, General: true}
 		f.Body = store.App(term.OpIte, store.App(term.OpEq, w, empty), empty, join(store.Apply(f, tail)))

@@ -165,7 +165,7 @@
 (assert (<= 0 k 1))
 (assert (= 7 (seq.foldl (lambda ((a Int) (e Int)) (+ (* 2 a) (ite (= low #x00) (mod e 2) 0))) k s)))
 
-; unknown: a fold below a quantifier keeps its lambda
+; sat: a fold below a quantifier keeps its lambda
 (declare-const k Int)
 (assert (forall ((s (Seq Int))) (<= (seq.foldl (lambda ((a Int) (e Int)) k) 0 s) 0)))
 
