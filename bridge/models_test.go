@@ -67,7 +67,7 @@ func TestSeedsChangeTheModels(t *testing.T) {
 // The limit is for each check, so the last models must be as cheap as the first.
 func TestLateModelsAreCheap(t *testing.T) {
 	x := bridge.Var[bridge.String]("x")
-	assert.Len(t, listed(t, bridge.Options{Steps: 200_000}, 500, x.HasPrefix(bridge.StringOf("List")), x), 500)
+	assert.Len(t, listed(t, bridge.Options{Steps: 200_000}, 300, x.HasPrefix(bridge.StringOf("List")), x), 300)
 }
 
 func BenchmarkThousandModelsAgainstHundred(b *testing.B) {

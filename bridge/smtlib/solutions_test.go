@@ -45,13 +45,11 @@ func TestSamplesAreUniform(t *testing.T) {
 }
 
 func TestSamplesOfAnUpperBoundAreValues(t *testing.T) {
-	script := twoStrings + `(assert (str.in_re x ((_ re.loop 9 9) (re.range "a" "c"))))(assert (= (str.substr x 0 4) (str.rev (str.substr x 5 4))))`
-	script += `(declare-fun f (String) Bool)(assert (f x))`
-	require.Contains(t, answers(t, script+"(count-words x 9)"), "(at-most ")
-	for _, literal := range samplesOf(t, script+"(sample-words x 9 5)") {
-		for i := range len(literal) {
-			require.Equal(t, literal[i], literal[len(literal)-1-i], literal)
-		}
+	script := twoStrings + `(assert (= x (str.++ y "-" y)))(assert (str.in_re y ((_ re.loop 7 7) (re.range "a" "b"))))`
+	require.Equal(t, "(at-most 16384)\n", answers(t, script+"(count-words x 15)"))
+	for _, literal := range samplesOf(t, script+"(sample-words x 15 2)") {
+		first, second, _ := strings.Cut(strings.Trim(literal, `"`), "-")
+		require.Equal(t, first, second)
 	}
 }
 

@@ -89,6 +89,8 @@ func (p *program) position(s *term.Term, depth int) *term.Term {
 		return p.App(term.OpAdd, p.App(term.OpIndexOf, s, p.needle(), p.position(s, depth-1)), p.small(0, 1))
 	case kind == 3:
 		return p.App(term.OpIndexOf, s, p.needle(), p.Store.Int(0))
+	case kind == 5:
+		return p.App(term.OpIndexOfRe, s, p.regex(1), p.small(0, 1))
 	case kind == 4:
 		return p.App(term.OpAdd, p.App(term.OpLastIndexOf, s, p.needle()), p.small(0, 1))
 	}
@@ -116,6 +118,9 @@ func (p *program) step(s *term.Term, depth int) *term.Term {
 	case 9:
 		return p.App([]term.Op{term.OpToUpper, term.OpToLower, term.OpRev}[p.IntN(3)], s)
 	case 10, 11:
+		if depth == 0 && p.IntN(4) == 0 {
+			return p.App(term.OpUpdate, s, p.small(0, 2), p.needle())
+		}
 		if depth > 0 {
 			return p.App(term.OpIte, p.formula(depth-1), p.step(s, depth-1), []*term.Term{s, p.text()}[p.IntN(2)])
 		}
@@ -144,6 +149,10 @@ func (p *program) atom() *term.Term {
 		return p.App(term.OpEq, p.App(term.OpMod, p.App(term.OpLen, s), p.small(2, 3)), p.small(0, 1))
 	case 7:
 		return p.b
+	case 9:
+		if !p.isTame {
+			return p.App(term.OpInRe, s, p.App(term.OpReConcat, p.regex(1), p.App(term.OpToRe, p.needle()), p.regex(0)))
+		}
 	case 8:
 		if !p.isTame {
 			return p.App(comparison, p.App(term.OpMul, p.small(1, 2), p.position(s, 0)), p.App(term.OpAdd, p.i, p.App(term.OpLen, p.anyWord())))

@@ -9,10 +9,8 @@ import (
 	"fmt"
 	"math/big"
 	"math/rand/v2"
-	"slices"
 
 	"github.com/weftsolver/weft/internal/language"
-	"github.com/weftsolver/weft/sat"
 	"github.com/weftsolver/weft/theory/term"
 )
 
@@ -72,85 +70,4 @@ func Draw(list language.List, random *rand.Rand) []rune {
 			return list.At(&index)
 		}
 	}
-}
-
-// A judge tells whether a word is a value. Before it searches for a model, it tries the last one with the word put in.
-type judge struct {
-	Values
-	payer, search *Solver
-	verdicts      map[string]bool
-
-	kept        map[*term.Term]term.Value // by variable: its value in the last model
-	definitions [][2]*term.Term           // variables that follow the word, each with its term
-}
-
-func (v Values) newJudge(payer *Solver) *judge {
-	j := &judge{Values: v, payer: payer, search: payer.inner(NoProofs), verdicts: map[string]bool{}, kept: map[*term.Term]term.Value{}}
-	isUsed := map[*term.Term]bool{v.word: true}
-	for _, f := range v.formulas {
-		j.search.Assert(f)
-		for _, x := range constantsOf(f) {
-			j.kept[x] = term.Zero(x.Sort())
-		}
-		if f.Op() != term.OpEq {
-			continue
-		}
-		for i, x := range f.Args()[:2] {
-			uses := constantsOf(f.Arg(1 - i))
-			if x.Op() == term.OpVar && !isUsed[x] && !slices.Contains(uses, x) {
-				j.definitions = append(j.definitions, [2]*term.Term{x, f.Arg(1 - i)})
-				for _, used := range append(uses, x) {
-					isUsed[used] = true
-				}
-			}
-		}
-	}
-	for _, definition := range j.definitions {
-		delete(j.kept, definition[0])
-	}
-	return j
-}
-
-func (j *judge) isValue(word []rune) bool {
-	key := fmt.Sprint(word)
-	verdict, isKnown := j.verdicts[key]
-	if !isKnown {
-		verdict = j.fitsLastModel(word) || j.hasModel(word)
-		j.verdicts[key] = verdict
-	}
-	return verdict
-}
-
-func (j *judge) fitsLastModel(word []rune) bool {
-	if j.word.Op() != term.OpVar || len(j.options.Plugins) > 0 {
-		return false
-	}
-	model := term.NewModel()
-	model.Tick = j.payer.meter.Tick
-	for x, value := range j.kept {
-		model.Set(x, value)
-	}
-	model.Set(j.word, term.StringValue(word))
-	for _, definition := range j.definitions {
-		model.Define(definition[0], definition[1])
-	}
-	return !slices.ContainsFunc(j.formulas, func(f *term.Term) bool {
-		value, err := model.Eval(f)
-		return err != nil || !value.Bool()
-	})
-}
-
-func (j *judge) hasModel(word []rune) bool {
-	result := j.payer.within(j.search, anySteps, []*term.Term{j.store.App(term.OpEq, j.word, j.store.Str(word))})
-	switch result.Verdict {
-	case sat.Unknown:
-		j.payer.meter.Stop(result.Cause)
-	case sat.Sat:
-		for x := range j.kept {
-			if value, err := result.Model.Eval(x); err == nil {
-				j.kept[x] = value
-			}
-		}
-	}
-	return result.Verdict == sat.Sat
 }

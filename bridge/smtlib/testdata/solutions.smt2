@@ -60,6 +60,18 @@
 (pop)
 
 (push)
+(assert (= x (str.from_code i)))
+(assert (or (= i (- 1)) (<= 97 i 99)))
+(get-language x) ;> (exact (re.opt (re.range "a" "c")))
+(pop)
+
+(push)
+(assert ((_ divisible 3) (+ (str.len x) i)))
+(assert (<= 2 i 2))
+(get-language x) ;> (exact (re.++ re.allchar (re.* ((_ re.loop 3 3) re.allchar))))
+(pop)
+
+(push)
 (assert (= x (str.replace_all x "<" "&lt;")))
 (get-language x) ;> (exact (re.* (re.diff re.allchar (str.to_re "<"))))
 (pop)
@@ -75,7 +87,6 @@
 (assert (str.in_re y ab))
 (get-language x) ;> (at-most (re.* (re.range "a" "b")))
 (count-words x 6) ;> (exact 15)
-(sample-words x 1 2) ;> ("" "")
 (pop)
 
 (push)

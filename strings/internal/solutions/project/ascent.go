@@ -3,6 +3,7 @@ package project
 // This file approaches a language from below, by projecting under one model after another.
 
 import (
+	"math"
 	"slices"
 
 	"github.com/weftsolver/weft/internal/language"
@@ -30,7 +31,8 @@ type ascent struct {
 
 	words   *nfa.NFA
 	pins    []*term.Term // the terms that are fixed; nil before the first model
-	isStuck bool
+	singles int          // the rounds that have gained just one word
+	tooFew  int64        // steps for the next check
 }
 
 func (p *projector) newAscent(q problem, formulas []*term.Term) *ascent {
@@ -43,20 +45,31 @@ func (p *projector) newAscent(q problem, formulas []*term.Term) *ascent {
 
 // climb takes rounds for about the given steps, and reports whether it has all values. The upper bound may be nil.
 func (a *ascent) climb(steps int64, upper *nfa.NFA) (isComplete bool) {
-	until := a.Meter.Used() + steps
-	for round := 0; !a.isStuck && (upper == nil || round < maxRounds); round++ {
-		verdict, model, isLate := a.oracle.Decide(max(steps, checkSteps))
-		if verdict != sat.Sat {
-			a.isStuck = !isLate
-			return verdict == sat.Unsat
+	until, allowed := a.Meter.Used()+steps, max(steps, checkSteps)
+	for round := 0; allowed > a.tooFew && a.isHopeful(round, upper); round++ {
+		verdict, model, isLate := a.oracle.Decide(allowed)
+		switch {
+		case verdict == sat.Unsat:
+			return true
+		case isLate:
+			a.tooFew = allowed
+		case verdict == sat.Unknown || !a.Meter.Fits(func() { isComplete = a.gain(model, steps, upper) }):
+			a.tooFew = math.MaxInt64
 		}
-		a.isStuck = !a.Meter.Fits(func() { isComplete = a.gain(model, steps, upper) })
-		// Each of the first rounds may well be the last.
+		// The second round may well be the last.
 		if isComplete || round > 0 && a.Meter.Used() > until {
 			break
 		}
 	}
 	return isComplete
+}
+
+// isHopeful reports whether one more round is worth taking.
+func (a *ascent) isHopeful(round int, upper *nfa.NFA) bool {
+	if upper == nil {
+		return a.singles < maxRounds
+	}
+	return round < maxRounds
 }
 
 // gain adds the values that a model stands for, and reports whether the words have reached the upper bound.
@@ -65,6 +78,9 @@ func (a *ascent) gain(model *term.Model, steps int64, upper *nfa.NFA) bool {
 	excluded := a.Not(a.membership(a.query.target, gained))
 	a.words = a.Automata.Union(a.words, gained)
 	a.oracle.Assert(excluded)
+	if _, isSingle := gained.OnlyWord(); isSingle {
+		a.singles++
+	}
 	return upper != nil && a.Automata.Subset(upper, a.words)
 }
 

@@ -87,7 +87,7 @@ func (p *projector) innerAtomsOf(q problem) *innerAtoms {
 // isForeign reports that a tape cannot test an atom, but that a rule may remove it once it is a fact.
 func (p *projector) isForeign(atom *term.Term) bool {
 	switch {
-	case linked(atom) != nil || atom.IsBinder():
+	case linked(atom) != nil || atom.IsBinder() || p.isOpenMatch(atom):
 		return len(p.unknowns(atom)) > 1
 	case atom.Op() == term.OpInRe, tape.IsWordRelation(atom), atom.IsTransducerCall():
 		return false

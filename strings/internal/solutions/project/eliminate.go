@@ -185,7 +185,7 @@ func (p *projector) solveGiven(q problem, word *term.Term, given bound) bound {
 // readTape applies to every problem. Where the tape is not exact, it tries to get rid of a variable.
 func (p *projector) readTape(q problem) (bound, bool) {
 	b := p.Language(q.target, q.facts)
-	for _, apply := range []rule{(*projector).keepLength, (*projector).tryEachValue} {
+	for _, apply := range []rule{(*projector).splitAtTerm, (*projector).splitAtIndex, (*projector).keepLength, (*projector).tryEachValue} {
 		if b.IsExact {
 			break
 		}

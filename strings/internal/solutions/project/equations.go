@@ -1,26 +1,29 @@
 package project
 
-// This file removes the links between words, which no tape can test: equations, occurrences of one in another, and calls of transducers.
+// This file solves equations for their variables, and brings other atoms to that form.
 
 import (
 	"slices"
 
 	"github.com/weftsolver/weft/internal/formula"
 	"github.com/weftsolver/weft/internal/linear"
-	"github.com/weftsolver/weft/strings/internal/automata/nfa"
-	"github.com/weftsolver/weft/strings/internal/constraint"
-	"github.com/weftsolver/weft/strings/internal/solutions/tape"
 	"github.com/weftsolver/weft/theory/term"
 )
 
-// solveEquation puts the value that a fact gives a variable in its place.
+// solveEquation puts the values that facts give variables in their places.
 func (p *projector) solveEquation(q problem) (bound, bool) {
-	for i, f := range q.facts {
+	count := len(q.facts)
+	for i := count - 1; i >= 0; i-- {
+		f := q.facts[i]
+		f.Term = p.Simplify(f.Term)
 		if v, value := p.definition(f); v != nil {
-			return p.solve(p.substitute(q.without(i), v, value)), true
+			q = p.substitute(q.without(i), v, value)
 		}
 	}
-	return bound{}, false
+	if len(q.facts) == count {
+		return bound{}, false
+	}
+	return p.solve(q), true
 }
 
 func (p *projector) definition(f fact) (variable, value *term.Term) {
@@ -61,116 +64,15 @@ func (p *projector) linearDefinition(equation *term.Term) (variable, value *term
 	return nil, nil
 }
 
-// linked returns the strings that an atom relates, if at least two of them are no constants.
-func linked(atom *term.Term) []*term.Term {
-	if !tape.IsWordRelation(atom) && !atom.IsTransducerCall() {
-		return nil
-	}
-	words := slices.DeleteFunc(slices.Clone(atom.Args()), func(arg *term.Term) bool { return !isString(arg) })
-	if len(slices.DeleteFunc(slices.Clone(words), (*term.Term).IsConst)) < 2 {
-		return nil
-	}
-	return words
-}
-
-// splitAtLink takes a link that alone ties all its words but one to the target, and carries their languages across it.
-func (p *projector) splitAtLink(q problem) (bound, bool) {
-	for i, f := range q.facts {
-		atom, isPositive := formula.Atom(f.Term)
-		words := linked(atom)
-		for kept, word := range words {
-			far := slices.Delete(slices.Clone(words), kept, kept+1)
-			// One root stands for both the target and the word that is kept.
-			roots := append([]*term.Term{p.App(term.OpConcat, q.target, word)}, far...)
-			byRoot, _, areIndependent := p.separate(q.without(i).facts, nil, roots...)
-			if !areIndependent || word.IsConst() || len(p.unknowns(atom)) != len(p.unknownsOfAll(words)) {
-				continue
-			}
-			l := link{atom: atom, isPositive: isPositive, kept: kept, facts: q.facts}
-			carried := bound{IsExact: true}
-			for j, other := range far {
-				b := p.solve(problem{other, byRoot[1+j]})
-				l.others = append(l.others, b.Words)
-				carried.IsExact = carried.IsExact && b.IsExact
-			}
-			if carried.Words = p.carry(l); carried.Words != nil {
-				return p.solveGiven(problem{q.target, byRoot[0]}, word, carried), true
-			}
-		}
-	}
-	return bound{}, false
-}
-
-// A link is a literal on several words, with the languages of all but one.
-type link struct {
-	atom       *term.Term
-	isPositive bool
-	kept       int
-	others     []*nfa.NFA
-	facts      []fact // that hold beside it
-}
-
-// carry returns the values of the kept word for which some values of the others satisfy a link, or nil.
-func (p *projector) carry(l link) *nfa.NFA {
-	a, other := p.Automata, l.others[0]
-	op := l.atom.Op()
-	isWhole := (op == term.OpContains) == (l.kept == 0) // the kept word is the one to search in
-	switch {
-	case slices.ContainsFunc(l.others, (*nfa.NFA).IsEmpty):
-		return a.Empty()
-	case op == term.OpApply:
-		return p.carryThroughCall(l)
-	case op == term.OpEq && l.isPositive:
-		return other
-	case op == term.OpEq:
-		if _, isOneWord := a.Determinize(other).OnlyWord(); isOneWord {
-			return a.Complement(other)
-		}
-		return a.All()
-	case op != term.OpLexLt && !l.isPositive && isWhole && p.isInfinite(other):
-		return a.All() // some needle is too long
-	}
-	return nil
-}
-
-func (p *projector) carryThroughCall(l link) *nfa.NFA {
-	call := constraint.Call{App: l.atom} // of its literal, only the sign is read
-	if !l.isPositive {
-		call.Lit = call.Lit.Not()
-	}
-	set := constraint.Set{Sort: term.String, Calls: []constraint.Call{call}}
-	languages := slices.Insert(slices.Clone(l.others), l.kept, p.Automata.All())
-	for i, word := range linked(l.atom) {
-		// A guard that computes with letters needs to know that they are few.
-		known := languages[i]
-		if i == l.kept {
-			known = p.solve(problem{word, p.factsWithin(l.facts, word)}).Words
-		}
-		letters := p.Regexes.Star(p.Regexes.Class(known.Letters()))
-		set.Memberships = append(set.Memberships, constraint.Membership{Word: word, Language: letters})
-	}
-	p.Machines.Tabulate(&set)
-	machine, _ := p.Machines.Automaton(set.Calls[0])
-	if machine == nil {
-		return nil
-	}
-	return machine.Restrict(p.Meter, languages).Language(p.Automata, l.kept)
-}
-
-// factsWithin returns the facts that have no unknowns but those of a word.
-func (p *projector) factsWithin(facts []fact, word *term.Term) []fact {
-	return slices.DeleteFunc(slices.Clone(facts), func(f fact) bool {
-		atom, _ := formula.Atom(f.Term)
-		return linked(atom) != nil || len(p.unknownsOfAll([]*term.Term{word, f.Term})) > len(p.unknowns(word))
-	})
-}
-
 // openLink turns an occurrence into an equation, and an equation with a concatenation into slices of its other side.
 func (p *projector) openLink(q problem) (bound, bool) {
 	if len(p.unknownsOfAll(q.terms())) < 2 {
 		return bound{}, false
 	}
 	for i, f := range q.facts {
+		if formulas := p.factorsOfMatch(f.Term); formulas != nil {
+			return p.solve(q.without(i).with(formulas...)), true
+		}
 		if linked(f.Term) == nil || len(p.unknowns(f.Term)) < 2 {
 			continue
 		}
@@ -189,6 +91,25 @@ func (p *projector) openLink(q problem) (bound, bool) {
 		}
 	}
 	return bound{}, false
+}
+
+// isOpenMatch reports whether an atom matches a word against a concatenation of expressions that hold other variables.
+func (p *projector) isOpenMatch(atom *term.Term) bool {
+	return atom.Op() == term.OpInRe && atom.Arg(1).Op() == term.OpReConcat && len(p.unknowns(atom)) > len(p.unknowns(atom.Arg(0)))
+}
+
+// factorsOfMatch states such an atom with a variable for each factor. It returns nil for any other.
+func (p *projector) factorsOfMatch(atom *term.Term) (formulas []*term.Term) {
+	if !p.isOpenMatch(atom) {
+		return nil
+	}
+	var factors []*term.Term
+	for _, expression := range atom.Arg(1).Args() {
+		factor := p.Var("factor", term.String)
+		factors = append(factors, factor)
+		formulas = append(formulas, p.App(term.OpInRe, factor, expression))
+	}
+	return append(formulas, p.App(term.OpEq, atom.Arg(0), p.App(term.OpConcat, factors...)))
 }
 
 // occurrence returns the equation that says that a needle occurs, or nil for any other atom.

@@ -15,7 +15,6 @@ import (
 	"github.com/weftsolver/weft/internal/language"
 	"github.com/weftsolver/weft/internal/normal"
 	"github.com/weftsolver/weft/internal/simplify"
-	"github.com/weftsolver/weft/strings/internal/automata/nfa"
 	"github.com/weftsolver/weft/strings/internal/solutions/spell"
 	"github.com/weftsolver/weft/strings/internal/solutions/tape"
 	"github.com/weftsolver/weft/strings/internal/terms/rewrite"
@@ -27,8 +26,10 @@ const (
 	// firstTurn, some 50 ms, is enough to eliminate the variables of most queries.
 	firstTurn  = 2_000_000
 	turnGrowth = 4
-	// lastTurn, some 15 s, is the longest. After it, the bound rests on the facts about the target alone.
+	// lastTurn, some 15 s, is the longest. After it, the bound rests on the facts near the target.
 	lastTurn = 512_000_000
+	// lastRelaxedTurn takes its place once elimination is unlikely to be exact.
+	lastRelaxedTurn = 32_000_000
 	// checkSteps, about a second, is the least that a check of the solver gets.
 	checkSteps = 60_000_000
 )
@@ -128,8 +129,9 @@ func (p *projector) approach(q problem, below *ascent) bound {
 	}
 	for ; above.Words == nil; turn *= turnGrowth {
 		ending := p.Meter.Spend(turn, func() { above = p.solve(q) })
+		isLast := turn >= lastTurn || turn >= lastRelaxedTurn && p.HasRelaxed
 		switch {
-		case ending == budget.TooLarge || ending == budget.RanOut && turn >= lastTurn:
+		case ending == budget.TooLarge || ending == budget.RanOut && isLast:
 			above = p.roughly(q)
 		case ending == budget.RanOut && below.climb(turn, nil):
 			return bound{Words: below.words, IsExact: true}
@@ -139,35 +141,4 @@ func (p *projector) approach(q problem, below *ascent) bound {
 		return bound{Words: above.Words, IsExact: true}
 	}
 	return below.meet(above.Words)
-}
-
-// roughly returns what those facts allow that are about the target alone, and are not too hard.
-func (p *projector) roughly(q problem) bound {
-	words := p.Automata.All()
-	for _, f := range q.facts {
-		if p.isAbout(f, q.target) {
-			p.Meter.Try(checkSteps, func() { words = p.Automata.Intersect(words, p.solve(problem{q.target, []fact{f}}).Words) })
-		}
-	}
-	return bound{Words: words}
-}
-
-// noteVocabulary keeps the regular expressions of a problem, from which a short one for its answer can often be built.
-func (p *projector) noteVocabulary(q problem) {
-	term.Walk(func(t *term.Term) {
-		if t.Op() != term.OpInRe {
-			return
-		}
-		if r := p.Regexes.FromTerm(t.Arg(1)); r != nil {
-			p.vocabulary.Expressions = append(p.vocabulary.Expressions, r)
-		}
-	}, q.terms()...)
-}
-
-func (p *projector) expression(words *nfa.NFA) *term.Term {
-	return p.Regexes.Term(p.Store, spell.Shortest(p.Regexes, words, p.vocabulary))
-}
-
-func (p *projector) membership(word *term.Term, words *nfa.NFA) *term.Term {
-	return p.App(term.OpInRe, word, p.expression(words))
 }

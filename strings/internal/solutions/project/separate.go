@@ -119,6 +119,9 @@ func (p *projector) dropUnrelated(q problem) (bound, bool) {
 // decide asks the oracle about linked facts, unless it cannot read them or they are easy.
 func (p *projector) decide(facts []fact) sat.Verdict {
 	terms := problem{facts: facts}.terms()[1:]
+	if variable, _ := p.definition(facts[0]); variable != nil && len(facts) == 1 {
+		return sat.Sat
+	}
 	unknowns := p.unknownsOfAll(terms)
 	member := slices.IndexFunc(facts, func(f fact) bool { return f.In != nil })
 	if word := slices.IndexFunc(unknowns, isString); word >= 0 && (member >= 0 || len(unknowns) == 1) {
@@ -223,6 +226,56 @@ func (p *projector) splitAtVariable(q problem) (bound, bool) {
 		if _, others := p.partition(beyond, v); len(others) > 0 {
 			return p.solveGiven(problem{q.target, near[0]}, v, p.solve(problem{v, beyond})), true
 		}
+	}
+	return bound{}, false
+}
+
+// subterms returns those with free variables for which a test holds, the outer ones first.
+func (p *projector) subterms(q problem, test func(*term.Term) bool) (found []*term.Term) {
+	term.Walk(func(t *term.Term) {
+		p.Meter.Tick(4)
+		if t != q.target && len(t.Args()) > 0 && len(t.Loose()) == 0 && len(p.unknowns(t)) > 0 && test(t) {
+			found = append(found, t)
+		}
+	}, q.terms()...)
+	slices.Reverse(found)
+	return found
+}
+
+// cutOff puts a string variable, or a term on it, in place of a subterm. It reports false unless
+// that parts the subterm's unknowns from the target, and then returns the facts on each side.
+func (p *projector) cutOff(q problem, t, name, by *term.Term) (near problem, far []fact, isApart bool) {
+	near = p.substitute(q, t, by)
+	byRoot, _, isApart := p.separate(near.facts, nil, p.App(term.OpConcat, near.target, name), t)
+	return problem{near.target, byRoot[0]}, byRoot[1], isApart && len(p.unknownsOfAll(q.terms())) > len(p.unknowns(t))
+}
+
+// splitAtTerm is [projector.splitAtVariable] for a string that has no name.
+func (p *projector) splitAtTerm(q problem) (bound, bool) {
+	for _, word := range p.subterms(q, isString) {
+		name := p.Var("word", term.String)
+		if near, far, isApart := p.cutOff(q, word, name, name); isApart {
+			return p.solveGiven(near, name, p.solve(problem{word, far})), true
+		}
+	}
+	return bound{}, false
+}
+
+// splitAtIndex does the same for the result of a search, which is -1 or the length of what lies before the match.
+func (p *projector) splitAtIndex(q problem) (bound, bool) {
+	isSearch := func(t *term.Term) bool {
+		return slices.Contains([]term.Op{term.OpIndexOf, term.OpIndexOfRe, term.OpLastIndexOf}, t.Op()) && isString(t.Arg(0))
+	}
+	for _, index := range p.subterms(q, isSearch) {
+		name := p.Var("before", term.String)
+		near, far, isApart := p.cutOff(q, index, name, p.App(term.OpLen, name))
+		if !isApart {
+			continue
+		}
+		isFound := p.App(term.OpLe, p.Int(0), index)
+		before := p.solve(problem{p.App(term.OpSubstr, index.Arg(0), p.Int(0), index), far}.with(isFound))
+		missed := p.solve(p.substitute(q, index, p.Int(-1)).with(p.Not(isFound)))
+		return p.union(p.solveGiven(near, name, before), missed), true
 	}
 	return bound{}, false
 }

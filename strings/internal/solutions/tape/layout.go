@@ -79,7 +79,7 @@ func Offsets(t *term.Term) []linear.Expr {
 	case t.Op() == term.OpSubstr:
 		start := linear.Of(t.Arg(1))
 		return []linear.Expr{start, start.Add(linear.Of(t.Arg(2)))}
-	case t.Op() == term.OpIndexOf:
+	case t.Op() == term.OpIndexOf, t.Op() == term.OpIndexOfRe:
 		return []linear.Expr{linear.Of(t.Arg(2))}
 	}
 	return nil

@@ -85,7 +85,7 @@ func (t *tape) splitNumber(n *term.Term) (cases []numberCase) {
 			cases = append(cases, numberCase{c.guard, t.length(c.value)})
 		}
 		return cases
-	case (op == term.OpIndexOf || op == term.OpLastIndexOf) && isOnString:
+	case (op == term.OpIndexOf || op == term.OpIndexOfRe || op == term.OpLastIndexOf) && isOnString:
 		return t.search(n)
 	}
 	return []numberCase{{t.always(), sum}}
@@ -142,51 +142,6 @@ func (t *tape) division(n *term.Term) (cases []numberCase) {
 			}
 			cases = append(cases, numberCase{t.divides(c.guard, d, multiple), value})
 		}
-	}
-	return cases
-}
-
-// search gives the first or the last position of a constant.
-func (t *tape) search(n *term.Term) (cases []numberCase) {
-	from, at := t.newMark(), t.newMark()
-	for _, whole := range t.wordCases(n.Arg(0)) {
-		for _, needle := range t.wordCasesUnder(whole.guard, n.Arg(1)) {
-			text, isConstant := needle.value.text()
-			haystack := wordCase{needle.guard, whole.value}
-			switch {
-			case !isConstant || !whole.value.canBeCut():
-				cases = append(cases, numberCase{needle.guard, linear.Leaf(n)})
-			case n.Op() == term.OpLastIndexOf:
-				cases = append(cases, t.lastIndex(haystack, text, at)...)
-			default:
-				cases = append(cases, t.firstIndex(haystack, text, n.Arg(2), from, at)...)
-			}
-		}
-	}
-	return cases
-}
-
-var notFound = linear.Int(-1)
-
-func (t *tape) firstIndex(whole wordCase, needle []rune, offset *term.Term, from, at marked.Mark) (cases []numberCase) {
-	for _, start := range t.numberCasesUnder(whole.guard, offset) {
-		cases = append(cases,
-			numberCase{t.less(start.guard, start.value, linear.Expr{}), notFound},
-			numberCase{t.less(start.guard, t.length(whole.value), start.value), notFound})
-		for _, skipped := range t.cutsAt(start.guard, whole.value, start.value, from) {
-			cases = append(cases, numberCase{t.lacking(skipped.guard, skipped.right, needle), notFound})
-			for _, match := range t.firstMatches(skipped.guard, skipped.right, needle, at) {
-				cases = append(cases, numberCase{match.guard, t.length(skipped.left).Add(t.length(match.left))})
-			}
-		}
-	}
-	return cases
-}
-
-func (t *tape) lastIndex(whole wordCase, needle []rune, at marked.Mark) []numberCase {
-	cases := []numberCase{{t.lacking(whole.guard, whole.value, needle), notFound}}
-	for _, match := range t.lastMatches(whole.guard, whole.value, needle, at) {
-		cases = append(cases, numberCase{match.guard, t.length(match.left)})
 	}
 	return cases
 }

@@ -30,10 +30,21 @@ func (p piece) isFactor() bool { return p.text == nil && p.term == nil }
 
 func (p piece) isUnknown() bool { return p.term != nil && p.input == nil }
 
-// keepsLength reports whether the piece is the output of a transducer that gives one letter for each.
+// keepsLength reports whether the piece is the output of a transducer that maps each letter by itself to one.
 func (p piece) keepsLength() bool {
-	return p.input != nil && slices.Contains([]term.Op{term.OpToLower, term.OpToUpper, term.OpRev}, p.term.Op())
+	if p.input == nil {
+		return false
+	}
+	switch p.term.Op() {
+	case term.OpToLower, term.OpToUpper, term.OpRev:
+		return true
+	case term.OpReplaceAll:
+		return isLetter(p.term.Arg(1)) && isLetter(p.term.Arg(2))
+	}
+	return false
 }
+
+func isLetter(s *term.Term) bool { return s.IsConst() && len(s.Runes()) == 1 }
 
 func (r rope) equal(s rope) bool {
 	return slices.EqualFunc(r, s, func(p, q piece) bool {

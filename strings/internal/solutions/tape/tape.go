@@ -36,6 +36,8 @@ type Compiler struct {
 	Automata *nfa.Pool
 	Machines *transduce.Compiler
 	Images   *image.Engine
+	// HasRelaxed says that some tape has met what it could not test.
+	HasRelaxed bool
 
 	eliminate  func(word, formula *term.Term) Bound
 	hole       *term.Term // the variable of a fact about one word
@@ -116,7 +118,9 @@ func (t *tape) fact(f Fact) marked.Relation {
 
 // relax returns a guard in place of its part in which something holds that the tape cannot test.
 func (t *tape) relax(guard marked.Relation) marked.Relation {
-	t.isRelaxed = t.isRelaxed || !guard.IsEmpty()
+	if !guard.IsEmpty() {
+		t.isRelaxed, t.HasRelaxed = true, true
+	}
 	return guard
 }
 

@@ -7,7 +7,6 @@ import (
 
 	"github.com/weftsolver/weft/internal/linear"
 	"github.com/weftsolver/weft/strings/internal/automata/marked"
-	"github.com/weftsolver/weft/strings/internal/automata/regex"
 	"github.com/weftsolver/weft/theory/term"
 )
 
@@ -59,6 +58,10 @@ func (t *tape) splitWord(s *term.Term) (cases []wordCase) {
 		return t.substring(s)
 	case op == term.OpReplace:
 		return t.replacement(s)
+	case op == term.OpUpdate:
+		at := linear.Of(s.Arg(1))
+		isInside := t.Between(linear.Expr{}, at, t.Length(s.Arg(0)).Plus(-1))
+		return t.wordCases(t.Simplify(t.Ite(isInside, t.Patched(s.Arg(0), at, s.Arg(2)), s.Arg(0))))
 	case t.IsTransduction(s):
 		for _, c := range t.wordCases(s.Arg(0)) {
 			cases = append(cases, wordCase{c.guard, t.output(s, c.value)})
@@ -155,8 +158,9 @@ func (t *tape) replacement(s *term.Term) (cases []wordCase) {
 }
 
 func (t *tape) replaced(whole wordCase, needle []rune, by *term.Term, from, to marked.Mark) []wordCase {
-	cases := []wordCase{{t.lacking(whole.guard, whole.value, needle), whole.value}}
-	for _, match := range t.firstMatches(whole.guard, whole.value, needle, from) {
+	pattern := t.Regexes.Word(needle)
+	cases := []wordCase{{t.lacking(whole.guard, whole.value, pattern), whole.value}}
+	for _, match := range t.firstMatches(whole.guard, whole.value, pattern, from) {
 		for _, after := range t.cutsAt(match.guard, match.right, linear.Int(int64(len(needle))), to) {
 			for _, c := range t.wordCasesUnder(after.guard, by) {
 				cases = append(cases, wordCase{c.guard, slices.Concat(match.left, c.value, after.right)})
@@ -164,34 +168,4 @@ func (t *tape) replaced(whole wordCase, needle []rune, by *term.Term, from, to m
 		}
 	}
 	return cases
-}
-
-// lacking returns the part of a guard in which a needle does not occur in a rope.
-func (t *tape) lacking(guard marked.Relation, r rope, needle []rune) marked.Relation {
-	return t.within(guard, r, t.Automata.Complement(t.containing(needle)))
-}
-
-// firstMatches returns the cuts before the first occurrence of a needle.
-func (t *tape) firstMatches(guard marked.Relation, r rope, needle []rune, m marked.Mark) (matches []cut) {
-	p := t.Regexes
-	word, some := p.Word(needle), p.Loop(p.Any, 1, regex.Infinite)
-	hasNoEarlier := p.Automaton(p.Comp(p.Concat(p.All, word, some)))
-	for _, c := range t.cuts(guard, r, m) {
-		c.guard = t.within(c.guard, c.right, p.Automaton(p.Concat(word, p.All)))
-		c.guard = t.within(c.guard, slices.Concat(c.left, constant(needle)), hasNoEarlier)
-		matches = append(matches, c)
-	}
-	return matches
-}
-
-// lastMatches returns the cuts before the last occurrence of a needle.
-func (t *tape) lastMatches(guard marked.Relation, r rope, needle []rune, m marked.Mark) (matches []cut) {
-	p := t.Regexes
-	word, some := p.Word(needle), p.Loop(p.Any, 1, regex.Infinite)
-	isLast := p.Automaton(p.Inter(p.Concat(word, p.All), p.Comp(p.Concat(some, word, p.All))))
-	for _, c := range t.cuts(guard, r, m) {
-		c.guard = t.within(c.guard, c.right, isLast)
-		matches = append(matches, c)
-	}
-	return matches
 }
