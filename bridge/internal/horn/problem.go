@@ -65,8 +65,7 @@ func (p *problem) decide(c *clause.Clause, formulas []*term.Term) (verdict sat.V
 		return sat.Unsat, nil
 	}
 	if p.hasWords { // they need the normal form that only a whole formula gets
-		all := slices.Concat(c.Constraints, formulas)
-		verdict, model = p.solver.Decide(p.checkSteps, append(all, aid.Facts(p.Builder, all...)...)...)
+		verdict, model = p.decideOnWords(slices.Concat(c.Constraints, formulas))
 	} else {
 		if p.deciders[c] == nil {
 			p.deciders[c] = p.solver.Given(c.Constraints)
@@ -77,6 +76,19 @@ func (p *problem) decide(c *clause.Clause, formulas []*term.Term) (verdict sat.V
 		p.undecided++
 	}
 	return verdict, model
+}
+
+func (p *problem) decideOnWords(formulas []*term.Term) (sat.Verdict, *term.Model) {
+	aids := aid.For(p.Builder, formulas...)
+	all := p.And(append(formulas, aids.Facts...)...)
+	cut := aids.Cut
+	if cut == nil {
+		return p.solver.Decide(p.checkSteps, all)
+	}
+	if verdict, model := p.solver.Decide(p.checkSteps, all, p.Not(cut.IsInside)); verdict != sat.Unsat {
+		return verdict, model
+	}
+	return p.solver.Decide(p.checkSteps, all, cut.IsInside, clause.Generalized(p.Store, cut.Fact, cut.Parts))
 }
 
 // breaks looks for values at which the body of c meets the assumed lemmas, and its head breaks one of the wanted.

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/weftsolver/weft/bridge/internal/horn/aid"
+	"github.com/weftsolver/weft/bridge/internal/horn/clause"
 	"github.com/weftsolver/weft/internal/formula"
 	"github.com/weftsolver/weft/sat"
 	"github.com/weftsolver/weft/theory/term"
@@ -18,14 +19,24 @@ const pieceSteps = 1_500_000
 // refute returns nil if f has been refuted within the given steps.
 func (s *Solver) refute(f *term.Term, steps int64) error {
 	err := errNotConfirmed
-	s.meter.Try(steps, func() {
-		build := formula.Builder{Store: s.store}
-		proved := slices.DeleteFunc(aid.Facts(build, f), func(fact *term.Term) bool {
-			return s.nested(CheckProofs, pieceSteps, build.Not(fact)).Verdict != sat.Unsat
-		})
-		err = s.refuteByCases(build.And(append(proved, f)...))
-	})
+	s.meter.Try(steps, func() { err = s.refuteWithAids(f) })
 	return err
+}
+
+// refuteWithAids uses only those that it has proved.
+func (s *Solver) refuteWithAids(f *term.Term) error {
+	build := formula.Builder{Store: s.store}
+	isDoubtful := func(fact *term.Term) bool { return s.nested(CheckProofs, pieceSteps, build.Not(fact)).Verdict != sat.Unsat }
+	aids := aid.For(build, f)
+	f = build.And(append(slices.DeleteFunc(aids.Facts, isDoubtful), f)...)
+	cut := aids.Cut
+	if cut == nil || isDoubtful(build.Implies(cut.IsInside, cut.Fact)) {
+		return s.refuteByCases(f)
+	}
+	if err := s.refuteByCases(build.And(f, build.Not(cut.IsInside))); err != nil {
+		return err
+	}
+	return s.refuteByCases(build.And(f, cut.IsInside, clause.Generalized(s.store, cut.Fact, cut.Parts)))
 }
 
 // refuteByCases splits a formula that is too hard as a whole: it is false if it is so both where a condition holds and where that fails.

@@ -20,13 +20,27 @@ const (
 	maxTable = 256
 )
 
-type finder struct {
-	formula.Builder
-	facts []*term.Term
+// Aids help to decide some formulas.
+type Aids struct {
+	Facts []*term.Term
+	// Cut may be nil.
+	Cut *Cut
 }
 
-// Facts returns those for some formulas without quantifiers.
-func Facts(build formula.Builder, formulas ...*term.Term) []*term.Term {
+// A Cut takes a word apart at a cursor. With variables for the parts, the solver needs no arithmetic to lay windows over each other.
+type Cut struct {
+	// IsInside implies the Fact, which says that the Parts make up the word.
+	IsInside, Fact *term.Term
+	Parts          []*term.Term
+}
+
+type finder struct {
+	formula.Builder
+	Aids
+}
+
+// For returns the aids for some formulas.
+func For(build formula.Builder, formulas ...*term.Term) Aids {
 	f := &finder{Builder: build}
 	var windows []*term.Term
 	term.Walk(func(t *term.Term) {
@@ -47,12 +61,12 @@ func Facts(build formula.Builder, formulas ...*term.Term) []*term.Term {
 			}
 		}
 	}
-	return f.facts
+	return f.Aids
 }
 
 func (f *finder) add(conclusion *term.Term, premises ...*term.Term) {
 	if fact := f.Implies(f.And(premises...), conclusion); !fact.IsConst() {
-		f.facts = append(f.facts, fact)
+		f.Facts = append(f.Facts, fact)
 	}
 }
 
@@ -85,12 +99,32 @@ func (f *finder) seams(short, long *term.Term) {
 		if slices.Contains(leads, 0) && slices.Contains(gains, k) {
 			joined := f.App(term.OpConcat, append([]*term.Term{short}, f.letters(word, start.Add(count), k)...)...)
 			f.add(f.Eq(long, joined), isProper, f.Equal(longStart, start), isLonger)
+			if start.Is(0) {
+				f.cutAt(word, count)
+			}
 		}
 		if slices.Contains(leads, k) && (slices.Contains(gains, k) || slices.Contains(gains, 0)) {
 			joined := f.App(term.OpConcat, append(f.letters(word, longStart, k), short)...)
 			reachesEnd := f.And(f.Equal(longCount, count), f.Le(linear.Leaf(f.App(term.OpLen, word)), longStart.Add(count)))
 			f.add(f.Eq(long, joined), isProper, f.Equal(longStart.Plus(k), start), f.Or(isLonger, reachesEnd))
+			f.cutAt(word, longStart)
 		}
+	}
+}
+
+// cutAt keeps the first cut of a variable.
+func (f *finder) cutAt(word *term.Term, at linear.Expr) {
+	if f.Cut != nil || word.Op() != term.OpVar {
+		return
+	}
+	length := func(t *term.Term) linear.Expr { return linear.Leaf(f.App(term.OpLen, t)) }
+	before := f.App(term.OpSubstr, word, f.Int(0), f.Integer(at))
+	letter := f.letters(word, at, 1)[0]
+	after := f.App(term.OpSubstr, word, f.Integer(at.Plus(1)), f.Integer(length(word)))
+	f.Cut = &Cut{
+		IsInside: f.Between(linear.Int(0), at, length(word).Plus(-1)),
+		Fact:     f.And(f.Eq(word, f.App(term.OpConcat, before, letter, after)), f.Equal(length(before), at), f.Equal(length(letter), linear.Int(1))),
+		Parts:    []*term.Term{before, letter, after},
 	}
 }
 

@@ -52,3 +52,12 @@ func Solved(f *term.Term, isWanted func(*term.Term) bool) (variable, value *term
 	}
 	return nil, nil
 }
+
+// Generalized returns f with a new variable for each of some terms. Whatever satisfies f satisfies that, with their values for those.
+func Generalized(store *term.Store, f *term.Term, parts []*term.Term) *term.Term {
+	renaming := Renaming{}
+	for _, part := range parts {
+		renaming[part] = store.Var("part", part.Sort())
+	}
+	return store.Substitute(f, renaming)
+}
