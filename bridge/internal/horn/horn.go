@@ -26,7 +26,7 @@ const (
 	growth         = 4
 	lastCheckSteps = 64_000_000
 	// Random walks get one step for each walkShare that the unfolding gets.
-	walkShare = 8
+	walkShare = 4
 )
 
 // A Decider decides a conjunction without predicates in at most the given steps, and charges them to the system's meter.
@@ -184,7 +184,6 @@ func (s *Search) hunt(steps int64) []clause.Instance {
 		if derivation := s.bugs.advance(steps); derivation != nil {
 			return derivation
 		}
-		s.prepare()
 		s.wander(steps / walkShare)
 	}
 	if len(s.reached) == 0 {

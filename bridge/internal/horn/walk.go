@@ -10,9 +10,9 @@ import (
 const (
 	// The first walks get so many steps for each clause.
 	walkSteps = 6000
-	// A walk ends after firstWalkLength states, or after that share of its steps, if that is more.
+	// They are short. A later one may take all the steps of its turn, at about stepsPerState.
 	firstWalkLength = 24
-	stepsPerState   = 4000
+	stepsPerState   = 300
 )
 
 // prepare takes the first walks, unless that is done.
@@ -29,13 +29,21 @@ func (p *problem) prepare() {
 			p.runner.Remember(c, model)
 		}
 	}
-	p.wander(walkSteps * int64(len(p.Clauses)))
+	p.walks(walkSteps*int64(len(p.Clauses)), firstWalkLength)
 }
 
-// wander takes walks for the given steps.
+// wander looks for a deep bug for the given steps.
 func (p *problem) wander(steps int64) {
+	p.prepare()
+	length := firstWalkLength + int(steps/stepsPerState)
+	p.runner.Lengthen(length)
+	defer p.runner.Lengthen(0)
+	p.walks(steps, length)
+}
+
+func (p *problem) walks(steps int64, length int) {
 	p.Meter.Try(steps, func() {
-		for len(p.open) > 0 && p.walk(max(firstWalkLength, int(steps/stepsPerState))) {
+		for len(p.open) > 0 && p.walk(length) {
 		}
 	})
 }
@@ -46,8 +54,10 @@ func (p *problem) walk(length int) bool {
 	if s == nil {
 		return false
 	}
-	for ; s != nil && length > 0; length-- {
-		p.runner.Keep(s)
+	for round := 0; s != nil && round < length; round++ {
+		if round < firstWalkLength {
+			p.runner.Keep(s)
+		}
 		p.tryGoals(s)
 		s = p.runner.Successor(s)
 	}

@@ -108,7 +108,9 @@ func (p *path) language(word *term.Term) *nfa.NFA {
 // computed returns the language that the operator of a word gives it.
 func (p *path) computed(word *term.Term) *nfa.NFA {
 	switch op := word.Op(); {
-	case op == term.OpVar, op == term.OpNth:
+	case op == term.OpVar:
+		return p.whole(word)
+	case op == term.OpNth:
 		return p.pool.All()
 	case op == term.OpSubstr:
 		return p.window(word)

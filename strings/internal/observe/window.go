@@ -38,6 +38,17 @@ func (p *path) clamped(n num.Rat, most int) int {
 	return int(max(0, small))
 }
 
+// whole returns what is stated of the windows that take in all of a word, as that of a cursor at the end does.
+func (p *path) whole(word *term.Term) *nfa.NFA {
+	language := p.pool.All()
+	for _, other := range p.subjects {
+		if other.Op() == term.OpSubstr && other.Arg(0) == word && !other.Arg(2).IsConst() && len(p.value(other)) == len(p.value(word)) {
+			language = p.pool.Intersect(language, p.stated[other])
+		}
+	}
+	return language
+}
+
 // window prefers to move the ends of a stretch whose language is stated.
 func (p *path) window(t *term.Term) *nfa.NFA {
 	word, at := t.Arg(0), p.stretchOf(t)

@@ -42,7 +42,7 @@ type finder struct {
 // For returns the aids for some formulas.
 func For(build formula.Builder, formulas ...*term.Term) Aids {
 	f := &finder{Builder: build}
-	var windows []*term.Term
+	var windows, reads, suffixes []*term.Term
 	term.Walk(func(t *term.Term) {
 		switch op := t.Op(); {
 		case t.IsGround() || len(t.Loose()) > 0:
@@ -50,6 +50,9 @@ func For(build formula.Builder, formulas ...*term.Term) Aids {
 			f.digit(t)
 		case op == term.OpAt, op == term.OpSubstr && t.Arg(2) == f.Int(1):
 			f.tableLetter(t)
+			reads = append(reads, t)
+		case op == term.OpSuffixOf:
+			suffixes = append(suffixes, t)
 		case op == term.OpSubstr && !t.Arg(2).IsConst() && len(windows) < maxWindows:
 			windows = append(windows, t)
 		}
@@ -59,6 +62,11 @@ func For(build formula.Builder, formulas ...*term.Term) Aids {
 			if short != long && short.Arg(0) == long.Arg(0) {
 				f.seams(short, long)
 			}
+		}
+	}
+	for _, window := range windows {
+		if window.Arg(1) == f.Int(0) {
+			f.cutAfter(window, reads, suffixes)
 		}
 	}
 	return f.Aids
@@ -105,25 +113,40 @@ func (f *finder) seams(short, long *term.Term) {
 		}
 		if slices.Contains(leads, k) && (slices.Contains(gains, k) || slices.Contains(gains, 0)) {
 			joined := f.App(term.OpConcat, append(f.letters(word, longStart, k), short)...)
-			reachesEnd := f.And(f.Equal(longCount, count), f.Le(linear.Leaf(f.App(term.OpLen, word)), longStart.Add(count)))
+			reachesEnd := f.And(f.Equal(longCount, count), f.Le(f.length(word), longStart.Add(count)))
 			f.add(f.Eq(long, joined), isProper, f.Equal(longStart.Plus(k), start), f.Or(isLonger, reachesEnd))
 			f.cutAt(word, longStart)
 		}
 	}
 }
 
+// cutAfter cuts a word where a prefix ends, if a letter is read there or a suffix starts there.
+func (f *finder) cutAfter(prefix *term.Term, reads, suffixes []*term.Term) {
+	word, end := prefix.Arg(0), linear.Of(prefix.Arg(2))
+	if slices.ContainsFunc(reads, func(read *term.Term) bool { return read.Arg(0) == word && end.Sub(linear.Of(read.Arg(1))).Is(0) }) {
+		f.cutAt(word, end)
+	}
+	for _, isSuffix := range suffixes {
+		rest := isSuffix.Arg(0)
+		if f.Cut == nil && isSuffix.Arg(1) == word && rest.Op() == term.OpVar && end.Add(f.length(rest)).Sub(f.length(word)).Is(0) {
+			f.Cut = &Cut{IsInside: isSuffix, Fact: f.Eq(word, f.App(term.OpConcat, prefix, rest)), Parts: []*term.Term{prefix}}
+		}
+	}
+}
+
+func (f *finder) length(word *term.Term) linear.Expr { return linear.Leaf(f.App(term.OpLen, word)) }
+
 // cutAt keeps the first cut of a variable.
 func (f *finder) cutAt(word *term.Term, at linear.Expr) {
 	if f.Cut != nil || word.Op() != term.OpVar {
 		return
 	}
-	length := func(t *term.Term) linear.Expr { return linear.Leaf(f.App(term.OpLen, t)) }
 	before := f.App(term.OpSubstr, word, f.Int(0), f.Integer(at))
 	letter := f.letters(word, at, 1)[0]
-	after := f.App(term.OpSubstr, word, f.Integer(at.Plus(1)), f.Integer(length(word)))
+	after := f.App(term.OpSubstr, word, f.Integer(at.Plus(1)), f.Integer(f.length(word)))
 	f.Cut = &Cut{
-		IsInside: f.Between(linear.Int(0), at, length(word).Plus(-1)),
-		Fact:     f.And(f.Eq(word, f.App(term.OpConcat, before, letter, after)), f.Equal(length(before), at), f.Equal(length(letter), linear.Int(1))),
+		IsInside: f.Between(linear.Int(0), at, f.length(word).Plus(-1)),
+		Fact:     f.And(f.Eq(word, f.App(term.OpConcat, before, letter, after)), f.Equal(f.length(before), at), f.Equal(f.length(letter), linear.Int(1))),
 		Parts:    []*term.Term{before, letter, after},
 	}
 }

@@ -167,8 +167,8 @@ func (g *Planner) products(p *clause.Predicate) func() Domain {
 // counts guesses equalities and bounds on how often the letters of the clauses occur in each word.
 func (g *Planner) counts(p *clause.Predicate) func() Domain {
 	var counts []linear.Expr
-	for _, word := range g.subjects(p, g.before) {
-		for _, letter := range firstOf(g.letters(), maxCountedLetters) {
+	for _, letter := range firstOf(g.letters(), maxCountedLetters) {
+		for _, word := range slices.DeleteFunc(g.words(p, g.before), func(word *term.Term) bool { return word.Sort() != term.String }) {
 			others := g.App(term.OpReplaceAll, word, letter, g.Str(nil))
 			counts = append(counts, linear.Leaf(g.App(term.OpLen, word)).Sub(linear.Leaf(g.App(term.OpLen, others))))
 		}

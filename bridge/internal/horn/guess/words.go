@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/weftsolver/weft/bridge/internal/horn/clause"
+	"github.com/weftsolver/weft/internal/linear"
 	"github.com/weftsolver/weft/theory/term"
 )
 
@@ -21,7 +22,7 @@ func (g *Planner) texts(p *clause.Predicate) func() Domain {
 	return func() Domain { return newSurvivors(guesses) }
 }
 
-// A cursor is a parameter at which the clauses read another.
+// A cursor is a position, a sum of parameters, near which the clauses read a word.
 type cursor struct{ word, index *term.Term }
 
 func (v *vocabulary) cursors(p *clause.Predicate) (cursors []cursor) {
@@ -29,14 +30,48 @@ func (v *vocabulary) cursors(p *clause.Predicate) (cursors []cursor) {
 		if !isRead(f.term) || f.term.Arg(0).Op() != term.OpVar {
 			continue
 		}
-		for _, index := range clause.Variables(f.term.Args()[1:]...) {
+		for _, index := range v.positions(p, f.term) {
 			c := cursor{f.term.Arg(0), index}
 			if index.Sort() == term.Int && !slices.Contains(cursors, c) {
 				cursors = append(cursors, c)
 			}
 		}
 	}
+	return append(cursors, v.rests(p)...)
+}
+
+// rests returns a cursor for each word that starts as a copy of an input. It may be what is left to read of that.
+func (v *vocabulary) rests(p *clause.Predicate) (cursors []cursor) {
+	length := func(word *term.Term) linear.Expr { return linear.Leaf(v.App(term.OpLen, word)) }
+	for _, input := range p.Params {
+		for _, rest := range p.Params {
+			if !input.Sort().IsWord() || rest.Sort() != input.Sort() || v.varies[input] || !v.varies[rest] {
+				continue
+			}
+			if copied := v.Eq(input, rest); slices.ContainsFunc(v.phrases[p], func(f phrase) bool { return f.term == copied }) {
+				cursors = append(cursors, cursor{input, v.Integer(length(input).Sub(length(rest)))})
+			}
+		}
+	}
 	return cursors
+}
+
+// positions returns the variables of a read. If it takes one letter, and none is taken just before, it adds where that lies.
+func (v *vocabulary) positions(p *clause.Predicate, read *term.Term) []*term.Term {
+	positions := clause.Variables(read.Args()[1:]...)
+	at := linear.Of(read.Arg(1))
+	isEarlier := func(f phrase) bool {
+		if !isLetter(f.term) || f.term.Arg(0) != read.Arg(0) {
+			return false
+		}
+		gap := at.Sub(linear.Of(f.term.Arg(1)))
+		return gap.IsConst() && gap.Const.Sign() > 0
+	}
+	isSum := !slices.ContainsFunc(at.Monomials, func(m linear.Monomial) bool { return m.Leaf.Op() != term.OpVar })
+	if isLetter(read) && isSum && !at.IsConst() && at.Const.Sign() >= 0 && !slices.ContainsFunc(v.phrases[p], isEarlier) {
+		positions = append([]*term.Term{v.Integer(at)}, positions...)
+	}
+	return positions
 }
 
 // A part returns the stretches of a word on one side of a cursor: to the end of the word, and to each other cursor.
@@ -45,7 +80,7 @@ type part func(c cursor, others []cursor) []*term.Term
 func (v *vocabulary) before(c cursor, others []cursor) []*term.Term {
 	stretches := []*term.Term{v.prefix(c)}
 	for _, other := range others {
-		if other.word == c.word && other.index != c.index {
+		if other.word == c.word && !v.areNeighbours(c, other) {
 			stretches = append(stretches, v.between(c.word, other.index, c.index))
 		}
 	}
@@ -53,7 +88,12 @@ func (v *vocabulary) before(c cursor, others []cursor) []*term.Term {
 }
 
 func (v *vocabulary) after(c cursor, _ []cursor) []*term.Term {
-	return []*term.Term{v.between(c.word, c.index, v.App(term.OpLen, c.word))}
+	end := v.App(term.OpLen, c.word)
+	return []*term.Term{v.between(c.word, c.index, end), v.between(c.word, v.Integer(linear.Of(c.index).Plus(1)), end)}
+}
+
+func (v *vocabulary) areNeighbours(c, d cursor) bool {
+	return linear.Of(c.index).Sub(linear.Of(d.index)).IsConst()
 }
 
 func (v *vocabulary) prefix(c cursor) *term.Term {
@@ -61,7 +101,7 @@ func (v *vocabulary) prefix(c cursor) *term.Term {
 }
 
 func (v *vocabulary) between(word, from, to *term.Term) *term.Term {
-	return v.App(term.OpSubstr, word, from, v.App(term.OpSub, to, from))
+	return v.App(term.OpSubstr, word, from, v.Integer(linear.Of(to).Sub(linear.Of(from))))
 }
 
 // words returns the parameters of p that are words, and the given parts for each cursor.
@@ -151,10 +191,13 @@ func (v *vocabulary) walk(visit func(*term.Term)) {
 	}, terms...)
 }
 
-// letters returns those of the constants, each as a string.
+// letters returns those of the constants, and those whose code is tested for, each as a string.
 func (v *vocabulary) letters() []*term.Term {
 	var letters set
 	v.walk(func(t *term.Term) {
+		if code, isTest := testedCode(t); isTest {
+			letters.add(v.Str([]rune{code}))
+		}
 		if t.IsConst() && t.Sort() == term.String {
 			for _, letter := range firstOf(t.Runes(), maxLetters) {
 				letters.add(v.Str([]rune{letter}))
@@ -162,6 +205,17 @@ func (v *vocabulary) letters() []*term.Term {
 		}
 	})
 	return firstOf(letters.list, maxLetters)
+}
+
+// testedCode returns the constant with which an atom says that the code of a letter is equal, or is not.
+func testedCode(atom *term.Term) (code rune, isTest bool) {
+	difference, isComparison := clause.Difference(atom)
+	if !isComparison || atom.Op() == term.OpLe || atom.Op() == term.OpLt || len(difference.Monomials) != 1 {
+		return 0, false
+	}
+	read := difference.Monomials[0]
+	n, isSmall := difference.Const.Quo(read.Coef).Neg().Int64()
+	return rune(n), read.Leaf.Op() == term.OpToCode && isSmall && 0 <= n && n <= term.MaxChar
 }
 
 // spellings returns that a word lacks a letter, that it repeats one, and that it has no others than those given.

@@ -15,6 +15,8 @@ const (
 	// smallNumbers and shortWords keep most runs of a loop over an input short enough to reach its end.
 	smallNumbers = 12
 	shortWords   = 8
+	// longWords is the most repetitions, unless a constant suggests more.
+	longWords = 100
 	// A constant from firstCode to lastCode may well be the code of a letter.
 	firstCode, lastCode = 9, 255
 )
@@ -23,6 +25,7 @@ type draws struct {
 	*rand.Rand
 	numbers []*big.Int
 	pieces  [][]rune
+	rounds  int // for which a word may be repeated
 }
 
 func newDraws(system *clause.System, random *rand.Rand) *draws {
@@ -106,8 +109,24 @@ func edited[T any](d *draws, old []T, piece func() []T) (word []T) {
 		at := d.IntN(len(old) + 1)
 		return slices.Concat(old[:at], piece(), old[min(len(old), at+d.IntN(2)):])
 	}
-	for range d.IntN(shortWords) {
+	repeats := d.repeats()
+	pieces := d.IntN(shortWords)
+	if repeats > 1 {
+		pieces = 1 + d.IntN(2)
+	}
+	for range pieces {
 		word = append(word, piece()...)
 	}
-	return word
+	return slices.Repeat(word, repeats)
+}
+
+// repeats is 1 in a short run. A deep bug mostly takes one step again and again, often as many times as a constant says.
+func (d *draws) repeats() int {
+	if d.rounds == 0 || d.IntN(2) == 0 {
+		return 1
+	}
+	if n := d.number(); n.IsUint64() && smallNumbers < n.Uint64() && n.Uint64() <= uint64(d.rounds) {
+		return int(n.Uint64())
+	}
+	return 1 + d.IntN(1+d.IntN(min(d.rounds, longWords)))
 }

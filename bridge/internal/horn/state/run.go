@@ -64,6 +64,9 @@ func NewRunner(system *clause.System) *Runner {
 	return r
 }
 
+// Lengthen lets later draws take inputs that are long enough for so many rounds.
+func (r *Runner) Lengthen(rounds int) { r.draws.rounds = rounds }
+
 // Remember takes the values of a model of c as the start of later draws.
 func (r *Runner) Remember(c *clause.Clause, model *term.Model) {
 	free := r.choices[c]
@@ -134,9 +137,12 @@ func (r *Runner) premises(c *clause.Clause, s *State) (premises []*State) {
 	at := slices.IndexFunc(c.Body, func(a clause.Atom) bool { return a.Predicate == s.Predicate })
 	for i, a := range c.Body {
 		samples := r.Samples[a.Predicate]
+		earlier := slices.IndexFunc(s.Premises, func(premise *State) bool { return premise.Predicate == a.Predicate })
 		switch {
 		case i == at:
 			premises = append(premises, s)
+		case earlier >= 0 && a.Predicate != s.Predicate: // an outer loop, which agrees with s on what they share
+			premises = append(premises, s.Premises[earlier])
 		case len(samples) > 0:
 			premises = append(premises, samples[r.draws.IntN(len(samples))])
 		}
