@@ -127,3 +127,12 @@ func TestTheScriptOfRulesHasTheirAnswer(t *testing.T) {
 		require.Equal(t, want, interpret(t, script.String()))
 	}
 }
+
+func BenchmarkRules(b *testing.B) {
+	rules := fields(isSlice, fieldsHead.Apply)
+	for b.Loop() {
+		result, err := rules.Prove(b.Context(), bridge.Options{})
+		require.NoError(b, err)
+		b.ReportMetric(float64(result.Steps), "steps")
+	}
+}

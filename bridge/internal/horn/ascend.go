@@ -21,7 +21,7 @@ type ascent struct {
 	*problem
 	domains map[*clause.Predicate]guess.Domain
 	dropped map[*term.Term]bool // guesses that a state has broken, or that defy a check
-	sizes   map[*term.Term]int
+	weights map[*term.Term]int
 
 	needed   lemmas              // the guesses that are being checked
 	weakened []*clause.Predicate // that have lost one since the last check
@@ -29,7 +29,7 @@ type ascent struct {
 }
 
 func newAscent(p *problem, stage guess.Stage) *ascent {
-	a := &ascent{problem: p, domains: stage(), dropped: map[*term.Term]bool{}, sizes: map[*term.Term]int{}}
+	a := &ascent{problem: p, domains: stage(), dropped: map[*term.Term]bool{}, weights: map[*term.Term]int{}}
 	for _, predicate := range p.Predicates {
 		for _, s := range p.runner.Samples[predicate] {
 			a.domains[predicate].Add(s)
@@ -50,7 +50,7 @@ func (a *ascent) proveGoals() {
 
 // excludes reports whether it has proved a guess that s breaks.
 func (a *ascent) excludes(s *state.State) bool {
-	for f := a.against(s); f != nil; f = a.against(s) {
+	for f := a.against(s, nil).guess; f != nil; f = a.against(s, nil).guess {
 		a.needed, a.todo = lemmas{}, nil
 		a.need(s.Predicate, f)
 		a.settle(nil)
@@ -144,39 +144,21 @@ func (a *ascent) check(c *clause.Clause) (sat.Verdict, *term.Model) {
 
 // strengthen calls for a guess that a model of the body of c breaks, and reports whether there is one.
 func (a *ascent) strengthen(c *clause.Clause, model *term.Model) bool {
-	for _, s := range a.premises(c, model) {
-		if f := a.against(s); f != nil {
-			a.need(s.Predicate, f)
-			return true
-		}
-	}
-	return false
-}
-
-// premises leaves out those that are too large.
-func (a *ascent) premises(c *clause.Clause, model *term.Model) (states []*state.State) {
+	focus := a.focus(c, model)
+	var best candidate
 	for _, atom := range c.Body {
-		if s := state.Assumed(a.Meter, atom, model); s != nil {
-			states = append(states, s)
+		s := state.Assumed(a.Meter, atom, model)
+		if s == nil {
+			continue
+		}
+		if found := a.against(s, focus.on(atom)); found.guess != nil && (best.guess == nil || found.cost < best.cost) {
+			best = found
 		}
 	}
-	return states
-}
-
-// against returns the shortest new guess that s breaks, or nil.
-func (a *ascent) against(s *state.State) (best *term.Term) {
-	p := s.Predicate
-	for _, f := range a.domains[p].Broken(s) {
-		if a.sizes[f] == 0 {
-			a.sizes[f] = size(f)
-			a.Meter.Tick(4 * a.sizes[f])
-		}
-		isNew := !a.dropped[f] && !slices.Contains(a.needed[p], f) && !slices.Contains(a.known[p], f)
-		if isNew && (best == nil || a.sizes[f] < a.sizes[best]) {
-			best = f
-		}
+	if best.guess != nil {
+		a.need(best.predicate, best.guess)
 	}
-	return best
+	return best.guess != nil
 }
 
 // admit shows the domains the state that a model gives to the head of c, and some that follow from it.
@@ -187,11 +169,17 @@ func (a *ascent) admit(c *clause.Clause, model *term.Model) {
 		a.drop(head.Predicate, func(*term.Term) bool { return true }) // or the same model would come again
 	}
 	a.runner.Remember(c, model)
-	premises := a.premises(c, model)
-	if len(premises) < len(c.Body) {
+	var premises []*state.State
+	for _, atom := range c.Body {
+		premises = append(premises, state.Assumed(a.Meter, atom, model))
+	}
+	if slices.Contains(premises, nil) {
 		return
 	}
 	s := state.Derived(a.Meter, c, model, premises)
+	if s != nil && len(premises) == 0 {
+		a.runner.Keep(s) // later stages need not find it again
+	}
 	for turn := 0; s != nil && turn < runLength; turn++ {
 		a.domains[s.Predicate].Add(s)
 		a.drop(s.Predicate, s.Breaks)

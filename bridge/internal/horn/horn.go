@@ -25,8 +25,10 @@ const (
 	// What ran out of steps is tried again with growth times as many, up to lastCheckSteps, some seconds.
 	growth         = 4
 	lastCheckSteps = 64_000_000
+	// The search for a bug gets one step for each huntShare of the tasks. Most bugs are near, and a walk finds many of the others.
+	huntShare = 2
 	// Random walks get one step for each walkShare that the unfolding gets.
-	walkShare = 4
+	walkShare = 2
 )
 
 // A Decider decides a conjunction without predicates in at most the given steps, and charges them to the system's meter.
@@ -143,7 +145,7 @@ func (s *Search) Step() Answer {
 		return s.solution()
 	}
 	s.tasks = slices.DeleteFunc(s.tasks, func(t task) bool { return len(t.open) == 0 })
-	return Answer{Derivation: s.hunt(spent)}
+	return Answer{Derivation: s.hunt(spent / huntShare)}
 }
 
 // takeTurn returns the steps that it has spent.
@@ -158,7 +160,7 @@ func (s *Search) takeTurn() int64 {
 	spent := s.Meter.Used() - before
 	s.solver.Count("horn-"+t.name, spent)
 	t.steps *= growth
-	t.due = s.Meter.Used() + 2*growth*spent // the search for a bug takes every other step
+	t.due = s.Meter.Used() + growth*(spent+spent/huntShare)
 	if isFinished || t.steps > lastCheckSteps {
 		s.tasks = slices.Delete(s.tasks, at, at+1)
 	}
@@ -212,7 +214,12 @@ func (s *Search) lift() {
 func (s *Search) solution() Answer {
 	solution := clause.Solution{}
 	for _, p := range s.Predicates {
-		solution[p] = s.readable(s.And(s.known[p]...))
+		solution[p] = s.And(s.known[p]...)
 	}
-	return Answer{Solution: s.Complete(solution)}
+	solution = s.Complete(solution)
+	spell := speller{s.Builder, map[*term.Term]*term.Term{}}
+	for _, p := range solution.Predicates() {
+		solution[p] = spell.readable(solution[p])
+	}
+	return Answer{Solution: solution}
 }

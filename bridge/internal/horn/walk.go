@@ -13,6 +13,8 @@ const (
 	// They are short. A later one may take all the steps of its turn, at about stepsPerState.
 	firstWalkLength = 24
 	stepsPerState   = 300
+	// After its first states, a walk gives one sample in sampleGap, so that the samples come from many inputs.
+	sampleGap = 4
 )
 
 // prepare takes the first walks, unless that is done.
@@ -55,7 +57,7 @@ func (p *problem) walk(length int) bool {
 		return false
 	}
 	for round := 0; s != nil && round < length; round++ {
-		if round < firstWalkLength {
+		if round < sampleGap || round < firstWalkLength && round%sampleGap == 0 {
 			p.runner.Keep(s)
 		}
 		p.tryGoals(s)

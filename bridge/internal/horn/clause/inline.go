@@ -7,11 +7,16 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/weftsolver/weft/internal/formula"
 	"github.com/weftsolver/weft/theory/term"
 )
 
-// maxGrowth is the number of clauses by which inlining one predicate may enlarge a system.
-const maxGrowth = 4
+const (
+	// maxGrowth is the number of clauses by which inlining one predicate may enlarge a system.
+	maxGrowth = 4
+	// maxClaims bounds the goals that are made of one, since each has checks of its own.
+	maxClaims = 8
+)
 
 // A Solution gives each predicate a formula over its parameters.
 type Solution map[*Predicate]*term.Term
@@ -28,7 +33,7 @@ type definition struct {
 	isWeakest bool // the clauses are its uses, and it holds wherever they allow; else it holds where they derive it
 }
 
-// Reduce slices and inlines. [System.Complete] brings the predicates back.
+// Reduce slices, inlines, and splits goals. [System.Complete] brings the predicates back.
 func (s *System) Reduce() {
 	needed := s.needed()
 	for _, p := range slices.Clone(s.Predicates) {
@@ -44,6 +49,27 @@ func (s *System) Reduce() {
 				s.inline(p)
 			}
 		}
+	}
+	for _, goal := range s.Goals() {
+		s.splitGoal(goal)
+	}
+}
+
+// splitGoal makes a goal of each part of what a goal claims, since the parts may need invariants of different kinds.
+func (s *System) splitGoal(goal *Clause) {
+	last := len(goal.Constraints) - 1
+	if last < 0 {
+		return
+	}
+	parts, isConjunction := partsOf(formula.Atom(goal.Constraints[last]))
+	if isConjunction || len(parts) < 2 || len(parts) > maxClaims {
+		return
+	}
+	s.Clauses = slices.DeleteFunc(s.Clauses, func(c *Clause) bool { return c == goal })
+	for _, part := range parts {
+		claim := *goal
+		claim.Constraints = append(slices.Clone(goal.Constraints[:last]), s.Signed(part.formula, part.holds))
+		s.Clauses = append(s.Clauses, &claim)
 	}
 }
 

@@ -5,6 +5,7 @@ package guess
 import (
 	"slices"
 
+	"github.com/weftsolver/weft/bridge/internal/horn/clause"
 	"github.com/weftsolver/weft/bridge/internal/horn/state"
 	"github.com/weftsolver/weft/internal/linear"
 	"github.com/weftsolver/weft/internal/num"
@@ -39,11 +40,22 @@ func (d *hull) Add(s *state.State) {
 
 func (d *hull) Broken(s *state.State) (broken []*term.Term) {
 	for _, e := range d.zeros {
-		if !s.Number(e).IsZero() {
-			broken = append(broken, linear.IsZero(d.store, e))
+		if s.Number(e).IsZero() {
+			continue
+		}
+		if f := linear.IsZero(d.store, e); isPlausible(f) {
+			broken = append(broken, f)
 		}
 	}
 	return broken
+}
+
+// maxCoefficient tells the equalities of programs from those that any few states share.
+const maxCoefficient = 1 << 12
+
+func isPlausible(equality *term.Term) bool {
+	difference, _ := clause.Difference(equality)
+	return !slices.ContainsFunc(difference.Monomials, func(m linear.Monomial) bool { return m.Coef.Abs().Cmp(num.Int(maxCoefficient)) > 0 })
 }
 
 // A template is a sum, and the upper bounds that it may have, in rising order.

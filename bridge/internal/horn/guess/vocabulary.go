@@ -29,15 +29,26 @@ type phrase struct {
 
 type vocabulary struct {
 	*clause.System
-	phrases   map[*clause.Predicate][]phrase
-	constants []num.Rat
-	isInput   map[*term.Term]bool // of parameters
-	varies    map[*term.Term]bool // a rule computes the parameter, here or before
-	isSigned  bool                // some clause compares bit-vectors with a sign
+	phrases    map[*clause.Predicate][]phrase
+	constants  []num.Rat
+	isInput    map[*term.Term]bool // of parameters
+	varies     map[*term.Term]bool // a rule computes the parameter, here or before
+	isStanding map[*term.Term]bool // of formulas over parameters
+	isSigned   bool                // some clause compares bit-vectors with a sign
 }
 
 func newVocabulary(system *clause.System) *vocabulary {
-	v := &vocabulary{System: system, phrases: map[*clause.Predicate][]phrase{}, isInput: map[*term.Term]bool{}, varies: map[*term.Term]bool{}}
+	v := &vocabulary{
+		System: system, phrases: map[*clause.Predicate][]phrase{},
+		isInput: map[*term.Term]bool{}, varies: map[*term.Term]bool{}, isStanding: map[*term.Term]bool{},
+	}
+	for range carryRounds {
+		for _, c := range system.Clauses {
+			v.noteInputs(c)
+			v.noteChanges(c)
+		}
+	}
+	v.noteStanding()
 	for _, c := range system.Goals() {
 		v.collect(c)
 	}
@@ -49,8 +60,6 @@ func newVocabulary(system *clause.System) *vocabulary {
 	for range carryRounds {
 		for _, c := range system.Clauses {
 			v.carry(c)
-			v.noteInputs(c)
-			v.noteChanges(c)
 		}
 	}
 	v.constants = sorted(v.constants)
@@ -80,9 +89,25 @@ func (v *vocabulary) collect(c *clause.Clause) {
 		}
 	}
 	for _, a := range c.Body {
-		isForeign := func(f *term.Term) bool { return !a.Owns(f) }
+		isForeign := func(f *term.Term) bool { return !a.Owns(f) || v.isStanding[f] }
 		guard := v.And(slices.DeleteFunc(v.Rename(constraints, a.Outwards()), isForeign)...)
 		v.note(a.Predicate, phrase{term: guard, isGoal: c.Head == nil})
+	}
+}
+
+// noteStanding finds the constraints that each rule of a predicate puts on its head, such as those of a parameter's type.
+func (v *vocabulary) noteStanding() {
+	for _, p := range v.Predicates {
+		rules := v.Rules(p)
+		counts := map[*term.Term]int{}
+		for _, rule := range rules {
+			var constraints set
+			constraints.add(v.Rename(rule.Constraints, rule.Head.Outwards())...)
+			for _, f := range constraints.list {
+				counts[f]++
+				v.isStanding[f] = counts[f] == len(rules)
+			}
+		}
 	}
 }
 

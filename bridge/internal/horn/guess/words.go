@@ -101,7 +101,7 @@ func (v *vocabulary) prefix(c cursor) *term.Term {
 }
 
 func (v *vocabulary) between(word, from, to *term.Term) *term.Term {
-	return v.App(term.OpSubstr, word, from, v.Integer(linear.Of(to).Sub(linear.Of(from))))
+	return v.App(term.OpSubstr, word, from, v.App(term.OpSub, to, from))
 }
 
 // words returns the parameters of p that are words, and the given parts for each cursor.

@@ -94,11 +94,13 @@ func (d *draws) piece() []rune {
 }
 
 func (d *draws) number() *big.Int {
-	switch d.IntN(4) {
+	switch d.IntN(5) {
 	case 0:
 		return new(big.Int).Add(d.numbers[d.IntN(len(d.numbers))], big.NewInt(d.Int64N(3)-1))
 	case 1:
 		return big.NewInt(d.Int64N(2*smallNumbers) - smallNumbers)
+	case 2:
+		return big.NewInt(d.Int64N(2))
 	}
 	return big.NewInt(d.Int64N(smallNumbers))
 }
