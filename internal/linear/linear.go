@@ -38,37 +38,66 @@ func Value(sort term.Sort, r num.Rat) term.Value {
 	return term.NumberValue(sort, new(big.Rat).Set(r.Big()))
 }
 
-// Of reads a numeric term. It reads a shared sum each time it meets it, so
-// deep terms should be brought to normal form from the bottom up.
+// Of reads a numeric term.
 func Of(t *term.Term) Expr {
+	var r reader
+	return r.read(t)
+}
+
+// plainReads is the number of terms that are read without a memory. Nearly all sums have fewer.
+const plainReads = 256
+
+// A reader remembers the sums of a large term, in which one may be shared along exponentially many ways.
+type reader struct {
+	reads int
+	sums  map[*term.Term]Expr
+}
+
+func (r *reader) read(t *term.Term) Expr {
+	r.reads++
+	if r.reads <= plainReads || len(t.Args()) == 0 {
+		return r.readAnew(t)
+	}
+	if r.sums == nil {
+		r.sums = map[*term.Term]Expr{}
+	}
+	e, isKnown := r.sums[t]
+	if !isKnown {
+		e = r.readAnew(t)
+		r.sums[t] = e
+	}
+	return e
+}
+
+func (r *reader) readAnew(t *term.Term) Expr {
 	switch t.Op() {
 	case term.OpConst:
 		return Expr{Const: Number(t.Value())}
 	case term.OpAdd:
-		return sum(t.Args())
+		return r.sum(t.Args())
 	case term.OpSub:
-		return Of(t.Arg(0)).Sub(sum(t.Args()[1:]))
+		return r.read(t.Arg(0)).Sub(r.sum(t.Args()[1:]))
 	case term.OpNeg:
-		return Of(t.Arg(0)).Neg()
+		return r.read(t.Arg(0)).Neg()
 	case term.OpToReal:
-		return Of(t.Arg(0))
+		return r.read(t.Arg(0))
 	case term.OpMul:
 		if len(t.Args()) == 2 && t.Arg(0).IsConst() {
-			return Of(t.Arg(1)).Scale(Number(t.Arg(0).Value()))
+			return r.read(t.Arg(1)).Scale(Number(t.Arg(0).Value()))
 		}
 	}
 	return Leaf(t)
 }
 
 // sum halves its input, so that a long sum takes n log n steps.
-func sum(terms []*term.Term) Expr {
+func (r *reader) sum(terms []*term.Term) Expr {
 	if len(terms) == 1 {
-		return Of(terms[0])
+		return r.read(terms[0])
 	}
 	if e, ok := sortedSum(terms); ok {
 		return e
 	}
-	return sum(terms[:len(terms)/2]).Add(sum(terms[len(terms)/2:]))
+	return r.sum(terms[:len(terms)/2]).Add(r.sum(terms[len(terms)/2:]))
 }
 
 // sortedSum reads, with one allocation, a sum that [Expr.Term] has spelled.
