@@ -136,3 +136,15 @@ func BenchmarkRules(b *testing.B) {
 		b.ReportMetric(float64(result.Steps), "steps")
 	}
 }
+
+func TestAnInvariantOverAListIsATerm(t *testing.T) {
+	list, n, field := bridge.Var[bridge.Seq[bridge.Bytes]]("list"), bridge.Var[bridge.Int]("n"), bridge.Var[bridge.Bytes]("field")
+	head := bridge.NewPredicate("head", list, n)
+	result, err := bridge.Rules{
+		head.Apply(bridge.SeqOf[bridge.Bytes](), bridge.IntOf(0)),
+		head.Apply(list, n).Implies(head.Apply(list.Concat(bridge.SeqOf(field)), n.Add(bridge.IntOf(1)))),
+		head.Apply(list, n).Implies(list.Len().Eq(n)),
+	}.Prove(t.Context(), bridge.Options{Steps: 10_000_000})
+	require.NoError(t, err)
+	require.Equal(t, "(= n (seq.len list))", result.Invariant(head.Apply(list, n)).String())
+}

@@ -200,14 +200,19 @@ func (s *Search) hunt(steps int64) []clause.Instance {
 	return bug.Derivation(s.System)
 }
 
-// lift takes over what the relaxation has shown.
+// lift takes over what the relaxation has shown, and spares it the goals that are settled.
 func (s *Search) lift() {
 	back := maps.Clone(s.back)
 	for i, p := range s.relaxed.Predicates {
 		s.learn(s.Predicates[i], s.Rename(s.relaxed.known[p], back))
 	}
-	for _, goal := range s.relaxed.proved {
-		s.noteProved(s.Clauses[slices.Index(s.relaxed.Clauses, goal)])
+	for i, twin := range s.relaxed.Clauses {
+		if slices.Contains(s.relaxed.proved, twin) {
+			s.noteProved(s.Clauses[i])
+		}
+		if twin.Head == nil && !slices.Contains(s.open, s.Clauses[i]) {
+			s.relaxed.open = without(s.relaxed.open, twin)
+		}
 	}
 }
 

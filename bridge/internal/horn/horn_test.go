@@ -148,3 +148,35 @@ func TestInterpolants(t *testing.T) {
 	}
 	require.Equal(t, "fail", run(t, constants+"(assert (< x y)) (get-interpolant i (< x 0))"))
 }
+
+// Only lemmas that block cubes can say that two loops, which stop at the same two limits, stop at the same count.
+func TestReachabilityFindsWhatIsNotGuessed(t *testing.T) {
+	var statistics strings.Builder
+	in, err := smtlib.New(smtlib.Options{PrintStats: true})
+	require.NoError(t, err)
+	var out strings.Builder
+	require.NoError(t, in.Run(t.Context(), "loop", strings.NewReader(`(declare-fun p (Int Int) Bool) (declare-fun q (Int Int Int) Bool)
+		(assert (forall ((n Int)) (p n 0)))
+		(assert (forall ((n Int) (i Int)) (=> (and (p n i) (distinct i n) (< i 6)) (p n (+ i 1)))))
+		(assert (forall ((n Int) (i Int)) (=> (and (p n i) (or (= i n) (>= i 6))) (q n i 0))))
+		(assert (forall ((n Int) (i Int) (j Int)) (=> (and (q n i j) (distinct j n) (< j 6)) (q n i (+ j 1)))))
+		(assert (forall ((n Int) (i Int) (j Int)) (=> (and (q n i j) (or (= j n) (>= j 6))) (= i j))))
+		(check-sat)`), &out, &statistics))
+	require.Equal(t, "sat\n", out.String())
+	require.Contains(t, statistics.String(), "horn-reachability")
+}
+
+func TestAChainOfSharedSumsIsReadOnce(t *testing.T) {
+	doubled := strings.Repeat("(let ((x (+ x x)) (s (str.++ s s))) ", 70) + "(p (+ x (str.len s)) \"\")" + strings.Repeat(")", 70)
+	got := run(t, `(set-option :rlimit 3000000) (declare-fun p (Int String) Bool) (assert (p 1 ""))
+		(assert (forall ((x Int) (s String)) (=> (p x s) `+doubled+`)))
+		(assert (forall ((x Int) (s String)) (=> (p x s) (> x 0)))) (check-sat)`)
+	require.Contains(t, []string{"sat", "unknown"}, got)
+}
+
+func TestTheExplanationOfABugShowsEachRound(t *testing.T) {
+	got := runWith(t, smtlib.Options{Explain: "text"}, counter+"(assert (forall ((x Int) (y Int)) (=> (p x y) (< (+ x y) 9)))) (check-sat)")
+	for _, state := range []string{"p(1, 2)", "p(2, 4)", "p(3, 6)"} {
+		require.Contains(t, got, state)
+	}
+}

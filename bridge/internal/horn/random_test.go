@@ -102,6 +102,9 @@ func TestRandomLoopsAgreeWithExploration(t *testing.T) {
 			script += fmt.Sprintf(clause, r.from, bounded, r.guard.text, fmt.Sprintf("(p%d %s)", r.to, r.change.text))
 		}
 		place, first, second := random.IntN(places), randomTest(random), randomTest(random)
+		if reached := explore(rules); seed%2 == 0 { // or few goals would be reached
+			place = reached[len(reached)-1].place
+		}
 		script += fmt.Sprintf(clause, place, first.text, second.text, "false") + "(check-sat)"
 
 		want := "sat"

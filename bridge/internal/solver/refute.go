@@ -26,7 +26,9 @@ func (s *Solver) refute(f *term.Term, steps int64) error {
 // refuteWithAids uses only those that it has proved.
 func (s *Solver) refuteWithAids(f *term.Term) error {
 	build := formula.Builder{Store: s.store}
-	isDoubtful := func(fact *term.Term) bool { return s.nested(CheckProofs, pieceSteps, build.Not(fact)).Verdict != sat.Unsat }
+	isDoubtful := func(fact *term.Term) bool {
+		return s.nested(CheckProofs, pieceSteps, build.Not(fact)).Verdict != sat.Unsat
+	}
 	aids := aid.For(build, f)
 	f = build.And(append(slices.DeleteFunc(aids.Facts, isDoubtful), f)...)
 	cut := aids.Cut

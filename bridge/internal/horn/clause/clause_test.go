@@ -47,3 +47,32 @@ func TestAnUnknownConstantIsBeyondTheClauses(t *testing.T) {
 	_, err := clause.Read(s, new(budget.Meter), []*term.Term{s.Apply(p, s.Var("k", term.Int))})
 	require.ErrorIs(t, err, clause.ErrBeyond)
 }
+
+func TestTheRelaxationOfAWordIsItsLength(t *testing.T) {
+	s := term.NewStore()
+	w, i, n := s.BoundVar("w", term.String), s.BoundVar("i", term.Int), s.BoundVar("n", term.Int)
+	p := &term.Func{Name: "p", Domain: []term.Sort{term.String, term.Int, term.Int}, Range: term.Bool}
+	made := s.App(term.OpConcat, s.App(term.OpSubstr, w, i, n), s.Str([]rune("ab")), s.App(term.OpAt, w, n))
+	rule := s.Quantify(term.OpForall, []*term.Term{w, i, n}, s.App(term.OpImplies, s.Apply(p, w, i, n), s.Apply(p, made, i, n)))
+	system, err := clause.Read(s, new(budget.Meter), []*term.Term{rule})
+	require.NoError(t, err)
+	relaxation := system.Relaxed()
+	require.False(t, relaxation.HasWords())
+
+	head := func(c *clause.Clause, values ...term.Value) term.Value {
+		model := term.NewModel()
+		for at, x := range c.Body[0].Args {
+			model.Set(x, values[at])
+		}
+		value, err := model.Eval(c.Head.Args[0])
+		require.NoError(t, err)
+		return value
+	}
+	for start := int64(-1); start < 5; start++ {
+		for count := int64(-1); count < 5; count++ {
+			word := head(system.Clauses[0], term.StringValue([]rune("xyz")), term.IntValue(start), term.IntValue(count))
+			length, _ := head(relaxation.Clauses[0], term.IntValue(3), term.IntValue(start), term.IntValue(count)).Int64()
+			require.EqualValues(t, word.Len(), length, "from %d, %d letters", start, count)
+		}
+	}
+}

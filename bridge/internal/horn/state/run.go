@@ -79,6 +79,9 @@ func (r *Runner) Remember(c *clause.Clause, model *term.Model) {
 
 // Keep offers a state that the facts lead to. Each that is offered has the same chance to be among the samples.
 func (r *Runner) Keep(s *State) {
+	if s.isLarge {
+		return
+	}
 	p := s.Predicate
 	r.reached[p]++
 	if len(r.Samples[p]) < maxSamples {
@@ -126,7 +129,7 @@ func (r *Runner) Apply(c *clause.Clause, s *State) *State {
 	}
 	free.values = values
 	next := Derived(r.Meter, c, model, premises)
-	if next == nil || next.steps > maxSteps {
+	if next == nil || next.isLarge || next.steps > maxSteps {
 		return nil
 	}
 	return next

@@ -9,8 +9,12 @@ import (
 	"github.com/weftsolver/weft/theory/term"
 )
 
-// MaxSize bounds the values of a state, since a loop may double one in each round.
-const MaxSize = 1 << 12
+const (
+	// MaxSize bounds the values that a run goes on with, since a loop may double one in each round.
+	MaxSize = 1 << 12
+	// maxAssumed bounds those of any state. A counterexample must be larger than the buffers of the clauses.
+	maxAssumed = 1 << 17
+)
 
 // A State gives a value to each parameter of a predicate. That of a goal has no predicate.
 type State struct {
@@ -23,6 +27,7 @@ type State struct {
 	meter   *budget.Meter
 	params  *term.Model
 	numbers map[*term.Term]num.Rat
+	isLarge bool
 	steps   int // of its derivation
 }
 
@@ -39,9 +44,10 @@ func Assumed(meter *budget.Meter, a clause.Atom, model *term.Model) *State {
 	meter.Tick(20 + 4*len(a.Args))
 	for i, arg := range a.Args {
 		value, err := model.Eval(arg)
-		if err != nil || value.Size() > MaxSize {
+		if err != nil || value.Size() > maxAssumed {
 			return nil
 		}
+		s.isLarge = s.isLarge || value.Size() > MaxSize
 		s.params.Set(a.Params[i], value)
 	}
 	return s

@@ -1,0 +1,10 @@
+; sat: the counter is the number of commas before the cursor.
+(set-logic HORN)
+(declare-fun P (String Int Int) Bool)
+(assert (forall ((s String))
+  (P s 0 0)))
+(assert (forall ((s String) (i Int) (n Int))
+  (=> (and (P s i n) (< i (str.len s))) (P s (+ i 1) (ite (= (str.at s i) ",") (+ n 1) n)))))
+(assert (forall ((s String) (i Int) (n Int))
+  (=> (and (P s i n) (>= i (str.len s))) (= n (- (str.len s) (str.len (str.replace_all s "," "")))))))
+(check-sat)

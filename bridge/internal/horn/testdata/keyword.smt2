@@ -1,0 +1,10 @@
+; unsat: the machine reaches its last state on one text of 20 letters.
+(set-logic HORN)
+(declare-fun P (String Int Int) Bool)
+(assert (forall ((s String))
+  (P s 0 0)))
+(assert (forall ((s String) (i Int) (st Int))
+  (=> (and (P s i st) (< i (str.len s))) (P s (+ i 1) (ite (= (str.at s i) (str.at "</script></textarea>" st)) (+ st 1) 0)))))
+(assert (forall ((s String) (i Int) (st Int))
+  (=> (and (P s i st)) (< st 20))))
+(check-sat)

@@ -1,0 +1,10 @@
+; sat: each state of the machine stands for a language of the part that has been read.
+(set-logic HORN)
+(declare-fun P (String Int Int) Bool)
+(assert (forall ((s String))
+  (P s 0 0)))
+(assert (forall ((s String) (i Int) (st Int) (c String))
+  (=> (and (P s i st) (< i (str.len s)) (= c (str.at s i))) (P s (+ i 1) (ite (= st 2) 2 (ite (= c "*") 1 (ite (and (= st 1) (= c "/")) 2 0)))))))
+(assert (forall ((s String) (i Int) (st Int))
+  (=> (and (P s i st) (>= i (str.len s))) (= (= st 2) (str.contains s "*/")))))
+(check-sat)

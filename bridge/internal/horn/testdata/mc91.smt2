@@ -1,0 +1,10 @@
+; sat: the recursion returns 91 for each argument up to 101.
+(set-logic HORN)
+(declare-fun P (Int Int) Bool)
+(assert (forall ((n Int))
+  (=> (and (> n 100)) (P n (- n 10)))))
+(assert (forall ((n Int) (i Int) (j Int))
+  (=> (and (<= n 100) (P (+ n 11) i) (P i j)) (P n j))))
+(assert (forall ((n Int) (v Int))
+  (=> (and (P n v) (<= n 101)) (= v 91))))
+(check-sat)

@@ -1,0 +1,12 @@
+; sat: the digits come from a table, so each escape is well formed.
+(set-logic HORN)
+(declare-fun P (String Int String) Bool)
+(assert (forall ((s String))
+  (P s 0 "")))
+(assert (forall ((s String) (i Int) (out String))
+  (=> (and (P s i out) (< i (str.len s)) (str.in_re (str.at s i) (re.range "a" "z"))) (P s (+ i 1) (str.++ out (str.at s i))))))
+(assert (forall ((s String) (i Int) (out String))
+  (=> (and (P s i out) (< i (str.len s)) (not (str.in_re (str.at s i) (re.range "a" "z"))) (< (str.to_code (str.at s i)) 256)) (P s (+ i 1) (str.++ out "%" (str.at "0123456789ABCDEF" (div (str.to_code (str.at s i)) 16)) (str.at "0123456789ABCDEF" (mod (str.to_code (str.at s i)) 16)))))))
+(assert (forall ((s String) (i Int) (out String))
+  (=> (and (P s i out) (>= i (str.len s))) (str.in_re out (re.* (re.union (re.range "a" "z") (re.++ (str.to_re "%") ((_ re.^ 2) (re.union (re.range "0" "9") (re.range "A" "F"))))))))))
+(check-sat)

@@ -1,0 +1,10 @@
+; sat: what has been taken from the rest holds only letters.
+(set-logic HORN)
+(declare-fun P (String String) Bool)
+(assert (forall ((s String))
+  (P s s)))
+(assert (forall ((s String) (rest String) (c String) (t String))
+  (=> (and (P s rest) (= rest (str.++ c t)) (str.in_re c (re.range "a" "z"))) (P s t))))
+(assert (forall ((s String) (rest String))
+  (=> (and (P s rest) (= rest "")) (not (str.contains s "/")))))
+(check-sat)
