@@ -75,9 +75,10 @@ type stage struct {
 
 var stages = []stage{
 	{0, (*decision).proveAlone},
-	{10, searching(2)},
+	{5, searching(2)},
 	{20, (*decision).proveInContext},
 	{15, (*decision).proveByContents},
+	{20, (*decision).byScanners},
 	{10, searching(5)},
 	{10, (*decision).searchOtherStarts},
 	{20, (*decision).proveByRules},
@@ -115,13 +116,11 @@ func (p *Program) Function(ctx context.Context, fn *ssa.Function, options Option
 	return d.outcome
 }
 
-// instructionSteps is what running one instruction costs, in the solver's steps.
-const instructionSteps = 300
-
+// run leaves at least half of the budget to the solver.
 func (p *Program) run(subject execute.Subject, options execute.Options, budget *query.Budget) *execute.Run {
-	options.Fuel = int(budget.Left() / instructionSteps / 2)
+	options.Fuel = budget.Terms() / 2
 	run := execute.Function(&p.facts, subject, options)
-	budget.Spend(instructionSteps * int64(run.Work))
+	budget.SpendTerms(run.Store.Work())
 	return run
 }
 

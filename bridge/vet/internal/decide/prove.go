@@ -75,6 +75,9 @@ func summarise(proof *invariant.Proof, fn *ssa.Function) summary {
 	s := summary{needs: proof.Needs, entered: proof.Entered, indirect: proof.Indirect, invariants: proof.Invariants()}
 	if len(proof.Open) > 0 {
 		open := proof.Open[0]
+		if proof.IsOutOfFuel {
+			open = proof.Open[len(proof.Open)-1]
+		}
 		open.Fails = nil // which would keep all terms of the run alive
 		s.open = &open
 	}
@@ -154,6 +157,24 @@ func (d *decision) proveByContents(budget *query.Budget) {
 	}
 }
 
+// byScanners takes loops for transducers, in a proof and then in a search. It is for properties, which are about contents.
+func (d *decision) byScanners(budget *query.Budget) {
+	if !d.subject.IsProperty || len(d.proof.Loops) == 0 {
+		return
+	}
+	proof := invariant.NewProof(d.run(d.subject, execute.Options{Follows: followsLarge, UnrollsShortLoops: true, SumsUpScanners: true}, budget))
+	if !proof.HasScanners {
+		return
+	}
+	proof.ByBounds(budget, false)
+	proof.ByContents(budget.Part(budget.Left() / 2))
+	if len(proof.Open) == 0 {
+		d.conclude(summarise(proof, d.subject.Function))
+		return
+	}
+	d.search(execute.Options{Rounds: otherStartRounds, SumsUpScanners: true}, budget)
+}
+
 func (d *decision) proveByRules(budget *query.Budget) {
 	if len(d.proof.Open) > 0 && !slices.ContainsFunc(d.proof.Open, func(c execute.Check) bool { return c.Kind == "" }) {
 		d.proof.ByRules(budget)
@@ -162,5 +183,8 @@ func (d *decision) proveByRules(budget *query.Budget) {
 }
 
 func (d *decision) concludeProof() {
+	if d.ShortensInvariants && len(d.proof.Open) == 0 {
+		d.proof.Shorten(d.budget.Part(summarySteps))
+	}
 	d.conclude(summarise(d.proof, d.subject.Function))
 }

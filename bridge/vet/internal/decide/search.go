@@ -90,7 +90,7 @@ func (d *decision) search(options execute.Options, budget *query.Budget) (isComp
 		d.tried[failure.Place]++
 		checks = slices.DeleteFunc(checks, func(c execute.Check) bool { return c.Pos == failure.Place })
 	}
-	return !run.IsCutShort && !budget.IsSpent() || d.refusals() >= mostRefusals
+	return !run.IsCutShort && !run.IsOutOfFuel && !budget.IsSpent() || d.refusals() >= mostRefusals
 }
 
 func (d *decision) refusals() (total int) {

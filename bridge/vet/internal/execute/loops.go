@@ -2,6 +2,7 @@ package execute
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 
 	"golang.org/x/tools/go/ssa"
@@ -9,6 +10,8 @@ import (
 	"github.com/weftsolver/weft/bridge/vet/internal/flow"
 	"github.com/weftsolver/weft/bridge/vet/internal/layout"
 	"github.com/weftsolver/weft/bridge/vet/internal/memory"
+	"github.com/weftsolver/weft/bridge/vet/internal/path"
+	"github.com/weftsolver/weft/bridge/vet/internal/scanner"
 	"github.com/weftsolver/weft/bridge/vet/internal/term"
 )
 
@@ -22,7 +25,16 @@ const (
 )
 
 func (m *machine) runLoop(loop *flow.Loop, phis value) {
-	if m.Rounds > 0 {
+	if m.IsSearch && m.SumsUpScanners && !m.isLong[loop] {
+		undo, checks := m.checkpoint(), len(m.Checks)
+		if m.cut(loop, phis) {
+			m.Checks = m.Checks[:checks] // those in the loop would fail from states that it never has
+			return
+		}
+		undo()
+		m.isLong[loop] = true
+	}
+	if m.IsSearch {
 		rounds := m.Rounds
 		if m.nesting > 0 {
 			rounds = min(rounds, innerRounds)
@@ -91,8 +103,8 @@ type cutting struct {
 }
 
 // cut runs one round from any state. It starts from the guess that nothing changes, and runs the round
-// again until all that the round changes was unknown at its start.
-func (m *machine) cut(loop *flow.Loop, entry value) {
+// again until all that the round changes was unknown at its start. It reports whether the loop was summed up.
+func (m *machine) cut(loop *flow.Loop, entry value) bool {
 	m.heap.Epoch++
 	c := &cutting{machine: m, loop: loop, entry: entry, epoch: m.heap.Epoch, objects: m.heap.Count()}
 	for undo := m.checkpoint(); ; undo() {
@@ -101,7 +113,7 @@ func (m *machine) cut(loop *flow.Loop, entry value) {
 		head, cells := c.forget()
 		record.State = c.tracked(head, cells)
 		m.assume(record.Holds)
-		writes := len(m.heap.Writes)
+		writes, exits, atHead := len(m.heap.Writes), len(m.pending), m.path
 		next := m.round(loop, head)
 		switch {
 		case m.path == nil:
@@ -112,7 +124,48 @@ func (m *machine) cut(loop *flow.Loop, entry value) {
 			record.Back = Edge{m.path.Formula, c.tracked(next, c.loadCells())}
 		}
 		m.Loops = append(m.Loops, record)
-		return
+		return m.SumsUpScanners && m.path != nil && m.sumUp(record, atHead, m.pending[exits:])
+	}
+}
+
+// sumUp adds to the exits of a loop what holds of a scanner, and reports whether the loop is one.
+func (m *machine) sumUp(record *Loop, atHead *path.Path, exits []edge) bool {
+	loop := scanner.Loop{
+		State: record.State, First: record.Entry.Values, Next: record.Back.Values,
+		Continues: m.path.Since(atHead), Epoch: record.Holds.Epoch,
+	}
+	for _, exit := range exits {
+		loop.Exits = append(loop.Exits, exit.path.Since(atHead))
+	}
+	limit := m.Store.Work() + m.Fuel/2
+	summary := scanner.Summarise(loop, func() bool { return m.Store.Work() < limit })
+	for i, known := range summary {
+		m.leave(&exits[i], known)
+	}
+	m.HasScanners = m.HasScanners || summary != nil
+	return summary != nil
+}
+
+// leave tells an edge what holds where it leaves a scanner. Texts that it carries give way to their results.
+func (m *machine) leave(e *edge, exit scanner.Exit) {
+	premise := e.path.Decide(exit.Premise)
+	e.path = e.path.And(premise.Implies(exit.Fact))
+	for i, text := range exit.Texts {
+		isReplaced := false
+		replaced := func(v value) value {
+			if at := slices.Index(v, text); at >= 0 && premise.Is(true) {
+				isReplaced = true
+				return slices.Replace(slices.Clone(v), at, at+1, exit.Results[i])
+			}
+			return v
+		}
+		e.values, e.carried = replaced(e.values), maps.Clone(e.carried)
+		for v, carried := range e.carried {
+			e.carried[v] = replaced(carried)
+		}
+		if !isReplaced {
+			e.path = e.path.And(premise.Implies(text.Eq(exit.Results[i])))
+		}
 	}
 }
 

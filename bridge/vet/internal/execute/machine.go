@@ -74,11 +74,17 @@ func Function(program *facts.Program, subject Subject, options Options) *Run {
 	m.heap, m.memory = memory.NewHeap(store)
 	m.path = path.Start(store)
 	m.inputs = newInputs(m, subject.Function)
-	if options.Setter != nil {
-		m.enter(options.Setter, m.inputs.arguments(options.Setter, 0), nil)
-		m.Checks = nil
+	m.IsOutOfFuel = !store.Within(options.Fuel, func() {
+		if options.Setter != nil {
+			m.enter(options.Setter, m.inputs.arguments(options.Setter, 0), nil)
+			m.Checks = nil
+		}
+		m.enter(subject.Function, m.arguments(subject), m.captured(subject))
+	})
+	if m.IsOutOfFuel {
+		m.path = path.Start(store)
+		m.obstacle("so much code")
 	}
-	m.enter(subject.Function, m.arguments(subject), m.captured(subject))
 	return m.Run
 }
 
@@ -168,11 +174,7 @@ func (m *machine) arrive(b *ssa.BasicBlock) value {
 func (m *machine) runBlock(b *ssa.BasicBlock, phis value) {
 	for _, instruction := range b.Instrs {
 		m.at = instruction
-		m.Work++
-		if m.Work > m.Fuel && m.path != nil {
-			m.obstacle("so much code")
-			m.path, m.IsOutOfFuel = nil, true
-		}
+		m.Store.Charge(1)
 		if m.path == nil {
 			return
 		}

@@ -25,14 +25,16 @@ type Subject struct {
 type Options struct {
 	// Follows reports whether to run the source of a function that is called so deep, and has so many instructions.
 	Follows func(fn *ssa.Function, depth, size int) bool
-	// Fuel bounds the instructions that are run.
+	// Fuel bounds the work on terms.
 	Fuel int
 	// UnrollsShortLoops says that a loop which is seen to end within a few rounds is not cut.
 	UnrollsShortLoops bool
+	// SumsUpScanners says that what follows a loop knows its exact results, if package scanner can tell them.
+	SumsUpScanners bool
 
 	// IsSearch says that the run need not cover every behaviour, but its inputs must be such as can be built.
 	IsSearch bool
-	// Rounds, if positive, is how far a search unrolls loops. Otherwise they are cut.
+	// Rounds is how far a search unrolls loops.
 	Rounds int
 	// SharesArguments makes a search pass the same pointer or slice for parameters of one type.
 	SharesArguments bool
@@ -57,11 +59,11 @@ type Run struct {
 	Setters []*ssa.Function
 	// Inputs are the variables that the arguments are made of, if those can be built.
 	Inputs []*term.Term
-	// Work is the number of instructions run.
-	Work int
+	// HasScanners says that some loop was summed up.
+	HasScanners bool
 	// IsCutShort says that paths were dropped at the bound on rounds.
 	IsCutShort bool
-	// IsOutOfFuel says that paths were dropped at the bound on instructions. Outside a search, that is an obstacle.
+	// IsOutOfFuel says that paths were dropped for lack of fuel. Outside a search, that is an obstacle.
 	IsOutOfFuel bool
 
 	calls  []madeCall

@@ -34,7 +34,7 @@ func (m *machine) index(v *ssa.Index) value {
 	x, i := m.scalar(v.X), m.scalar(v.Index)
 	if x.Sort == term.Text {
 		m.check(outcome.Index, i.AtLeast(0), i.Lt(x.Len()))
-		return value{x.At(i)}
+		return value{m.onPath(x.At(i))}
 	}
 	whole := slice(m.start(x), m.Store.Int(arrayLength(v.X.Type())), m.Store.Int(0))
 	return m.load(m.elementAt(whole, v.Type(), i), element, v.Type())

@@ -106,10 +106,22 @@ func (m *machine) load(from memory.Address, place layout.Leaf, t types.Type) (v 
 			m.mayPanic("a copy of a buffer")
 			fallthrough
 		default:
-			v = append(v, m.heap.Load(m.memory, part.Leaf, cell))
+			v = append(v, m.onPath(m.heap.Load(m.memory, part.Leaf, cell)))
 		}
 	}
 	return v
+}
+
+// onPath takes the outer choices of a term that the path has made.
+func (m *machine) onPath(t *term.Term) *term.Term {
+	for m.path != nil && t.Op == term.OpIte {
+		condition := m.path.Decide(t.Args[0])
+		if !condition.IsConst() {
+			break
+		}
+		t = condition.Ite(t.Args[1], t.Args[2])
+	}
+	return t
 }
 
 func (m *machine) store(to memory.Address, place layout.Leaf, t types.Type, v value) {

@@ -61,10 +61,26 @@ func (o *Operation) hint(facts ...*term.Term) {
 	}
 }
 
-// nonlinear returns the function for an operator whose result lies in a range.
-func nonlinear(name string, within term.Range, compute func(z, x, y *big.Int) *big.Int, exact func(x, y bridge.Int) bridge.Int) *term.Function {
+// smallOperand is the magnitude up to which a search tries each second operand of a nonlinear operator.
+const smallOperand = 8
+
+// nonlinear returns the function for an operator whose result lies in a range. Linear states it for a constant operand.
+func nonlinear(name string, within term.Range, compute func(z, x, y *big.Int) *big.Int, exact func(x, y bridge.Int) bridge.Int,
+	linear func(o *Operation, x, y *term.Term) *term.Term,
+) *term.Function {
 	return &term.Function{
 		Name: fmt.Sprint(name, "#", within), Sort: term.Int, Range: within,
+		Where: func(args []*term.Term) *term.Term { return args[1].In(-smallOperand, smallOperand) },
+		Define: func(args []*term.Term) *term.Term {
+			s := args[0].Store
+			result := s.Int(0)
+			for y := int64(-smallOperand); y <= smallOperand; y++ {
+				if y != 0 {
+					result = args[1].Equals(y).Ite(linear(&Operation{Path: path.Start(s)}, args[0], s.Int(y)), result)
+				}
+			}
+			return result
+		},
 		Compute: func(args []term.Value) term.Value {
 			if args[1].Number.Sign() == 0 { // which the path excludes for a divisor
 				return term.IntValue(0)
@@ -84,7 +100,7 @@ func (o *Operation) product(x, y *term.Term) *term.Term {
 	case x.ID > y.ID:
 		x, y = y, x
 	}
-	p := nonlinear("product", o.Path.Range(x).Mul(o.Path.Range(y)), (*big.Int).Mul, bridge.Int.Mul).Of(x, y)
+	p := nonlinear("product", o.Path.Range(x).Mul(o.Path.Range(y)), (*big.Int).Mul, bridge.Int.Mul, (*Operation).product).Of(x, y)
 	o.hint(p.Equals(0).Eq(x.Equals(0).Or(y.Equals(0))), x.AtLeast(1).And(y.AtLeast(1)).Implies(x.Add(y).Le(p.Plus(1))),
 		x.Equals(1).Implies(p.Eq(y)), y.Equals(1).Implies(p.Eq(x)))
 	return p
@@ -109,7 +125,7 @@ func (o *Operation) quotient(x, y *term.Term) *term.Term {
 	if !o.Path.Range(y).IsNatural() {
 		within = within.Mul(term.Between(-1, 1))
 	}
-	q := nonlinear("quotient", within, (*big.Int).Quo, bridge.Int.Quo).Of(x, y)
+	q := nonlinear("quotient", within, (*big.Int).Quo, bridge.Int.Quo, (*Operation).quotient).Of(x, y)
 	o.hint(y.Equals(1).Implies(q.Eq(x)), x.AtLeast(0).And(y.AtLeast(1)).Implies(
 		q.AtLeast(0).And(q.Equals(0).Eq(x.Lt(y)), y.AtLeast(2).Implies(q.Times(2).Le(x)))))
 	return q
@@ -119,7 +135,7 @@ func (o *Operation) remainder(x, y *term.Term) *term.Term {
 	if y.IsConst() {
 		return o.truncated(x, new(big.Int).Abs(y.Number), (*term.Term).Mod)
 	}
-	r := nonlinear("remainder", o.upTo(x), (*big.Int).Rem, bridge.Int.Rem).Of(x, y)
+	r := nonlinear("remainder", o.upTo(x), (*big.Int).Rem, bridge.Int.Rem, (*Operation).remainder).Of(x, y)
 	bound := o.Path.Decide(y.AtLeast(0)).Ite(y, y.Neg())
 	o.hint(r.Lt(bound), bound.Neg().Lt(r), x.AtLeast(0).Ite(r.AtLeast(0).And(r.Le(x)), r.AtMost(0).And(x.Le(r))),
 		x.IsIndexOf(bound).Implies(r.Eq(x)), x.Sub(bound).IsIndexOf(bound).Implies(r.Eq(x.Sub(bound))))

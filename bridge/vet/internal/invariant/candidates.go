@@ -95,7 +95,7 @@ func (g *guesser) read(terms []*term.Term) {
 }
 
 func (g *guesser) readComparison(t *term.Term) {
-	difference := unwrapped(t.Args[0])
+	difference := t.Args[0].Unwrapped()
 	l := difference.Linear()
 	if g.isFixed[t] && t.Epoch >= g.Holds.Epoch && len(g.atoms) < mostAtoms && !slices.ContainsFunc(l.Atoms, isContent) {
 		g.atoms = append(g.atoms, difference)
@@ -122,19 +122,6 @@ func isContent(t *term.Term) bool {
 	return t.Op == term.OpAt || t.Op == term.OpApply && t.Range.Hi.BitLen() <= big.NewInt(1<<31).BitLen()
 }
 
-// unwrapped returns a sum as if nothing in it wrapped.
-func unwrapped(x *term.Term) *term.Term {
-	l := x.Linear()
-	total := x.Store.Big(l.Constant)
-	for i, atom := range l.Atoms {
-		if atom.Op == term.OpWrap && atom.Args[0].Range.IsNear(atom.Range) {
-			atom = unwrapped(atom.Args[0])
-		}
-		total = total.Add(atom.Scale(l.Weights[i]))
-	}
-	return total
-}
-
 // aroundAtom guesses a comparison and its opposite. A loop's test fails just once, so each is also guessed off by one.
 func (g *guesser) aroundAtom(difference *term.Term) {
 	g.guess(difference.AtMost(0), difference.AtMost(1), difference.AtLeast(0), difference.AtLeast(1))
@@ -155,7 +142,7 @@ func (g *guesser) bound(c counter, isRich bool) {
 
 // step returns what each round adds to a counter, or nil if that varies.
 func (c counter) step() *big.Int {
-	if step := unwrapped(c.next).Sub(c.now); step.IsConst() {
+	if step := c.next.Unwrapped().Sub(c.now); step.IsConst() {
 		return step.Number
 	}
 	return nil

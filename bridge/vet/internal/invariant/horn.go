@@ -31,9 +31,12 @@ type system struct {
 
 // ByRules proves all open checks or none, with invariants that may speak of what the texts hold.
 func (p *Proof) ByRules(budget *query.Budget) {
-	if len(p.Open) == 0 || len(p.Loops) == 0 || len(p.Loops) > mostHeads {
-		return
+	if len(p.Open) > 0 && len(p.Loops) > 0 && len(p.Loops) <= mostHeads {
+		budget.Run(p.Store, func() { p.byRules(budget) })
 	}
+}
+
+func (p *Proof) byRules(budget *query.Budget) {
 	s := p.system()
 	result, err := budget.Prove(s.rules)
 	if err != nil || !result.IsSafe {

@@ -36,9 +36,12 @@ func NewProof(run *execute.Run) *Proof {
 
 // ByBounds proves what it can from numbers and lengths. Rich guesses cost more.
 func (p *Proof) ByBounds(budget *query.Budget, areRich bool) {
-	if len(p.Open) == 0 {
-		return
+	if len(p.Open) > 0 && !p.IsOutOfFuel {
+		budget.Run(p.Store, func() { p.byBounds(budget, areRich) })
 	}
+}
+
+func (p *Proof) byBounds(budget *query.Budget, areRich bool) {
 	attempt := *p
 	attempt.lemmas = p.guesses(areRich)
 	solver := query.NewSolver(budget, query.Coarse)
@@ -56,9 +59,11 @@ func (p *Proof) ByBounds(budget *query.Budget, areRich bool) {
 
 // ByContents proves what it can from the invariants so far, and from what the texts hold.
 func (p *Proof) ByContents(budget *query.Budget) {
-	for len(p.Open) > 0 && query.Refute(budget, query.Exact, p.assumed(), p.Open[0].Fails) {
-		p.Open = p.Open[1:]
-	}
+	budget.Run(p.Store, func() {
+		for len(p.Open) > 0 && !p.IsOutOfFuel && query.Refute(budget, query.Exact, p.assumed(), p.Open[0].Fails) {
+			p.Open = p.Open[1:]
+		}
+	})
 }
 
 func (p *Proof) guesses(areRich bool) map[*execute.Loop][]*term.Term {

@@ -64,13 +64,40 @@ func parser[N int64 | uint64](name string, parse func(string, int, int) (N, erro
 		if 0 < bits && bits < wordBits {
 			number.Range = term.OfBits(uint(bits), !number.Range.IsNatural())
 		}
-		isValid := exact1(
+		accepts := exact1(
 			unary(name+" accepts"+suffix, func(s string) bool { return second(parse(s, base, bits)) == nil }),
-			func(s bridge.Bytes) bridge.Bool { return second(exact(s, base, bits)) }).Of(s)
-		n := number.Of(s)
+			func(s bridge.Bytes) bridge.Bool { return second(exact(s, base, bits)) })
+		if base == decimal && 0 <= bits && bits <= wordBits {
+			defineByDigits(number, accepts)
+		}
+		n, isValid := number.Of(s), accepts.Of(s)
 		c.hint(isValid, isValid.Implies(s.Len().AtLeast(1)), n.AtMost(-1).Implies(s.At(c.Store.Int(0)).Equals('-')))
 		return results(n, isValid.Not())
 	}
+}
+
+// mostDigits is the length up to which a numeral is read digit by digit. It is enough to overflow 64 bits.
+const mostDigits = 22
+
+// defineByDigits states what a parser makes of a short text that holds only digits.
+func defineByDigits(number, accepts *term.Function) {
+	read := func(s *term.Term) (value, isDigits *term.Term) {
+		value, isDigits = s.Store.Int(0), s.Len().In(1, mostDigits)
+		sum := value
+		for i := range int64(mostDigits) {
+			c := s.At(s.Store.Int(i))
+			sum = sum.Times(decimal).Add(c.Plus(-'0'))
+			value = s.Len().Equals(i+1).Ite(sum, value)
+			isDigits = isDigits.And(s.Len().AtMost(i).Or(c.In('0', '9')))
+		}
+		return value, isDigits
+	}
+	number.Where = func(args []*term.Term) *term.Term { return second(read(args[0])) }
+	accepts.Where = number.Where
+	number.Define = func(args []*term.Term) *term.Term {
+		return first(read(args[0])).Min(args[0].Store.Big(number.Range.Hi))
+	}
+	accepts.Define = func(args []*term.Term) *term.Term { return first(read(args[0])).Le(args[0].Store.Big(number.Range.Hi)) }
 }
 
 var (

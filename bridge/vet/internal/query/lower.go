@@ -135,10 +135,15 @@ func (l *Lowering) application(t *term.Term) bridge.Term {
 			return exact
 		}
 	}
-	if definition := l.definition(t); definition != nil {
+	definition := l.definition(t)
+	switch {
+	case definition == nil:
+		return l.unknown(t)
+	case t.Function.Where == nil:
 		return l.Term(definition)
 	}
-	return l.unknown(t)
+	elsewhere := t.Store.Var("", t.Sort, t.Range, t.Epoch)
+	return l.Term(t.Function.Where(t.Args).Ite(definition, elsewhere))
 }
 
 // definition returns the term that stands for t at this level, if t is an application that has one.

@@ -33,6 +33,22 @@ func (b *Budget) Spend(steps int64) {
 	}
 }
 
+// stepsPerTerm is what it costs to ask a store for a term.
+const stepsPerTerm = 10
+
+// Terms returns the work on terms that the budget pays for.
+func (b *Budget) Terms() int { return int(max(b.left, 0) / stepsPerTerm) }
+
+// SpendTerms pays for work on terms.
+func (b *Budget) SpendTerms(work int) { b.Spend(int64(work) * stepsPerTerm) }
+
+// Run pays for the terms that a function makes, and cuts it off if they would take more than is left.
+func (b *Budget) Run(store *term.Store, run func()) {
+	before := store.Work()
+	store.Within(b.Terms(), run)
+	b.SpendTerms(store.Work() - before)
+}
+
 // IsSpent reports whether the work must end.
 func (b *Budget) IsSpent() bool { return b.left <= 0 || b.ctx.Err() != nil }
 
@@ -53,7 +69,7 @@ type Solver struct {
 	solver *bridge.Solver
 }
 
-// NewSolver returns a solver each of whose checks may take the steps that the budget has now.
+// NewSolver returns a solver each of whose checks may take the steps that the budget has now. None starts once it is spent.
 func NewSolver(budget *Budget, level Level) *Solver { return newSolver(budget, level, false) }
 
 func newSolver(budget *Budget, level Level, certifies bool) *Solver {

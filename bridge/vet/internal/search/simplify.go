@@ -3,6 +3,7 @@ package search
 // This file makes an input plainer without the solver, as long as it still fails.
 
 import (
+	"cmp"
 	"maps"
 	"math/big"
 	"strings"
@@ -21,6 +22,8 @@ func (s *Search) simplest(c *candidate) *candidate {
 	for _, x := range s.run.Inputs {
 		switch _, isUsed := c.values[x]; {
 		case !isUsed:
+		case x.Sort == term.Text && x.Range.IsPoint():
+			c = cmp.Or(s.with(c, x, term.Value{}), c) // an array of zeros
 		case x.Sort == term.Text:
 			c = s.plainText(c, x)
 		default:

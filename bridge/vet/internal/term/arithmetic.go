@@ -237,3 +237,16 @@ func (x *Term) Stride() int64 {
 	}
 	return stride.Int64()
 }
+
+// Unwrapped returns a sum as if nothing in it wrapped. It serves guesses.
+func (x *Term) Unwrapped() *Term {
+	l := x.Linear()
+	total := x.Store.Big(l.Constant)
+	for i, atom := range l.Atoms {
+		if atom.Op == OpWrap && atom.Args[0].Range.IsNear(atom.Range) {
+			atom = atom.Args[0].Unwrapped()
+		}
+		total = total.Add(atom.Scale(l.Weights[i]))
+	}
+	return total
+}

@@ -18,6 +18,8 @@ type Function struct {
 	Compute func(args []Value) Value
 	// Define states the result by numbers, lengths and single bytes, or returns nil. It may be nil.
 	Define func(args []*Term) *Term
+	// Where, if it is set, is the formula under which Define is right. It holds of small arguments.
+	Where func(args []*Term) *Term
 	// Exact states the result in the library's terms. It may be nil.
 	Exact func(args []bridge.Term) bridge.Term
 }

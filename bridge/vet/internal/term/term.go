@@ -8,6 +8,7 @@ package term
 
 import (
 	"encoding/binary"
+	"math"
 	"math/big"
 )
 
@@ -74,14 +75,45 @@ type Term struct {
 
 // A Store makes terms. It belongs to one goroutine.
 type Store struct {
-	count  int
-	shared map[string]*Term
-	bytes  map[[2]*Term]*Term // the results of At
-	key    []byte
+	count       int
+	work, limit int
+	shared      map[string]*Term
+	bytes       map[[2]*Term]*Term // the results of At
+	key         []byte
 }
 
 // NewStore returns a store without terms.
-func NewStore() *Store { return &Store{shared: map[string]*Term{}, bytes: map[[2]*Term]*Term{}} }
+func NewStore() *Store {
+	return &Store{limit: math.MaxInt, shared: map[string]*Term{}, bytes: map[[2]*Term]*Term{}}
+}
+
+// Work returns how often a term has been asked for.
+func (s *Store) Work() int { return s.work }
+
+type overLimit struct{}
+
+// Charge counts work that is like asking for so many terms.
+func (s *Store) Charge(terms int) {
+	s.work += terms
+	if s.work > s.limit {
+		panic(overLimit{})
+	}
+}
+
+// Within runs a function, and reports whether it ended before it had asked for so many terms. Otherwise it is
+// cut off, since a single read or substitution can make any number.
+func (s *Store) Within(work int, run func()) (hasEnded bool) {
+	outer := s.limit
+	s.limit = s.work + work
+	defer func() {
+		s.limit = outer
+		if cause := recover(); cause != nil && cause != (overLimit{}) {
+			panic(cause)
+		}
+	}()
+	run()
+	return true
+}
 
 // Count returns the number of terms made so far.
 func (s *Store) Count() int { return s.count }
@@ -160,8 +192,12 @@ func (s *Store) add(t Term) *Term {
 	return &t
 }
 
+// argumentsPerTerm is how many arguments cost as much as a small term.
+const argumentsPerTerm = 2
+
 // share returns the one term that is like t.
 func (s *Store) share(t Term) *Term {
+	s.Charge(1 + len(t.Args)/argumentsPerTerm)
 	key := append(s.key[:0], byte(t.Op), byte(t.Sort))
 	key = binary.AppendUvarint(key, uint64(len(t.Args)))
 	for _, arg := range t.Args {
