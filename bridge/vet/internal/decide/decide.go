@@ -18,6 +18,7 @@ import (
 	"github.com/weftsolver/weft/bridge/vet/internal/invariant"
 	"github.com/weftsolver/weft/bridge/vet/internal/outcome"
 	"github.com/weftsolver/weft/bridge/vet/internal/query"
+	"github.com/weftsolver/weft/bridge/vet/internal/search"
 )
 
 // Mode is how the program's SSA must be built.
@@ -37,9 +38,9 @@ type Options struct {
 
 const (
 	// DefaultSteps is the budget of a function, some seconds.
-	DefaultSteps = 100_000_000
+	DefaultSteps = 50_000_000
 	// propertyFactor is how much more a fuzz target gets. There are few, and each states what its author cares about.
-	propertyFactor = 4
+	propertyFactor = 5
 )
 
 // Program holds what is known of a whole program. It is safe for concurrent use.
@@ -63,7 +64,8 @@ type decision struct {
 	proof    *invariant.Proof   // the one that follows calls furthest
 	proved   map[token.Pos]bool // of the function's own checks
 	tried    map[token.Pos]int  // how often a failure at a place was not confirmed
-	// isExhausted says that more rounds would show a search nothing new.
+	finder   search.Finder
+	// isExhausted says that more rounds would show a search nothing new, or cost too much.
 	isExhausted bool
 }
 
@@ -75,15 +77,15 @@ type stage struct {
 
 var stages = []stage{
 	{0, (*decision).proveAlone},
-	{5, searching(2)},
+	{10, searching(2)},
 	{20, (*decision).proveInContext},
 	{15, (*decision).proveByContents},
-	{20, (*decision).byScanners},
+	{40, (*decision).byScanners},
 	{10, searching(5)},
 	{10, (*decision).searchOtherStarts},
-	{20, (*decision).proveByRules},
-	{15, searching(24)},
-	{25, searching(70)},
+	{10, (*decision).proveByRules},
+	{20, searching(24)},
+	{50, searching(70)},
 }
 
 // Function decides a declared function or method, together with the function literals in it.

@@ -29,7 +29,7 @@ type summary struct {
 
 const (
 	// summarySteps is the budget of a proof that callers may rest on. It is the same for all, so that their order does not matter.
-	summarySteps = DefaultSteps / 5
+	summarySteps = DefaultSteps / 4
 	// mostNeeds bounds the functions on which one proof rests.
 	mostNeeds = 300
 )
@@ -53,8 +53,13 @@ func (p *Program) summary(ctx context.Context, fn *ssa.Function) summary {
 		if body := p.facts.Body(fn); !body.HasChecks && !slices.ContainsFunc(body.Uses, p.mayNeedContext) {
 			return summary{needs: body.Uses, entered: []*ssa.Function{fn}, indirect: body.Indirect}
 		}
-		return summarise(p.prove(execute.Subject{Property: facts.Property{Function: fn}}, execute.Options{Follows: followsSmall}, query.NewBudget(ctx, summarySteps)), fn)
+		return summarise(p.proofAlone(ctx, fn), fn)
 	})
+}
+
+func (p *Program) proofAlone(ctx context.Context, fn *ssa.Function) *invariant.Proof {
+	subject := execute.Subject{Property: facts.Property{Function: fn}}
+	return p.prove(subject, execute.Options{Follows: followsSmall}, query.NewBudget(ctx, summarySteps))
 }
 
 // mayNeedContext reports whether a function is better followed than taken for all its arguments.
@@ -139,19 +144,38 @@ func (d *decision) conclude(s summary) {
 }
 
 func (d *decision) proveAlone(*query.Budget) {
-	if !d.subject.IsProperty && !d.ShortensInvariants {
-		d.conclude(d.summary(d.ctx, d.subject.Function))
+	if d.subject.IsProperty {
+		return
 	}
+	d.conclude(d.summary(d.ctx, d.subject.Function))
+	if d.ShortensInvariants && len(d.outcome.Invariants) > 0 { // a summary does not keep its terms
+		d.proof = d.proofAlone(d.ctx, d.subject.Function)
+		d.concludeProof()
+	}
+}
+
+// followsInContext passes over a large function that is safe by itself, unless what it returns may be what a proof lacks.
+func (d *decision) followsInContext(fn *ssa.Function, depth, size int) bool {
+	switch {
+	case !followsLarge(fn, depth, size):
+		return false
+	case d.subject.IsProperty || size <= smallFunction || depth == 1 && d.summary(d.ctx, d.subject.Function).open != nil:
+		return true
+	}
+	_, isUnsafe := d.unsafeAmong(d.ctx, summary{needs: []facts.Use{{Function: fn}}}, d.subject.Function)
+	return isUnsafe
 }
 
 // proveInContext follows what cannot be proved by itself, and what returns something that may matter.
 func (d *decision) proveInContext(budget *query.Budget) {
-	d.proof = d.prove(d.subject, execute.Options{Follows: followsLarge, UnrollsShortLoops: true}, budget)
-	d.concludeProof()
+	d.proof = d.prove(d.subject, execute.Options{Follows: d.followsInContext, UnrollsShortLoops: true}, budget)
+	if !d.proof.IsOutOfFuel || d.subject.IsProperty { // or else the earlier reason says more
+		d.concludeProof()
+	}
 }
 
 func (d *decision) proveByContents(budget *query.Budget) {
-	if len(d.proof.Open) > 0 {
+	if len(d.proof.Open) > 0 && !d.proof.IsOutOfFuel {
 		d.proof.ByContents(budget)
 		d.concludeProof()
 	}

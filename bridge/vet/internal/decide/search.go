@@ -13,7 +13,6 @@ import (
 	"github.com/weftsolver/weft/bridge/vet/internal/layout"
 	"github.com/weftsolver/weft/bridge/vet/internal/outcome"
 	"github.com/weftsolver/weft/bridge/vet/internal/query"
-	"github.com/weftsolver/weft/bridge/vet/internal/search"
 )
 
 const (
@@ -67,8 +66,8 @@ func mayShare(parameters []*ssa.Parameter) bool {
 	return false
 }
 
-// search looks for a failure, and reports whether it has seen all rounds within its budget.
-func (d *decision) search(options execute.Options, budget *query.Budget) (isComplete bool) {
+// search looks for a failure, and reports whether more rounds would be of no use.
+func (d *decision) search(options execute.Options, budget *query.Budget) (isExhausted bool) {
 	if d.OnlyProves {
 		return true
 	}
@@ -78,7 +77,7 @@ func (d *decision) search(options execute.Options, budget *query.Budget) (isComp
 		return c.Function == d.subject.Function && d.proved[c.Pos] || d.tried[c.Pos] >= refusalsAtPlace
 	})
 	for len(checks) > 0 && d.refusals() < mostRefusals {
-		failure, found := search.Find(run, checks, budget)
+		failure, found := d.finder.Find(run, checks, options.Rounds, budget)
 		if !found {
 			break
 		}
@@ -90,7 +89,7 @@ func (d *decision) search(options execute.Options, budget *query.Budget) (isComp
 		d.tried[failure.Place]++
 		checks = slices.DeleteFunc(checks, func(c execute.Check) bool { return c.Pos == failure.Place })
 	}
-	return !run.IsCutShort && !run.IsOutOfFuel && !budget.IsSpent() || d.refusals() >= mostRefusals
+	return !run.IsCutShort || run.IsOutOfFuel || d.finder.IsOverwhelmed || d.refusals() >= mostRefusals
 }
 
 func (d *decision) refusals() (total int) {

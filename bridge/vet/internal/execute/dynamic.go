@@ -79,12 +79,12 @@ func (m *machine) lookUp(v *ssa.Lookup) value {
 }
 
 // position is the cell in which the iterator of a string keeps the offset of the next rune.
-var position = layout.Leaf{Kind: layout.Length, Field: layout.Variable}
+var position = layout.Leaf{Kind: layout.Offset, Field: layout.Variable}
 
 // iterator returns the map, or the string and the object with its position.
 func (m *machine) iterator(v *ssa.Range) value {
 	cursor := m.heap.AllocatePrivate(m.Store.Int(1))
-	m.heap.Names[cursor.Object] = "read"
+	m.heap.Names[cursor.Object] = "next rune"
 	return value{m.scalar(v.X), cursor.Object}
 }
 

@@ -8,6 +8,7 @@ import (
 	"github.com/weftsolver/weft/bridge/vet/internal/execute"
 	"github.com/weftsolver/weft/bridge/vet/internal/outcome"
 	"github.com/weftsolver/weft/bridge/vet/internal/query"
+	"github.com/weftsolver/weft/bridge/vet/internal/term"
 )
 
 // Shorten drops, for the reader, the lemmas that a finished proof can do without.
@@ -25,12 +26,23 @@ func (p *Proof) Shorten(budget *query.Budget) {
 	}
 }
 
+// withOldNames tells the earlier values of a loop's variables from their present ones.
+func withOldNames(lemma *term.Term, loop *execute.Loop) *term.Term {
+	renamed := term.Substitution{}
+	term.Walk(func(t *term.Term) {
+		if t.Op == term.OpVar && !slices.Contains(loop.State, t) && slices.ContainsFunc(loop.State, func(x *term.Term) bool { return x.Text == t.Text }) {
+			renamed[t] = t.Store.Var("old("+t.Text+")", t.Sort, t.Range, t.Epoch)
+		}
+	}, lemma)
+	return renamed.Apply(lemma)
+}
+
 // Invariants returns those of the loops, in the order of their places.
 func (p *Proof) Invariants() (invariants []outcome.Invariant) {
 	for _, loop := range slices.SortedStableFunc(slices.Values(p.Loops), func(a, b *execute.Loop) int { return int(a.Pos - b.Pos) }) {
 		var parts []string
 		for _, lemma := range p.lemmas[loop] {
-			parts = append(parts, lemma.String())
+			parts = append(parts, withOldNames(lemma, loop).String())
 		}
 		if solution := p.solutions[loop]; solution != "" {
 			parts = append(parts, solution)

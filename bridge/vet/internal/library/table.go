@@ -21,8 +21,8 @@ var table = map[string]Entry{
 	"strings.Index bytes.Index internal/stringslite.Index internal/bytealg.Index internal/bytealg.IndexString":                     {Model: findText(index)},
 	"strings.IndexByte bytes.IndexByte internal/stringslite.IndexByte internal/bytealg.IndexByte internal/bytealg.IndexByteString": {Model: findByte(index)},
 
-	"strings.LastIndex bytes.LastIndex":                   {Model: findText(lastIndex)},
-	"strings.LastIndexByte bytes.LastIndexByte":           {Model: findByte(lastIndex)},
+	"strings.LastIndex bytes.LastIndex": {Model: findText(lastIndex)},
+	"strings.LastIndexByte bytes.LastIndexByte internal/bytealg.LastIndexByte internal/bytealg.LastIndexByteString": {Model: findByte(lastIndex)},
 	"strings.IndexRune bytes.IndexRune":                   {Model: findRune},
 	"strings.IndexAny bytes.IndexAny":                     {Model: findAny},
 	"strings.LastIndexAny bytes.LastIndexAny":             {Model: findLastAny},
@@ -126,6 +126,9 @@ var table = map[string]Entry{
 	"net.JoinHostPort":               {Model: applied(joinHostPort)},
 	"net.SplitHostPort":              {Model: splitHostPort},
 
+	"encoding/hex.EncodeToString encoding/hex.DecodeString":                               {},
+	"(*encoding/base64.Encoding).EncodeToString (*encoding/base64.Encoding).DecodeString": {MayPanic: true},
+
 	"slices.Sort sort.Ints sort.Strings": {Effect: Anything},
 
 	"(*testing.common).Error (*testing.common).Errorf (*testing.common).Fail":    {Model: failTest, Effect: Anything},
@@ -139,7 +142,7 @@ var table = map[string]Entry{
 // or a call of panic, and keep their own state in order.
 var trusted = map[string]Entry{
 	"math": {},
-	"bytes.Buffer strings.Builder strings.Replacer bufio regexp errors fmt log log/slog os time sync sync/atomic testing": {Effect: Anything, MayPanic: true},
+	"bytes.Buffer strings.Builder strings.Replacer bufio regexp errors fmt log log/slog os time sync sync/atomic testing unique": {Effect: Anything, MayPanic: true},
 }
 
 // distrusted are those among them that index with what they are given.

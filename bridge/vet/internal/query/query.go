@@ -34,7 +34,7 @@ func (b *Budget) Spend(steps int64) {
 }
 
 // stepsPerTerm is what it costs to ask a store for a term.
-const stepsPerTerm = 10
+const stepsPerTerm = 15
 
 // Terms returns the work on terms that the budget pays for.
 func (b *Budget) Terms() int { return int(max(b.left, 0) / stepsPerTerm) }

@@ -67,26 +67,19 @@ func (m *machine) run(text string, write func(outputs []string)) int {
 
 // output returns one output as a function of the text.
 func (m *machine) output(i int) *term.Function {
-	type action struct {
-		to      int
-		written string
-		isEcho  bool // the byte that is read follows
-	}
+	type action struct{ to, length int }
 	var t bridge.Transducer[bridge.Bytes, bridge.Int]
 	final := len(m.rows)
 	t.Final(final)
 	for state, r := range m.rows {
-		actionAt := func(b byte) action {
-			written, isEcho := strings.CutSuffix(r.steps[b].outputs[i], string([]byte{b}))
-			return action{r.steps[b].to, written, isEcho}
-		}
-		for _, bytes := range classes(actionAt) {
-			a := actionAt(bytes[0])
-			t.Edge(state, a.to, func(c bridge.Int) (bridge.Bool, []bridge.Int) {
-				if a.isEcho {
-					return isAmong(c, bytes), append(codes(a.written), c)
+		for _, bytes := range classes(func(b byte) action { return action{r.steps[b].to, len(r.steps[b].outputs[i])} }) {
+			first := r.steps[bytes[0]]
+			t.Edge(state, first.to, func(c bridge.Int) (bridge.Bool, []bridge.Int) {
+				written := make([]bridge.Int, len(first.outputs[i]))
+				for at := range written {
+					written[at] = tabulated(c, bytes, func(b byte) byte { return r.steps[b].outputs[i][at] })
 				}
-				return isAmong(c, bytes), codes(a.written)
+				return isAmong(c, bytes), written
 			})
 		}
 		t.Emit(state, final, codes(r.last[i])...)
@@ -102,6 +95,21 @@ func (m *machine) output(i int) *term.Function {
 			return term.Value{Text: written.String()}
 		},
 	}
+}
+
+// tabulated returns a function of a byte c, which is one of some.
+func tabulated(c bridge.Int, bytes []byte, f func(byte) byte) bridge.Int {
+	switch {
+	case !slices.ContainsFunc(bytes, func(b byte) bool { return f(b) != f(bytes[0]) }):
+		return bridge.IntOf(int64(f(bytes[0])))
+	case !slices.ContainsFunc(bytes, func(b byte) bool { return f(b) != b }):
+		return c
+	}
+	var table [256]byte
+	for _, b := range bytes {
+		table[b] = f(b)
+	}
+	return bridge.BytesOf(string(table[:])).At(c)
 }
 
 // classes parts the bytes by a key, each class in order.

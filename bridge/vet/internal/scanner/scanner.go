@@ -20,6 +20,8 @@ type Loop struct {
 	Continues *term.Term
 	// Epoch is that of the state.
 	Epoch int
+	// NeedsAll says that a summary is of no use if it passes over some variable.
+	NeedsAll bool
 }
 
 // lookahead is how many bytes a round may read.
@@ -51,6 +53,8 @@ type Exit struct {
 	Premise, Fact *term.Term
 	// Texts are those that the loop has built, and Results has a term for each.
 	Texts, Results []*term.Term
+	// IsAfterRound says that it follows a whole round, whose conditions Fact makes needless.
+	IsAfterRound bool
 }
 
 // Summarise returns what holds at each exit, or nil unless the loop is a scanner.
@@ -79,7 +83,7 @@ func (r *reader) exit(m *machine, number, atBottom int) Exit {
 		exit.Premise = r.start.AtLeast(0).And(r.start.Lt(r.text.Len()))
 	}
 	if number == atBottom {
-		state = r.Next
+		state, exit.IsAfterRound = r.Next, true
 	}
 	for i, at := range r.appended {
 		exit.Texts = append(exit.Texts, state[at])
@@ -145,6 +149,9 @@ func (r *reader) recognise() bool {
 	r.start, r.advance, r.control = r.First[cursor].Add(offset), next[cursor].Sub(r.State[cursor]), nil
 	r.findOutputs(next)
 	r.findControl(cursor, next)
+	if r.NeedsAll && 1+len(r.steering)+len(r.appended) < len(r.State) {
+		return false
+	}
 	r.position, r.remaining = s.Var("position", term.Int, term.Lengths, 0), s.Var("remaining", term.Int, term.Lengths, 0)
 	r.round = r.after(term.Substitution{r.State[cursor]: r.position.Sub(offset), r.text.Len(): r.position.Add(r.remaining)})
 	window := term.Substitution{}
@@ -200,8 +207,14 @@ func (r *reader) findOutputs(next []*term.Term) {
 	}
 }
 
-// findControl finds the other variables on which the exits, the cursor and the outputs depend.
+// findControl finds the flags, and the other variables on which those, the exits, the cursor and the outputs depend.
 func (r *reader) findControl(cursor int, next []*term.Term) {
+	for at, x := range r.State {
+		if x.Range.Within(term.Truths) && r.First[at].IsConst() {
+			r.steering = append(r.steering, at)
+			r.control = append(r.control, next[at])
+		}
+	}
 	for known := -1; known < len(r.steering); {
 		known = len(r.steering)
 		term.Walk(func(t *term.Term) {

@@ -18,7 +18,7 @@ const plainBytes = "abcdefghijklmnopqrstuvwxyz0123456789ABCDEFGHIJKLMNOPQRSTUVWX
 // longestEdited bounds the texts whose bytes are tried one by one.
 const longestEdited = 300
 
-func (s *Search) simplest(c *candidate) *candidate {
+func (s *search) simplest(c *candidate) *candidate {
 	for _, x := range s.run.Inputs {
 		switch _, isUsed := c.values[x]; {
 		case !isUsed:
@@ -34,13 +34,13 @@ func (s *Search) simplest(c *candidate) *candidate {
 }
 
 // with returns the candidate in which a variable has another value, or nil if the check does not fail there.
-func (s *Search) with(c *candidate, x *term.Term, value term.Value) *candidate {
+func (s *search) with(c *candidate, x *term.Term, value term.Value) *candidate {
 	values := maps.Clone(c.values)
 	values[x] = value
 	return s.tried([]execute.Check{c.check}, values)
 }
 
-func (s *Search) smallNumber(c *candidate, x *term.Term) *candidate {
+func (s *search) smallNumber(c *candidate, x *term.Term) *candidate {
 	for _, n := range []int64{0, 1, -1, 2, 'a'} {
 		small := big.NewInt(n)
 		if small.CmpAbs(c.values[x].Number) >= 0 {
@@ -56,7 +56,7 @@ func (s *Search) smallNumber(c *candidate, x *term.Term) *candidate {
 	return c
 }
 
-func (s *Search) plainText(c *candidate, x *term.Term) *candidate {
+func (s *search) plainText(c *candidate, x *term.Term) *candidate {
 	isHopeless := map[byte]bool{}
 	for i := 0; i < len(c.values[x].Text); i++ {
 		text := c.values[x].Text
@@ -77,7 +77,7 @@ func (s *Search) plainText(c *candidate, x *term.Term) *candidate {
 }
 
 // firstPlain returns the candidate for the first plain byte with which an edit still fails, or nil.
-func (s *Search) firstPlain(c *candidate, x *term.Term, edit func(plain string) string) *candidate {
+func (s *search) firstPlain(c *candidate, x *term.Term, edit func(plain string) string) *candidate {
 	for i := range len(plainBytes) {
 		if better := s.with(c, x, term.Value{Text: edit(plainBytes[i : i+1])}); better != nil || s.budget.IsSpent() {
 			return better

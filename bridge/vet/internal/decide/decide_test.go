@@ -1,0 +1,160 @@
+package decide
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/weftsolver/weft/bridge/vet/internal/fixture"
+	"github.com/weftsolver/weft/bridge/vet/internal/outcome"
+)
+
+// Each function's name starts with its verdict.
+const source = `package p
+
+import (
+	"bytes"
+	"strconv"
+	"strings"
+)
+
+func ProvedReverse[T any](s []T) {
+	for i, j := 0, len(s)-1; i < j; i, j = i+1, j-1 {
+		s[i], s[j] = s[j], s[i]
+	}
+}
+
+func ProvedBisect(s []int, x int) int {
+	lo, hi := 0, len(s)
+	for lo < hi {
+		if mid := int(uint(lo+hi) >> 1); s[mid] < x {
+			lo = mid + 1
+		} else {
+			hi = mid
+		}
+	}
+	return lo
+}
+
+func ProvedHex(b []byte) string {
+	out := make([]byte, 2*len(b))
+	for i, c := range b {
+		out[2*i], out[2*i+1] = "0123456789abcdef"[c>>4], "0123456789abcdef"[c&15]
+	}
+	return string(out)
+}
+
+func ProvedPair(s string) string {
+	if parts := strings.SplitN(s, "=", 2); strings.Contains(s, "=") {
+		return parts[1]
+	}
+	return ""
+}
+
+func ProvedLines(b []byte) (n int) {
+	for i := bytes.IndexByte(b, '\n'); i >= 0; i = bytes.IndexByte(b, '\n') {
+		b = b[i+1:]
+		n++
+	}
+	return n
+}
+
+var days = []int{31, 28, 31}
+
+func ProvedTable(month uint) int { return 365 / days[month%3] }
+
+type Ring[T any] struct {
+	items []T
+	next  int
+}
+
+func ProvedRing[T any](r *Ring[T], x T) {
+	if r.next >= 0 && r.next < len(r.items) {
+		r.items[r.next] = x
+		r.next = (r.next + 1) % len(r.items)
+		r.items[r.next] = x
+	}
+}
+
+func ProvedDigits(n uint32) string {
+	var buffer [10]byte
+	i := len(buffer)
+	for ; n > 0; n /= 10 {
+		i--
+		buffer[i] = byte('0' + n%10)
+	}
+	return string(buffer[i:])
+}
+
+func ProvedFirstField(s string) byte {
+	for _, field := range strings.Fields(s) {
+		return field[0]
+	}
+	return 0
+}
+
+func ProvedRecursion(s string) int {
+	if len(s) < 2 {
+		return 0
+	}
+	return ProvedRecursion(s[1:len(s)-1]) + 1
+}
+
+func FailsWhenShared(a, b *[]int) int {
+	if len(*a) == 0 {
+		return 0
+	}
+	*b = nil
+	return (*a)[0]
+}
+
+func FailsInCallee(b []byte) uint16 { return pair(b[:min(len(b), 2)]) }
+
+func pair(b []byte) uint16 { return uint16(b[0])<<8 | uint16(b[1]) }
+
+func FailsOnNumeral(s string) int {
+	if n, err := strconv.Atoi(s); err == nil && n > 0 && n <= 4 {
+		return days[n-1]
+	}
+	return 0
+}
+
+func FailsLate(s string) (counts [20]int) {
+	n := 0
+	for _, r := range s {
+		if r == ',' {
+			n++
+		}
+		counts[n]++
+	}
+	return counts
+}
+
+func UnknownMap(m map[string]int) int { return days[m["month"]] }
+`
+
+func TestVerdicts(t *testing.T) {
+	program := fixture.Load(t, fixture.Files{"p.go": source}.Write(t), ".")
+	decider := NewProgram(program.SSA)
+	for _, f := range program.Packages[0].Functions {
+		if f.Name == "pair" {
+			continue
+		}
+		got := decider.Function(t.Context(), f.SSA, Options{})
+		assert.True(t, strings.HasPrefix(strings.ToLower(f.Name), string(got.Verdict)), "%s: %s: %s", f.Name, got.Verdict, got.Reason)
+		switch f.Name {
+		case "FailsOnNumeral":
+			require.NotNil(t, got.Failure)
+			assert.Equal(t, []outcome.Value{outcome.String("4")}, got.Failure.Call.Arguments)
+			refused := decider.Function(t.Context(), f.SSA, Options{Confirm: func(outcome.Failure) bool { return false }})
+			assert.Equal(t, outcome.Unknown, refused.Verdict)
+		case "ProvedReverse":
+			assert.Len(t, got.Checks, 4)
+			shortened := decider.Function(t.Context(), f.SSA, Options{ShortensInvariants: true})
+			require.Len(t, shortened.Invariants, 1)
+			assert.ElementsMatch(t, []string{"0 <= i", "j < len(s)"}, strings.Split(shortened.Invariants[0].Text, " && "))
+		}
+	}
+}
