@@ -132,6 +132,17 @@ func FailsLate(s string) (counts [20]int) {
 	return counts
 }
 
+func FailsOnOverflow(s string) int {
+	var n uint32
+	for i := range len(s) {
+		if s[i] < '0' || s[i] > '9' || s[0] == '0' {
+			return 0
+		}
+		n = n*10 + uint32(s[i]-'0')
+	}
+	return 1000 / (int(n) + 1 - min(len(s), 1))
+}
+
 func UnknownMap(m map[string]int) int { return days[m["month"]] }
 `
 

@@ -77,7 +77,7 @@ func (d *decision) search(options execute.Options, budget *query.Budget) (isExha
 		return c.Function == d.subject.Function && d.proved[c.Pos] || d.tried[c.Pos] >= refusalsAtPlace
 	})
 	for len(checks) > 0 && d.refusals() < mostRefusals {
-		failure, found := d.finder.Find(run, checks, options.Rounds, budget)
+		failure, found := d.finder.Find(run, checks, budget)
 		if !found {
 			break
 		}

@@ -32,8 +32,8 @@ func TestRangesHoldOnThePath(t *testing.T) {
 			f := []*term.Term{sum().AtMost(random.Int64N(5)), sum().Equals(random.Int64N(3))}[random.IntN(2)]
 			return s.Bool(values.Holds(f)).Eq(f)
 		}
-		branch := condition()
-		p, other := Start(s).And(branch).And(condition()).And(condition()), Start(s).And(branch.Not()).And(sum().AtLeast(0))
+		start, branch := Start(s), condition()
+		p, other := start.And(branch).And(condition()).And(condition()), start.And(branch.Not()).And(sum().AtLeast(0))
 		if other != nil {
 			p, _ = other.Merge(p)
 		}

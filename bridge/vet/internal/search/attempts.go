@@ -3,6 +3,8 @@ package search
 // This file holds the ways to ask for a failing input, from the cheapest.
 
 import (
+	"fmt"
+	"math/big"
 	"slices"
 
 	"github.com/weftsolver/weft/bridge"
@@ -10,9 +12,12 @@ import (
 	"github.com/weftsolver/weft/bridge/vet/internal/term"
 )
 
+// smallShare divides the steps that are left, for an attempt that others follow.
+const smallShare = 3
+
 // byNumbers knows lengths and single bytes. It first keeps to the arguments at which it knows the functions.
 func (s *search) byNumbers() (bridge.Verdict, *candidate) {
-	s.start(query.Numeric, 2, s.fails)
+	s.start(query.Numeric, 1, s.fails)
 	fits := s.size.AtMost(largestInput)
 	s.demand = whereDefined(s.fails)
 	verdict, found := s.ask(fits)
@@ -38,26 +43,30 @@ func whereDefined(f *term.Term) *term.Term {
 	return f.Store.All(conditions)
 }
 
-// byLengths takes over if byNumbers ran out of steps. With the length of the first text fixed, most rounds of a loop fall away.
-func (s *search) byLengths() (bridge.Verdict, *candidate) {
-	at := slices.IndexFunc(s.run.Inputs, func(x *term.Term) bool { return x.Sort == term.Text && !x.Range.IsPoint() })
-	if !s.IsOverwhelmed || at < 0 {
-		return bridge.Unknown, nil
-	}
-	text := s.run.Inputs[at]
-	for length := int64(0); length <= s.rounds && !s.budget.IsSpent(); length++ {
-		fixed := text.Store.Var(text.Text, term.Text, term.Between(length, length), 0)
-		goal := term.Substitution{text: fixed}.Apply(s.fails)
-		s.start(query.Numeric, 2, goal.And(whereDefined(goal)))
-		verdict, model := s.solver.Check()
-		if verdict != bridge.Sat {
-			continue
+// byOverflows tries, without the solver, the numerals just beyond the types in which a chain of products wraps.
+// To the solver, the digits of such a number are a knapsack.
+func (s *search) byOverflows() (bridge.Verdict, *candidate) {
+	var numerals []string
+	term.Walk(func(t *term.Term) {
+		if t.Op != term.OpWrap || t.Args[0].Range.IsNear(t.Range) {
+			return
 		}
-		values := model.Variables()
-		values[text] = values[fixed]
+		beyond := term.Range{Lo: t.Range.Hi, Hi: t.Range.Size()}.Add(term.Between(1, 1))
+		for _, n := range []*big.Int{beyond.Lo, t.Range.Size(), beyond.Hi} {
+			numerals = append(numerals, n.String(), fmt.Sprintf("%x", n))
+		}
+	}, s.fails)
+	slices.Sort(numerals)
+	for _, numeral := range slices.Compact(numerals) {
+		values := map[*term.Term]term.Value{}
+		for _, x := range s.run.Inputs {
+			if x.Sort == term.Text && !x.Range.IsPoint() {
+				values[x] = term.Value{Text: numeral}
+			}
+		}
 		if found := s.tried(s.checks, values); found != nil {
-			s.solver = nil // it knows one length only
-			return verdict, found
+			s.start(query.Numeric, smallShare, s.fails) // for a shorter one
+			return bridge.Sat, found
 		}
 	}
 	return bridge.Unknown, nil
@@ -72,7 +81,7 @@ func (s *search) byFunctions() (bridge.Verdict, *candidate) {
 	if relaxed == s.fails {
 		return bridge.Unknown, nil
 	}
-	s.start(query.Exact, 3, relaxed)
+	s.start(query.Exact, smallShare, relaxed)
 	for range mostSizes {
 		verdict, model := s.solver.Check()
 		if verdict != bridge.Sat {

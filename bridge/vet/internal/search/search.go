@@ -28,7 +28,6 @@ type search struct {
 	budget *query.Budget
 	solver *query.Solver
 	checks []execute.Check
-	rounds int64 // for which loops are unrolled
 	fails  *term.Term
 	size   *term.Term
 	demand *term.Term // beside the failure
@@ -41,8 +40,8 @@ type candidate struct {
 }
 
 // Find returns an input on which one of the checks fails, if it finds one.
-func (f *Finder) Find(run *execute.Run, checks []execute.Check, rounds int, budget *query.Budget) (failure outcome.Failure, isFound bool) {
-	s := &search{Finder: f, run: run, checks: checks, rounds: int64(rounds), budget: budget, size: sizeOf(run)}
+func (f *Finder) Find(run *execute.Run, checks []execute.Check, budget *query.Budget) (failure outcome.Failure, isFound bool) {
+	s := &search{Finder: f, run: run, checks: checks, budget: budget, size: sizeOf(run)}
 	var best *candidate
 	budget.Run(run.Store, func() {
 		if best = s.first(); best != nil {
@@ -61,7 +60,7 @@ func (s *search) first() *candidate {
 		fails[i] = c.Fails
 	}
 	s.fails = s.run.Store.Any(fails)
-	for _, attempt := range []func() (bridge.Verdict, *candidate){s.byNumbers, s.byLengths, s.byFunctions, s.exactly} {
+	for _, attempt := range []func() (bridge.Verdict, *candidate){s.byOverflows, s.byNumbers, s.byFunctions, s.exactly} {
 		if verdict, found := attempt(); verdict == bridge.Unsat || found != nil {
 			return found
 		}
@@ -119,7 +118,7 @@ func (s *search) tried(checks []execute.Check, values map[*term.Term]term.Value)
 
 // shortest bisects the size of the input.
 func (s *search) shortest(best *candidate) *candidate {
-	for least, size := int64(0), s.sizeAt(best); least < size && s.solver != nil; {
+	for least, size := int64(0), s.sizeAt(best); least < size; {
 		bound := min((least+size-1)/2, 2*least+smallInput)
 		_, found := s.ask(s.size.AtMost(bound))
 		if found == nil || s.sizeAt(found) > bound {
