@@ -37,9 +37,9 @@ func (s Sort) Base() term.Sort { return s.of.Sort }
 // String spells s as SMT-LIB does, and says if its strings are bytes.
 func (s Sort) String() string {
 	if s.of.Bytes {
-		return s.of.Sort.String() + " of bytes"
+		return s.Base().String() + " of bytes"
 	}
-	return s.of.Sort.String()
+	return s.Base().String()
 }
 
 // Var is [bridge.Var] for a sort that is chosen at run time.
@@ -65,7 +65,8 @@ func Eval(m *bridge.Model, t bridge.Term) (term.Value, error) { return door.Eval
 func As[T bridge.Sort[T]](t bridge.Term) T {
 	var zero T
 	n, want := door.NodeOf(t), SortOf(zero)
-	if n.Err() == nil && !want.of.Holds(SortOf(t).of) && !(want.of == bytes && isBytes(n)) {
+	fits := want.of.Holds(SortOf(t).of) || want.of == bytes && isBytes(n)
+	if n.Err() == nil && !fits {
 		n = expr.Invalid("As: %.60v is of sort %v, and no %T", t, SortOf(t), zero)
 	}
 	return door.Wrap[T](n)

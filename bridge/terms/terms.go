@@ -70,8 +70,8 @@ func Simplify[T bridge.Term](t T) T {
 
 // like returns n as a term of the type and the sort of t.
 func like[T bridge.Term](t T, n *expr.Node) T {
-	var made bridge.Term = ofSort(n, SortOf(t).of)
-	if _, isTyped := made.(T); isTyped && reflect.TypeOf(made) == reflect.TypeOf(t) || !door.IsOwn(t) {
+	made := ofSort(n, SortOf(t).of)
+	if reflect.TypeOf(made) == reflect.TypeOf(t) || !door.IsOwn(t) {
 		result, _ := made.(T) // for a type of the caller's own, its zero value, which holds an error
 		return result
 	}

@@ -51,7 +51,8 @@ func (s *substitution) replace(n *Node) *Node {
 	if n.IsFree() && s.values[n.key()] != nil {
 		return s.values[n.key()]
 	}
-	args, replaced := s.nodes(n.args), n
+	args := s.nodes(n.args)
+	var replaced *Node
 	switch l := n.leaf; {
 	case l != nil && l.recursion != nil && s.recursion(l.recursion) != l.recursion:
 		replaced = s.recursion(l.recursion).Call(args...)

@@ -26,7 +26,7 @@ func Rel(base, target bridge.Bytes) (rel bridge.Bytes, ok bridge.Bool) {
 	ok = bridge.And(isBaseAbs.Eq(isTargetAbs), bridge.Not(left.Concat(slash).HasPrefix(bridge.BytesOf("../"))))
 	up := bridge.BytesOf("..").Concat(furtherUps.Call(left)[0])
 	rel = bridge.If(helper.Is(left, ""), route.OrDot(down), bridge.If(helper.Is(down, ""), up, up.Concat(slash, down)))
-	return bridge.If(ok, rel, empty), ok
+	return helper.Called(bridge.If(ok, rel, empty), "Rel", base, target), ok
 }
 
 // fork returns what is left of two lists of elements, with slashes between them, after those that they start with alike.

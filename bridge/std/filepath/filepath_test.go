@@ -76,6 +76,9 @@ func TestALocalNameStaysBelowItsRoot(t *testing.T) {
 		s.Assert(path.IsAbs(root), path.Clean(root).Eq(root), bridge.Not(isBelow(joined, root)))
 		local := s.Check(t.Context(), filepath.IsLocal(name))
 		require.Equal(t, bridge.Unsat, local.Verdict, local.Err)
+		why, err := local.Explain(t.Context())
+		require.NoError(t, err)
+		require.Contains(t, why.String(), "Join(")
 
 		prefixed := s.Check(t.Context(), joined.HasPrefix(root))
 		require.Equal(t, bridge.Sat, prefixed.Verdict, prefixed.Err)

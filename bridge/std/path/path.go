@@ -24,13 +24,19 @@ var slash, empty = bridge.BytesOf("/"), bridge.BytesOf("")
 func IsAbs(p bridge.Bytes) bridge.Bool { return p.HasPrefix(slash) }
 
 // Clean returns the shortest path that is lexically equivalent to p.
-func Clean(p bridge.Bytes) bridge.Bytes { return route.Of(p).Clean(route.IsAbs(p)) }
+func Clean(p bridge.Bytes) bridge.Bytes {
+	return helper.Called(route.Of(p).Clean(route.IsAbs(p)), "Clean", p)
+}
 
 // Join returns the clean path of the elements that are not empty, or "" if all are.
 func Join(elem ...bridge.Bytes) bridge.Bytes {
 	if len(elem) == 0 {
 		return empty
 	}
+	return helper.Called(join(elem), "Join", elem...)
+}
+
+func join(elem []bridge.Bytes) bridge.Bytes {
 	if first, _ := helper.Constant(elem[0]); first != "" {
 		return route.Of(elem...).Clean(route.IsAbs(elem[0]))
 	}
@@ -49,7 +55,9 @@ func Split(p bridge.Bytes) (dir, file bridge.Bytes) {
 }
 
 // Dir returns the clean path of all but the last element of p.
-func Dir(p bridge.Bytes) bridge.Bytes { return route.Of(lastSlash.Call(p)[0]).Clean(route.IsAbs(p)) }
+func Dir(p bridge.Bytes) bridge.Bytes {
+	return helper.Called(route.Of(lastSlash.Call(p)[0]).Clean(route.IsAbs(p)), "Dir", p)
+}
 
 var lastSlash = helper.Function{
 	Name: "Split", Results: []string{"before", "file"},

@@ -9,6 +9,7 @@ import (
 	"github.com/weftsolver/weft/bridge"
 	"github.com/weftsolver/weft/bridge/internal/door"
 	"github.com/weftsolver/weft/bridge/internal/expr"
+	"github.com/weftsolver/weft/bridge/std/internal/helper"
 )
 
 // IsControl returns the formula that r is a control character.
@@ -84,20 +85,12 @@ var (
 
 func class(name string, in func(rune) bool) func(bridge.Int) bridge.Bool {
 	table := sync.OnceValue(func() []run[bool] { return runsOf(in) })
-	return func(r bridge.Int) bridge.Bool { return named(name, r, search(table(), r, bridge.BoolOf)) }
+	return func(r bridge.Int) bridge.Bool { return helper.Called(search(table(), r, bridge.BoolOf), name, r) }
 }
 
 func mapping(name string, to func(rune) rune) func(bridge.Int) bridge.Int {
 	table := sync.OnceValue(func() []run[int64] { return runsOf(func(r rune) int64 { return int64(to(r) - r) }) })
-	return func(r bridge.Int) bridge.Int { return named(name, r, r.Add(search(table(), r, bridge.IntOf))) }
-}
-
-// named makes explanations cite a call, and not its table.
-func named[T bridge.Sort[T]](name string, r bridge.Int, result T) T {
-	if r.Err() != nil {
-		return door.Wrap[T](door.Node(r))
-	}
-	return door.Wrap[T](expr.Phrased(door.Node(result), name+"(%v)", door.Node(r)))
+	return func(r bridge.Int) bridge.Int { return helper.Called(r.Add(search(table(), r, bridge.IntOf)), name, r) }
 }
 
 // A run holds the numbers from its start to that of the next, which all have one value.

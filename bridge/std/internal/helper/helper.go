@@ -36,13 +36,28 @@ func (f *Function) Call(args ...bridge.Bytes) []bridge.Bytes {
 		return each(f.Compute(constants), bridge.BytesOf)
 	}
 	h := &expr.Helper{
-		Name: f.Name, Key: f.Key, Results: f.Results, Format: f.Name + "(%v" + strings.Repeat(", %v", len(args)-1) + ")",
+		Name: f.Name, Key: f.Key, Results: f.Results, Format: callFormat(f.Name, len(args)),
 		Condition: func(args, results []*expr.Node) *expr.Node { return door.Node(f.Holds(texts(args), texts(results))) },
 		Compute: func(args []term.Value) ([]term.Value, error) {
 			return each(f.Compute(each(args, expr.ByteString)), expr.ByteValue), nil
 		},
 	}
 	return texts(h.Call(nodes...))
+}
+
+func callFormat(name string, args int) string {
+	return name + "(%v" + strings.Repeat(", %v", args-1) + ")"
+}
+
+// Called returns a result as a term that explanations cite as a call, and not by what it is made of.
+func Called[R, A door.Term](result R, name string, args ...A) R {
+	nodes := each(args, func(arg A) *expr.Node { return door.Node(arg) })
+	for _, n := range nodes {
+		if n.Err() != nil {
+			return door.Wrap[R](n)
+		}
+	}
+	return door.Wrap[R](expr.Phrased(door.Node(result), callFormat(name, len(args)), nodes...))
 }
 
 // Unary returns the function of one text whose only result holds describes and compute finds.

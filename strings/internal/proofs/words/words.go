@@ -113,7 +113,7 @@ func (s *search) attempt(steps int64, clause []*term.Term) *certify.Fact {
 }
 
 func (s *search) prove(start *situation) *certify.Fact {
-	for limit := firstLimit; limit <= s.sight.limit; limit *= growth {
+	for limit := firstLimit; limit <= s.limit; limit *= growth {
 		reach := s.explore(start, limit, !s.countsLengths)
 		if reach.isSolved && !s.countsLengths || s.hasGivenUp {
 			return nil
