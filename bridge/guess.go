@@ -17,6 +17,8 @@ import (
 const (
 	// maxVainGuesses in a row show that most values have been seen, or that guesses do not find them.
 	maxVainGuesses = 12
+	// guessesPerSolver keeps the atoms of old guesses from slowing the new ones down.
+	guessesPerSolver = 64
 	// languageSteps, about a second, bound the search for the language of one term.
 	languageSteps = 50_000_000
 	// spareLetters is how much longer than the shortest value a guess may be.
@@ -48,6 +50,9 @@ func (l *listing) guess(ctx context.Context) {
 			l.guessed[point.String()] = true
 			l.isOver = !l.yield(model, nil)
 			vain = -1
+			if len(l.guessed)%guessesPerSolver == 0 {
+				l.search = l.query.solver()
+			}
 		}
 	}
 }
