@@ -231,6 +231,20 @@ var grammar = map[string]symbol{
 	"risk": {leaves: `
 		j += int(‹String›[‹int›]) | ‹Bytes›[‹int›] = ‹k› | i = ‹int› / ‹int› | s = s[‹int›:] | b = b[‹int›:‹int›] | d = d[:‹int›:‹int›]
 		j = table[‹T›] | j = 1 << ‹int› | v = make([]int, ‹int›%4) | xT %= ‹T› | t = parts[‹k›] | array = [3]int(‹ints›)`},
+	// A scanning loop has a cursor k, and the byte x at it.
+	"letter": {leaves: `'a' | 'a' | ',' | '1' | ' ' | 0xff`},
+	"look": {leaves: `
+		x == ‹letter› | x != ‹letter› | x > ‹letter› | ok | !ok | j == 1 | k == 0 | k == 1 | k == len(s)-1 | x&1 == 1 | out.Len() == 0
+		k+1 < len(s) && s[k+1] == ‹letter› | k+2 < len(s) && s[k+2] == x | k > 0 && s[k-1] == x | strings.HasPrefix(s[min(k, len(s)):], "aa")`},
+	"act": {leaves: `
+		out.WriteByte(x) | out.WriteByte(x + ‹k›) | out.WriteString(‹literal›) | t += ‹literal› | t += string([]byte{x, x}) | t = ‹literal›
+		ok = !ok | ok = ‹look› | j = (j + 1) % 3 | j = ‹k› | i++ | if k+1 < len(s) { k++ } | if ‹look› { break } | if ‹look› { continue }
+		if ‹look› { k += 2; continue } | out.Reset()`},
+	"move": {leaves: "‹act› | if ‹look› { ‹act› } | if ‹look› { ‹act› } else { ‹act› } | if ‹look› { ‹act›; ‹act› }"},
+	"scan": {leaves: `
+		for k := 0; k < len(s); k++ { x := s[k]; _ = x; ‹move›; ‹move› } | for k := 1; k < len(s); k += 2 { x := s[k]; _ = x; ‹move›; ‹move› }
+		for k := range len(s) { x := s[k]; _ = x; ‹move›; ‹move› } | for k, x := range []byte(s) { _, _ = k, x; ‹move›; ‹move›; ‹move› }
+		for k := max(n, 0); k < len(s)-1; k++ { x := s[k]; _ = x; ‹move› }`},
 	"statement": {leaves: "‹step›", rules: `
 		‹step› | ‹step›; ‹step› | if ‹bool› { ‹statement› } | if ‹bool› { ‹statement› } else { ‹statement› } | if ‹bool› { ‹risk› }
 		switch ‹int› { case 0: ‹step›; fallthrough; case 1, 2: ‹step›; default: ‹step› }

@@ -72,10 +72,11 @@ type draft struct {
 	inputs, outputs []string
 }
 
-func (g *generator) draft() draft {
+// draft draws up to so many statements from a symbol.
+func (g *generator) draft(start string, most int) draft {
 	var d draft
-	for range 1 + g.random.IntN(4) {
-		d.body += "\t" + g.expand("statement", 3) + "\n"
+	for range 1 + g.random.IntN(most) {
+		d.body += "\t" + g.expand(start, 3) + "\n"
 	}
 	inBody := mentionPattern.FindAllString(d.body, -1)
 	var looks []string
@@ -122,6 +123,12 @@ func (d draft) trapped(name, before, after string) string {
 		name, d.parameters, before, d.declarations, d.body, after)
 }
 
+// target returns the same as a fuzz target. It tests its input last, so that the body must be taken for all.
+func (d draft) target(name, before, after string) string {
+	return fmt.Sprintf("func %s(f *testing.F) { f.Fuzz(func(test *testing.T, %s) {\n%s%s\tif %s && %s { test.Fail() }\n}) }\n",
+		name, d.parameters, d.declarations, d.body, before, after)
+}
+
 const observerSupport = `
 func show(value any) string {
 	if text, isText := value.(string); isText {
@@ -133,6 +140,9 @@ func show(value any) string {
 func init() { reset = func() { level, shared = 2, []byte("ab") } }
 `
 
+// scannersEvery is how often a function is one loop over a text, which a fuzz target's proof may take for a transducer.
+const scannersEvery = 3
+
 func TestRandomFunctions(t *testing.T) {
 	t.Parallel()
 	random := rand.New(rand.NewPCG(*seed, 0))
@@ -141,7 +151,12 @@ func TestRandomFunctions(t *testing.T) {
 	observers := prelude + observerSupport
 	for i := range *draws {
 		name := fmt.Sprint("F", i)
-		drafts[name] = (&generator{random: random, kept: map[string][]string{}}).draft()
+		g := generator{random: random, kept: map[string][]string{}}
+		if i%scannersEvery == 0 {
+			drafts[name] = g.draft("scan", 1)
+		} else {
+			drafts[name] = g.draft("statement", 4)
+		}
 		observers += drafts[name].observer(name)
 		letters := []string{"a", pick(random, []string{",", " ", "1", "/", "A"}), pick(random, []string{"é", "\xff", "\x00", "\u212a"})}
 		subjects = append(subjects, subject{name, name, letters})
@@ -149,12 +164,12 @@ func TestRandomFunctions(t *testing.T) {
 	answers := consult(t, fixture.Files{"p.go": observers}, subjects)
 
 	claims := map[string]claim{}
-	source := prelude
+	source := strings.Replace(prelude, "import (", "import (\n\t\"testing\"", 1) + "var _ testing.TB\n"
 	add := func(name, text, failure string) {
 		claims[name] = claim{text, failure}
 		source += text
 	}
-	for _, s := range subjects {
+	for i, s := range subjects {
 		d, a := drafts[s.name], answers[s.name]
 		add(s.name, d.trapped(s.name, "true", "i != i"), a.Failure)
 		if a.Failure != "" || len(a.Returns) == 0 {
@@ -162,6 +177,9 @@ func TestRandomFunctions(t *testing.T) {
 		}
 		seen := pick(random, a.Returns)
 		add(s.name+"Pinned", d.trapped(s.name+"Pinned", seen[0], seen[1]), "on the input that it tests for")
+		if i%scannersEvery == 0 {
+			add("Fuzz"+s.name, d.target("Fuzz"+s.name, seen[0], seen[1]), "on the input that it tests for")
+		}
 		seen = pick(random, a.Returns)
 		add(s.name+"Free", d.trapped(s.name+"Free", "true", seen[1]), "where "+seen[0])
 	}
