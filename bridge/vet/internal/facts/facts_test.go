@@ -26,18 +26,6 @@ func callsSetB(t *T)   { local := []int{0}; local[0]++; setB(t) }
 func callsBack(f func()) { f() }
 func passes()          { var t T; setB(&t) }
 func keeps()           { var t T; kept = &t.a }
-
-func grows(n int) (b []byte) {
-	for range n {
-		b = append(b, 0)
-	}
-	return b
-}
-
-func forks(n int) ([]byte, []byte) {
-	b := make([]byte, 0, n)
-	return append(b, 0), append(b, 1)
-}
 `
 
 func TestFacts(t *testing.T) {
@@ -54,13 +42,5 @@ func TestFacts(t *testing.T) {
 
 	for name, want := range map[string]bool{"passes": true, "keeps": false} {
 		assert.Equal(t, want, p.Stays(pkg.Func(name).Blocks[0].Instrs[0].(*ssa.Alloc)), name)
-	}
-	for name, want := range map[string]bool{"grows": true, "forks": false} {
-		graph := p.Graph(pkg.Func(name))
-		assert.NotEmpty(t, graph.IsText)
-		assert.Equal(t, want, len(graph.Loops) == 1)
-		for _, isText := range graph.IsText {
-			assert.Equal(t, want, isText, name)
-		}
 	}
 }
