@@ -25,12 +25,6 @@ type Search interface {
 	// Disjunctions returns, in a final check, the true disjunctions that the assertions
 	// rest on. Of each, only one true argument need be relevant.
 	Disjunctions() []*term.Term
-	// Follow asks that each [Follower] hears of relevant terms from here on, and reports whether the core
-	// allows that. The search then leaves atoms without a value that are neither relevant nor auxiliary.
-	Follow() bool
-	// Deduce states that a true literal entails a formula, which is relevant until the current level is undone.
-	// Unlike a lemma, it may be forgotten then. Deduce reports whether the search has to propagate it.
-	Deduce(rule *Rule, conclusion *term.Term, premise sat.Lit) bool
 }
 
 // Effort bounds and counts the work of a solve.

@@ -15,12 +15,3 @@ type Completer interface {
 	// Complete adds that part to a model that holds the values of the last final check.
 	Complete(model *term.Model)
 }
-
-// A Follower is a plugin that hears of relevant terms during the search, once [Search.Follow] has
-// been called. Pop undoes what it has heard. Its methods may not call the host.
-type Follower interface {
-	// Reached reports a term, after its arguments, or a quantifier that has its truth value.
-	Reached(t *term.Term)
-	// Joined is [Listener.Merged], for formulas too.
-	Joined(kept, absorbed *term.Term)
-}

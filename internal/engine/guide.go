@@ -9,11 +9,14 @@ package engine
 import (
 	"slices"
 
+	"github.com/weftsolver/weft/internal/hosting"
 	"github.com/weftsolver/weft/internal/undo"
 	"github.com/weftsolver/weft/sat"
 	"github.com/weftsolver/weft/theory"
 	"github.com/weftsolver/weft/theory/term"
 )
+
+var _ hosting.Guide = (*Engine)(nil)
 
 // A guidable core is one like cdcl, whose guide.go says what these methods do.
 type guidable interface {
@@ -32,7 +35,7 @@ const (
 )
 
 type guide struct {
-	followers []theory.Follower
+	followers []hosting.Follower
 	isGuiding bool
 
 	assumptions []*node // of the search in progress, with the preferences
@@ -67,7 +70,7 @@ type guideLevel struct {
 	numbers                                 numbersMark
 }
 
-// Follow implements [theory.Search].
+// Follow implements [hosting.Guide].
 func (e *Engine) Follow() bool {
 	g := &e.guide
 	core, ok := e.core.(guidable)
@@ -76,7 +79,7 @@ func (e *Engine) Follow() bool {
 	}
 	g.isGuiding = true
 	g.levels = make([]guideLevel, e.depth)
-	g.followers = pluginsThatAre[theory.Follower](e.plugins)
+	g.followers = pluginsThatAre[hosting.Follower](e.plugins)
 	core.Guide(e.nextDecision)
 	for _, root := range e.roots {
 		g.owe(duty{formula: root})
@@ -302,7 +305,7 @@ func (l *link) applies() bool {
 
 func (n *node) isPresent() bool { return n.isReached || n.term.IsConst() }
 
-// Deduce implements [theory.Search].
+// Deduce implements [hosting.Guide].
 func (e *Engine) Deduce(rule *theory.Rule, conclusion *term.Term, premise sat.Lit) bool {
 	if !e.guide.isGuiding {
 		return e.Define(rule, e.vars[premise.Var()].node.term, e.build.Implies(e.Formula(premise), conclusion))

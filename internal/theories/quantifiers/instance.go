@@ -138,7 +138,7 @@ func (p *plugin) admits(q *quantifier, in *instance, generation int) bool {
 
 // deduce states an instance until the current level is undone, and reports whether the search has to propagate it.
 func (p *plugin) deduce(q *quantifier, in *instance, generation int) (news bool) {
-	return p.admits(q, in, generation) && p.host.Deduce(ruleInstance, in.formula, q.lit)
+	return p.admits(q, in, generation) && p.host.Guide().Deduce(ruleInstance, in.formula, q.lit)
 }
 
 // keep states an instance for as long as the quantifier is relevant, and reports whether that is news.

@@ -57,7 +57,7 @@ func (p *plugin) newMatching() *matching {
 // follow has the engine report to the matcher, if a quantifier is an axiom for functions. One that only speaks of
 // words, arrays and numbers is settled by models, which those theories find sooner if the core decides as it likes.
 func (p *plugin) follow(q *quantifier) {
-	if p.isFollowing || !p.isForMatching(q) || !p.host.Follow() {
+	if p.isFollowing || !p.isForMatching(q) || !p.host.Guide().Follow() {
 		return
 	}
 	p.isFollowing = true
@@ -103,7 +103,7 @@ func (m *matching) pop(levels int) {
 	m.tally = back.tally
 }
 
-// Reached implements [theory.Follower].
+// Reached implements [hosting.Follower].
 func (p *plugin) Reached(t *term.Term) {
 	if p.isFollowing {
 		p.offer(t)
@@ -122,7 +122,7 @@ func (p *plugin) offer(t *term.Term) {
 	}
 }
 
-// Joined implements [theory.Follower].
+// Joined implements [hosting.Follower].
 func (p *plugin) Joined(kept, absorbed *term.Term) {
 	if p.isFollowing {
 		p.matching.matcher.Merge(kept.ID(), absorbed.ID())

@@ -72,7 +72,7 @@ var _ interface {
 	theory.Rewriter
 	theory.Surveyor
 	theory.Expander
-	theory.Follower
+	hosting.Follower
 	theory.Reviewer
 	theory.Completer
 } = (*plugin)(nil)
