@@ -4,7 +4,7 @@
 // a variable to it. Division, rounding and divisibility by constants are defined
 // by linear formulas. Products and divisibility by a term get lemmas when a
 // candidate model is wrong about them. Linear problems are decided; on the rest
-// the plugin may give up. docs/arithmetic.md says exactly where.
+// the plugin may give up. docs/theories/arithmetic.md says exactly where.
 package arith
 
 import (

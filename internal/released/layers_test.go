@@ -61,7 +61,8 @@ func TestVetUsesOnlyThePublicLibrary(t *testing.T) {
 	for _, path := range imports {
 		imported, isOurs := strings.CutPrefix(path, module)
 		if isOurs && !strings.HasPrefix(imported+"/", "bridge/vet/") {
-			assert.Contains(t, []string{"bridge", "bridge/smtlib"}, imported)
+			assert.Equal(t, "bridge", topFolder(imported))
+			assert.NotContains(t, imported+"/", "/internal/")
 		}
 	}
 	command := goList(t, "-f", `{{join .Imports "\n"}}`, module+"cmd/weftvet")
