@@ -5,7 +5,7 @@
 // a solution, the checker's rule "descent" makes that graph a proof.
 //
 // Lengths are carried along the finished graph, and arithmetic cuts off paths. A situation costs from 0.1 to
-// 1 ms, and a round trip through a coder of bytes has about 4,000. These leave a hole, or take very long:
+// 1 ms, and a round trip through a coder of bytes has thousands. These leave a hole, or take very long:
 //
 //   - A call that comes back to itself without reading has no descent.
 //   - Two tracks that may drift apart without bound cannot be compared letter by letter.
