@@ -26,7 +26,8 @@ const Mode = ssa.InstantiateGenerics
 
 // Options limit the work on one function.
 type Options struct {
-	// Steps is the budget, in the solver's steps. Zero means the default.
+	// Steps is the budget, in the solver's steps. Zero means the default. The first attempt at a proof, on which
+	// callers rest too, has a fixed one beside it.
 	Steps int64
 	// Confirm reports whether a failure happens when it is run. Without it, the first one found counts.
 	Confirm func(outcome.Failure) bool

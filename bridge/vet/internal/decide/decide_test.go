@@ -16,6 +16,7 @@ const source = `package p
 
 import (
 	"bytes"
+	"fmt"
 	"strconv"
 	"strings"
 )
@@ -100,6 +101,18 @@ func ProvedRecursion(s string) int {
 		return 0
 	}
 	return ProvedRecursion(s[1:len(s)-1]) + 1
+}
+
+func ProvedPrinted(n int) byte {
+	var b bytes.Buffer
+	fmt.Fprintf(&b, "%d", n)
+	return b.String()[0]
+}
+
+func FailsPrinted(err error) int {
+	var b bytes.Buffer
+	fmt.Fprintf(&b, "%v", err)
+	return days[b.Len()]
 }
 
 func FailsWhenShared(a, b *[]int) int {

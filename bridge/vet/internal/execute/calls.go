@@ -142,6 +142,9 @@ func (m *machine) handOver(leaf *term.Term, visit func(object *term.Term)) {
 			visit(c)
 		}
 		closure := m.boxes[c]
+		if len(closure.value) > 0 && memory.IsPrivate(closure.value[0]) { // a buffer in an interface
+			visit(closure.value[0])
+		}
 		if len(closure.bindings) > 0 {
 			m.need(closure.function)
 		}

@@ -117,35 +117,34 @@ func (m *machine) evaluate(v ssa.Value) value {
 
 // unmodelled names the construct of an instruction whose meaning is not modelled.
 func unmodelled(instruction ssa.Instruction) string {
-	if facts.IsUnsafe(instruction) {
+	switch {
+	case facts.IsUnsafe(instruction):
 		return "package unsafe"
-	}
-	switch i := instruction.(type) {
-	case *ssa.MultiConvert, *ssa.Index, *ssa.IndexAddr, *ssa.Slice, *ssa.MakeSlice, *ssa.MakeChan, *ssa.Range, *ssa.Lookup, *ssa.FieldAddr, *ssa.Field:
-	case *ssa.BinOp:
-		if !slices.Contains([]token.Token{token.QUO, token.REM, token.SHL, token.SHR}, i.Op) {
-			return ""
-		}
-	case *ssa.Call:
-		if !slices.Contains([]string{"append", "copy", "clear", "len", "cap"}, flow.BuiltinName(i)) {
-			return ""
-		}
-	default:
-		return ""
-	}
-	operands := instruction.Operands(nil)
-	if _, isLookup := instruction.(*ssa.Lookup); isLookup {
-		operands = operands[:1]
-	}
-	_, isMulti := instruction.(*ssa.MultiConvert)
-	if element, ok := instruction.(*ssa.IndexAddr); ok {
-		pointer, isPointer := element.X.Type().Underlying().(*types.Pointer)
-		isMulti = isPointer && isParameter(pointer.Elem())
-	}
-	if isMulti || slices.ContainsFunc(operands, func(v *ssa.Value) bool { return *v != nil && isParameter((*v).Type()) }) {
+	case needsOneType(instruction):
 		return "an operation on several types at once"
 	}
 	return ""
+}
+
+// needsOneType reports whether what an instruction does depends on the type that a type parameter stands for.
+func needsOneType(instruction ssa.Instruction) bool {
+	hasParameter := slices.ContainsFunc(instruction.Operands(nil), func(v *ssa.Value) bool { return *v != nil && isParameter((*v).Type()) })
+	switch i := instruction.(type) {
+	case *ssa.MultiConvert:
+		return true
+	case *ssa.Index, *ssa.Slice, *ssa.MakeSlice, *ssa.MakeChan, *ssa.Range, *ssa.FieldAddr, *ssa.Field:
+		return hasParameter
+	case *ssa.IndexAddr:
+		pointer, isPointer := i.X.Type().Underlying().(*types.Pointer)
+		return hasParameter || isPointer && isParameter(pointer.Elem())
+	case *ssa.Lookup:
+		return isParameter(i.X.Type())
+	case *ssa.BinOp:
+		return hasParameter && slices.Contains([]token.Token{token.QUO, token.REM, token.SHL, token.SHR}, i.Op)
+	case *ssa.Call:
+		return hasParameter && slices.Contains([]string{"append", "copy", "clear", "len", "cap"}, flow.BuiltinName(i))
+	}
+	return false
 }
 
 func isParameter(t types.Type) bool {

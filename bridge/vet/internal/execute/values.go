@@ -148,7 +148,7 @@ func (m *machine) textOf(v value) *term.Term {
 	if v[0].Sort == term.Text {
 		return v[0]
 	}
-	return m.heap.Text(m.memory, v.address(), v.length())
+	return m.heap.Text(m.memory, memory.Address{Object: m.onPath(v[0]), Offset: m.onPath(v[1])}, m.onPath(v.length()))
 }
 
 // newBytes returns a new []byte with a text, and any capacity.

@@ -62,6 +62,8 @@ func (t trace) keepsNot(v ssa.Value, use ssa.Instruction) bool {
 		return t.all(use, t.keepsNot)
 	case *ssa.ChangeType:
 		return t.all(use, t.keepsNot)
+	case *ssa.MakeInterface:
+		return isOnlyPrintedTo(use)
 	case *ssa.MakeClosure:
 		free := use.Fn.(*ssa.Function).FreeVars[slices.Index(use.Bindings, v)]
 		return IsOnlyLoaded(free) || t.all(use, t.keepsNot) && t.all(free, t.keepsNot)
@@ -72,6 +74,15 @@ func (t trace) keepsNot(v ssa.Value, use ssa.Instruction) bool {
 		return t.passed(v, use, t.keepsNot)
 	}
 	return false
+}
+
+// isOnlyPrintedTo reports whether an interface holds a buffer, and is used only as the writer of fmt.Fprintf.
+func isOnlyPrintedTo(writer *ssa.MakeInterface) bool {
+	held := writer.X.Type().String()
+	return (held == "*bytes.Buffer" || held == "*strings.Builder") && !slices.ContainsFunc(*writer.Referrers(), func(use ssa.Instruction) bool {
+		call, ok := use.(*ssa.Call)
+		return !ok || call.Call.StaticCallee() == nil || call.Call.StaticCallee().String() != "fmt.Fprintf"
+	})
 }
 
 // holdsBuffer reports whether a copy of a value may share the memory of a buffer.

@@ -31,6 +31,10 @@ func (h *Heap) Load(s *State, leaf layout.Leaf, from Address) *term.Term {
 
 // Text returns count bytes of a slice or an array.
 func (h *Heap) Text(s *State, from Address, count *term.Term) *term.Term {
+	if object := from.Object; object.Op == term.OpIte && count.Op == term.OpIte && count.Args[0] == object.Args[0] {
+		side := func(i int) *term.Term { return h.Text(s, Address{object.Args[i], from.Offset}, count.Args[i]) }
+		return object.Args[0].Ite(side(1), side(2)) // so that each side is a whole text, and no slice of a choice
+	}
 	return h.read(read{s, byteElements, Address{Object: from.Object}}).Slice(from.Offset, from.Offset.Add(count))
 }
 
@@ -159,10 +163,10 @@ func (h *Heap) anyValue(r read) *term.Term {
 
 // Name returns what to call a cell in an invariant.
 func (h *Heap) Name(leaf layout.Leaf, object *term.Term) string {
-	switch {
-	case leaf.Field == layout.Element:
+	switch leaf.Field {
+	case layout.Element:
 		return "element"
-	case leaf.Field == layout.Anywhere || leaf.Field == layout.Variable:
+	case layout.Anywhere, layout.Variable:
 		return cmp.Or(h.Names[object], "variable")
 	}
 	return leaf.Field
