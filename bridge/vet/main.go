@@ -13,6 +13,7 @@ import (
 	"slices"
 	"strings"
 	"syscall"
+	"time"
 
 	"golang.org/x/tools/go/analysis/unitchecker"
 
@@ -42,7 +43,8 @@ const (
 // and does not return. It reads all packages at once, and so is quicker than another driver of [Analyzer].
 func Main() {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	context.AfterFunc(ctx, stop) // a second interrupt ends the process at once
+	// A later interrupt ends the process at once. The first often comes twice, as the process group gets it too.
+	context.AfterFunc(ctx, func() { time.AfterFunc(time.Second, stop) })
 	if isFromGoVet(os.Args[1:]) {
 		unitchecker.Main(newAnalyzer(ctx))
 	}

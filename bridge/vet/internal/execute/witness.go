@@ -22,7 +22,7 @@ type witness struct {
 func (in *inputs) calls(values *term.Assignment) (before []outcome.Call, last outcome.Call) {
 	w := witness{in, values, map[*input]*outcome.Pointer{}, map[*input]*outcome.Array{}}
 	for _, made := range in.made {
-		call := outcome.Call{Function: made.function, TypeArguments: typeArguments(made.function.TypeParams())}
+		call := outcome.Call{Function: made.function, TypeArguments: layout.TypeArguments(made.function.TypeParams())}
 		for _, holder := range made.holders {
 			call.Arguments = append(call.Arguments, w.at(holder, holder.elem, 0))
 		}
@@ -112,27 +112,4 @@ func (w witness) callback(c *callback) outcome.Callback {
 		}
 	}
 	return result
-}
-
-// typeArguments chooses a type for each parameter: the first that its constraint lists, or else int.
-func typeArguments(parameters *types.TypeParamList) (chosen []types.Type) {
-	for parameter := range parameters.TypeParams() {
-		chosen = append(chosen, concrete(parameter))
-	}
-	return chosen
-}
-
-func concrete(t types.Type) types.Type {
-	switch t := t.(type) {
-	case *types.TypeParam:
-		if members := layout.Members(t.Constraint()); len(members) > 0 {
-			return concrete(members[0])
-		}
-		return types.Typ[types.Int]
-	case *types.Slice:
-		return types.NewSlice(concrete(t.Elem()))
-	case *types.Map:
-		return types.NewMap(concrete(t.Key()), concrete(t.Elem()))
-	}
-	return t
 }

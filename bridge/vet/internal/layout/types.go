@@ -98,3 +98,26 @@ func PlaceOf(address ssa.Value) Leaf {
 	}
 	return Leaf{Field: Anywhere}
 }
+
+// TypeArguments chooses a type for each parameter: the first that its constraint lists, or else int.
+func TypeArguments(parameters *types.TypeParamList) (chosen []types.Type) {
+	for parameter := range parameters.TypeParams() {
+		chosen = append(chosen, concrete(parameter))
+	}
+	return chosen
+}
+
+func concrete(t types.Type) types.Type {
+	switch t := t.(type) {
+	case *types.TypeParam:
+		if members := Members(t.Constraint()); len(members) > 0 {
+			return concrete(members[0])
+		}
+		return types.Typ[types.Int]
+	case *types.Slice:
+		return types.NewSlice(concrete(t.Elem()))
+	case *types.Map:
+		return types.NewMap(concrete(t.Key()), concrete(t.Elem()))
+	}
+	return t
+}

@@ -12,6 +12,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/weftsolver/weft/bridge/vet/internal/layout"
 	"github.com/weftsolver/weft/bridge/vet/internal/load"
 	"github.com/weftsolver/weft/bridge/vet/internal/outcome"
 	"github.com/weftsolver/weft/bridge/vet/internal/script"
@@ -86,17 +87,21 @@ func (t *table) noting(call outcome.Call, imports map[string]bool) string {
 	})
 }
 
-// harness returns a binary that can make the scripts' calls. All plain functions are in each, so that most
-// packages need one build, which the go command has cached when nothing has changed.
+// harness returns a binary that can make the scripts' calls. Each has all functions, the generic ones with their likely
+// type arguments. So most packages need one build, which the go command has cached when nothing has changed.
 func (r *Runner) harness(ctx context.Context, scripts []script.Script) (*binary, error) {
 	t := table{path: r.pkg.PkgPath}
+	imports := map[string]bool{}
 	for _, f := range r.pkg.Functions {
-		if f.SSA != nil && !f.IsFuzz && f.Name != "init" && f.SSA.TypeParams().Len() == 0 {
-			t.entries = append(t.entries, t.expression(outcome.Call{Function: f.SSA}))
+		if f.SSA == nil || f.IsFuzz || f.Name == "init" {
+			continue
+		}
+		call := outcome.Call{Function: f.SSA, TypeArguments: layout.TypeArguments(f.SSA.TypeParams())}
+		if isForeseeable(call) {
+			t.entries = append(t.entries, t.noting(call, imports))
 		}
 	}
 	plain := len(t.entries)
-	imports := map[string]bool{}
 	for _, s := range scripts {
 		for _, call := range s.Calls() {
 			if entry := t.noting(call, imports); !slices.Contains(t.entries, entry) {
@@ -115,6 +120,30 @@ func (r *Runner) harness(ctx context.Context, scripts []script.Script) (*binary,
 		r.harnesses[key].table = t
 	}
 	return r.harnesses[key], r.harnesses[key].err
+}
+
+// isForeseeable reports whether a call's type arguments, if it has any, are made of basic types and meet their constraints.
+func isForeseeable(call outcome.Call) bool {
+	if len(call.TypeArguments) == 0 {
+		return true
+	}
+	generic := script.Object(call).Type()
+	if receiver := load.Receiver(script.Object(call)); receiver != nil {
+		generic = receiver.Origin()
+	}
+	_, err := types.Instantiate(nil, generic, call.TypeArguments, true)
+	return err == nil && !slices.ContainsFunc(call.TypeArguments, func(t types.Type) bool { return !isBuiltIn(t) })
+}
+
+func isBuiltIn(t types.Type) bool {
+	switch t := t.(type) {
+	case *types.Slice:
+		return isBuiltIn(t.Elem())
+	case *types.Map:
+		return isBuiltIn(t.Key()) && isBuiltIn(t.Elem())
+	}
+	_, isBasic := t.(*types.Basic)
+	return isBasic
 }
 
 // planHarness makes the harness the package's only test. In the standard library it is a command

@@ -111,8 +111,12 @@ func TestRunsCallsAndFuzzTargets(t *testing.T) {
 	})
 	t.Run("generic and variadic", func(t *testing.T) {
 		s := call("last", nil)
-		s[0].TypeArguments = []types.Type{pkg.Functions[0].SSA.Signature.Recv().Type()}
+		s[0].TypeArguments = []types.Type{types.Typ[types.Int]}
 		_, err := first(outcome.Index, "func last", s)
+		assert.NoError(t, err)
+		assert.Len(t, runner.harnesses, 1, "this instance was foreseen")
+		s[0].TypeArguments = []types.Type{pkg.Functions[0].SSA.Signature.Recv().Type()}
+		_, err = first(outcome.Index, "func last", s)
 		assert.NoError(t, err)
 	})
 	t.Run("in another package", func(t *testing.T) {
