@@ -78,7 +78,7 @@ type stage struct {
 
 var stages = []stage{
 	{0, (*decision).proveAlone},
-	{10, searching(2)},
+	{10, searching(firstRounds)},
 	{20, (*decision).proveInContext},
 	{15, (*decision).proveByContents},
 	{40, (*decision).byScanners},

@@ -13,6 +13,7 @@ import (
 	"github.com/weftsolver/weft/bridge/vet/internal/layout"
 	"github.com/weftsolver/weft/bridge/vet/internal/outcome"
 	"github.com/weftsolver/weft/bridge/vet/internal/query"
+	"github.com/weftsolver/weft/bridge/vet/internal/search"
 )
 
 const (
@@ -20,6 +21,8 @@ const (
 	mostRefusals, refusalsAtPlace = 5, 2
 	// otherStartRounds is how far loops are unrolled after a setter, or on shared arguments.
 	otherStartRounds = 3
+	// firstRounds is how far the first search unrolls, and earliestChecks how many checks it tries by themselves.
+	firstRounds, earliestChecks = 2, 4
 	// furtherShare is the part of a function's budget that goes to further failures.
 	furtherShare = 20
 )
@@ -77,7 +80,7 @@ func (d *decision) search(options execute.Options, budget *query.Budget) (isExha
 		return c.Function == d.subject.Function && d.proved[c.Pos] || d.tried[c.Pos] >= refusalsAtPlace
 	})
 	for len(checks) > 0 && d.refusals() < mostRefusals {
-		failure, found := d.finder.Find(run, checks, budget)
+		failure, found := d.find(run, checks, options.Rounds, budget)
 		if !found {
 			break
 		}
@@ -90,6 +93,16 @@ func (d *decision) search(options execute.Options, budget *query.Budget) (isExha
 		checks = slices.DeleteFunc(checks, func(c execute.Check) bool { return c.Pos == failure.Place })
 	}
 	return !run.IsCutShort || run.IsOutOfFuel || d.finder.IsOverwhelmed || d.refusals() >= mostRefusals
+}
+
+// find first asks about the earliest checks of a first search alone, since their formulas leave out most of a large run.
+func (d *decision) find(run *execute.Run, checks []execute.Check, rounds int, budget *query.Budget) (outcome.Failure, bool) {
+	if rounds == firstRounds && len(checks) > 2*earliestChecks {
+		if failure, found := new(search.Finder).Find(run, checks[:earliestChecks], budget.Part(budget.Left()/2)); found {
+			return failure, true
+		}
+	}
+	return d.finder.Find(run, checks, budget)
 }
 
 func (d *decision) refusals() (total int) {
