@@ -59,7 +59,8 @@ func (p *plugin) registerAtom(t *term.Term, lit sat.Lit) bool {
 	if terms[0].Coef.Sign() < 0 {
 		k, strict, lit = k.Neg(), !strict, lit.Not()
 	}
-	if e = e.Scale(k); !k.Is(1) || !rhs.IsConst() || !left.Const.IsZero() {
+	e = e.Scale(k)
+	if !k.Is(1) || !rhs.IsConst() || !left.Const.IsZero() {
 		name = p.spell(linear.Expr{Monomials: e.Monomials})
 		for i, m := range e.Monomials {
 			terms[i].Coef = m.Coef

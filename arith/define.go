@@ -103,7 +103,8 @@ func (p *plugin) isMultiple(k num.Rat, e linear.Expr) *term.Term {
 	k = k.Abs()
 	reduced, common := linear.Expr{}, k
 	for _, m := range e.Monomials {
-		if m.Coef = nearestResidue(m.Coef, k); !m.Coef.IsZero() {
+		m.Coef = nearestResidue(m.Coef, k)
+		if !m.Coef.IsZero() {
 			reduced.Monomials = append(reduced.Monomials, m)
 			common = num.GCD(common, m.Coef)
 		}

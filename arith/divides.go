@@ -134,7 +134,8 @@ func (p *plugin) reduceByPartners(l *lazyTerm, needed []*lazyTerm) {
 	for _, other := range needed {
 		t := other.term
 		if other != l && !other.derived && t.Op() == term.OpDivides && t.Arg(0) == l.term.Arg(0) && p.isTrue(t) {
-			if p.reduce(l, other.y, t); partners == maxPartners-1 {
+			p.reduce(l, other.y, t)
+			if partners == maxPartners-1 {
 				return
 			}
 			partners++
@@ -174,7 +175,8 @@ func (p *plugin) factorGap(l *lazyTerm, x, y num.Rat) *term.Term {
 	size, _ := x.Abs().Int64()
 	below, above := int64(1), n
 	for d := int64(2); d*d <= n; d++ {
-		if p.host.Tick(1); n%d != 0 {
+		p.host.Tick(1)
+		if n%d != 0 {
 			continue
 		}
 		for _, factor := range [2]int64{d, n / d} {

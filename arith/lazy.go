@@ -43,7 +43,8 @@ func (p *plugin) checkLazyTerms() theory.Outcome {
 			continue
 		}
 		if l := p.lazy[t]; l != nil {
-			if needed = append(needed, l); !p.isRight(l) {
+			needed = append(needed, l)
+			if !p.isRight(l) {
 				wrong = append(wrong, l)
 			}
 		}

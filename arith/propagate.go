@@ -89,7 +89,8 @@ func (p *plugin) imply(i int32, side simplex.Side, c cause) {
 	if p.host.Truth(a.lit) != sat.Unassigned {
 		return
 	}
-	if a.cause = c; a.why == nil {
+	a.cause = c
+	if a.why == nil {
 		a.why = func() []sat.Lit { return p.explain(&p.atoms[i]) }
 	}
 	lit, rule := a.lit, ruleSum

@@ -112,7 +112,8 @@ func (r *region) spread(overTight bool) {
 			continue
 		}
 		for _, sum := range r.simplex.Uses(r.leaves[i]) {
-			if r.host.Tick(2); r.simplex.IsFixed(sum) || overTight && r.simplex.Tight(sum) != nil {
+			r.host.Tick(2)
+			if r.simplex.IsFixed(sum) || overTight && r.simplex.Tight(sum) != nil {
 				r.add(sum)
 			}
 		}

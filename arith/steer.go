@@ -39,7 +39,8 @@ func (p *plugin) preferPinned(needed []*lazyTerm, second bool) {
 		if second {
 			factor = l.y
 		}
-		if p.host.Tick(lemmaCost); !p.holdsProduct(factor) {
+		p.host.Tick(lemmaCost)
+		if !p.holdsProduct(factor) {
 			pins = append(pins, p.build.Equal(factor, constant(coarse(p.host.Number(factor)))))
 		}
 	}
@@ -59,12 +60,14 @@ func (p *plugin) holdsProduct(e linear.Expr) bool {
 func (p *plugin) preferBox(needed []*lazyTerm, size num.Rat) {
 	var limits []*term.Term
 	confine := func(e linear.Expr) {
-		if p.host.Tick(lemmaCost); !p.holdsProduct(e) {
+		p.host.Tick(lemmaCost)
+		if !p.holdsProduct(e) {
 			limits = append(limits, p.build.Between(constant(size.Neg()), e, constant(size)))
 		}
 	}
 	for _, l := range needed {
-		if confine(l.x); l.term.Op() == term.OpMul {
+		confine(l.x)
+		if l.term.Op() == term.OpMul {
 			confine(l.y)
 		}
 	}

@@ -43,7 +43,8 @@ func ablate(ctx context.Context, args []string, out io.Writer) error {
 	effects := make([]ablation.Effect, len(procedures))
 	show := progress(len(procedures))
 	for i, name := range procedures {
-		if effects[i], err = study.Without(ctx, name); err != nil {
+		effects[i], err = study.Without(ctx, name)
+		if err != nil {
 			return err
 		}
 		show(i + 1)

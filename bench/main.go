@@ -27,7 +27,8 @@ var errUsage = errors.New("usage: bench run [flags] FOLDER NAME=COMMAND... | fuz
 func main() {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	err := dispatch(ctx, os.Args[1:], os.Stdout)
-	if stop(); err == nil || errors.Is(err, flag.ErrHelp) {
+	stop()
+	if err == nil || errors.Is(err, flag.ErrHelp) {
 		return
 	}
 	fmt.Fprintln(os.Stderr, "bench:", err)
@@ -67,7 +68,8 @@ func progress(total int) func(done int) {
 		return func(int) {}
 	}
 	return func(done int) {
-		if fmt.Fprint(os.Stderr, "\r\x1b[K"); done < total {
+		fmt.Fprint(os.Stderr, "\r\x1b[K")
+		if done < total {
 			fmt.Fprintf(os.Stderr, "%d of %d", done, total)
 		}
 	}

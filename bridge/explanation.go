@@ -46,11 +46,13 @@ func (r Result) Explain(ctx context.Context) (e *Explanation, err error) {
 	q := explain.Query{Store: term.NewStore(), Result: solver.Result{Verdict: Unsat, Steps: r.Steps}}
 	importer := expr.NewImporter(q.Store)
 	wording := importer.NoteWording()
-	if q.Inputs, err = r.query.inputs(importer); err != nil {
+	q.Inputs, err = r.query.inputs(importer)
+	if err != nil {
 		return nil, err
 	}
 	reword(&q, wording)
-	if q.Options, err = r.query.options.backend(importer); err != nil {
+	q.Options, err = r.query.options.backend(importer)
+	if err != nil {
 		return nil, err
 	}
 	ctx, stop := r.query.options.limit(ctx)

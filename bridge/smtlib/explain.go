@@ -59,7 +59,8 @@ func (s *session) getUnsatAssumptions() {
 // explainUnsat prints and checks the explanation of the last check, as the options ask.
 func (s *session) explainUnsat() {
 	e, err := explain.Explain(s.limits(), s.query(s.last))
-	if s.endLimits(); err != nil {
+	s.endLimits()
+	if err != nil {
 		syntax.Fail(0, "there is no explanation: %v", err)
 	}
 	if s.render != nil {

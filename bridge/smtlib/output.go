@@ -36,7 +36,8 @@ func (o *output) flush() {
 		_, o.err = to.Write(o.pending)
 	}
 	const worthKeeping = 1 << 20
-	if o.pending = o.pending[:0]; cap(o.pending) > worthKeeping {
+	o.pending = o.pending[:0]
+	if cap(o.pending) > worthKeeping {
 		o.pending = nil
 	}
 }
@@ -68,7 +69,8 @@ func (o *output) showProgress(name string) (erase func()) {
 		stop()
 		mu.Lock()
 		defer mu.Unlock()
-		if erased = true; shown {
+		erased = true
+		if shown {
 			fmt.Fprint(o.stderr, clearLine)
 		}
 	}

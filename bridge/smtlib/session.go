@@ -84,7 +84,8 @@ func (s *session) run(script io.Reader) error {
 	reader.Bars = s.dialect.bars
 	for !s.exited && s.out.err == nil && s.ctx.Err() == nil {
 		var err error
-		if s.command, err = reader.Next(); err != nil {
+		s.command, err = reader.Next()
+		if err != nil {
 			if !errors.Is(err, io.EOF) {
 				s.printError(reader.Place(), err.Error())
 			}

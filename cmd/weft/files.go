@@ -53,7 +53,8 @@ func runFile(in *smtlib.Interpreter, file string, stdout, stderr io.Writer) bool
 	script := os.Stdin
 	if file != "-" {
 		var err error
-		if script, err = os.Open(file); err != nil {
+		script, err = os.Open(file)
+		if err != nil {
 			if path := new(fs.PathError); errors.As(err, &path) {
 				err = path.Err
 			}

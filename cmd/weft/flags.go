@@ -61,7 +61,8 @@ func parseFlags(program string, args []string) (*config, error) {
 			args = nil
 		case arg != "-" && strings.HasPrefix(arg, "-"):
 			var err error
-			if args, err = c.takeFlag(arg, args); err != nil {
+			args, err = c.takeFlag(arg, args)
+			if err != nil {
 				return nil, err
 			}
 		case !c.takeParameter(arg):
@@ -157,7 +158,8 @@ func (c *config) setter(name string) func(value string) error {
 		}
 	case "jobs":
 		return func(v string) (err error) {
-			if c.jobs, err = strconv.Atoi(v); err != nil || c.jobs < 1 {
+			c.jobs, err = strconv.Atoi(v)
+			if err != nil || c.jobs < 1 {
 				return errors.New("want a positive number")
 			}
 			return nil

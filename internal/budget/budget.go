@@ -159,7 +159,8 @@ func (m *Meter) Suspend() (limit int64) {
 
 // Resume undoes Suspend.
 func (m *Meter) Resume(limit int64) {
-	if m.local = limit; limit != 0 {
+	m.local = limit
+	if limit != 0 {
 		m.next = min(m.next, limit)
 	}
 }

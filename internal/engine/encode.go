@@ -99,7 +99,8 @@ func (e *Engine) encode(t *term.Term) *node {
 		return n
 	}
 	e.Tick(24)
-	if e.encodeArgs(n); n.active { // the definition of an argument holds t
+	e.encodeArgs(n)
+	if n.active { // the definition of an argument holds t
 		return n
 	}
 	n.active = true
@@ -147,7 +148,8 @@ func (e *Engine) encode(t *term.Term) *node {
 func (e *Engine) cases(t, conditional *term.Term) *term.Term {
 	var branches [2]*term.Term
 	for i, branch := range conditional.Args()[1:] {
-		if e.Tick(8); branch.Op() == term.OpIte && e.findNode(branch) == nil {
+		e.Tick(8)
+		if branch.Op() == term.OpIte && e.findNode(branch) == nil {
 			e.node(branch)
 			branches[i] = e.cases(t, branch)
 		} else {

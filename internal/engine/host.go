@@ -161,7 +161,8 @@ func (e *Engine) addLemma(rule *theory.Rule, conclusion *term.Term, premises []s
 	}
 	if l := e.known[lemmaKey{conclusion, string(key)}]; l != nil {
 		asleep := !l.active
-		if e.wakeLemma(l); asleep {
+		e.wakeLemma(l)
+		if asleep {
 			e.progress++
 		}
 		return nil, asleep

@@ -44,7 +44,8 @@ func (e *Engine) checkOffline() sat.Verdict {
 	h, before := hooks{e}, e.progress
 	h.Push()
 	defer h.Pop(1)
-	if h.Assign(e.atoms); !e.clashed {
+	h.Assign(e.atoms)
+	if !e.clashed {
 		h.Propagate()
 	}
 	if e.progress != before {
@@ -191,7 +192,8 @@ func (h hooks) Phase(v sat.Var) sat.Truth {
 		return hoped
 	}
 	if seed := &h.config.Seed; *seed != 0 {
-		if *seed = *seed*6364136223846793005 + 1442695040888963407; *seed>>61 == 0 {
+		*seed = *seed*6364136223846793005 + 1442695040888963407
+		if *seed>>61 == 0 {
 			return sat.True
 		}
 	}

@@ -74,7 +74,8 @@ func (b Builder) junction(op term.Op, fs []*term.Term) *term.Term {
 		}
 	}
 	slices.SortFunc(flat, func(f, g *term.Term) int { return literalOrder(f) - literalOrder(g) })
-	if flat = slices.Compact(flat); len(flat) == 0 {
+	flat = slices.Compact(flat)
+	if len(flat) == 0 {
 		return b.Not(decisive)
 	}
 	for i := 1; i < len(flat); i++ {

@@ -91,7 +91,8 @@ func Values(model Model, terms []*term.Term) []term.Value {
 func PluginOf[Role any](engine any) (role Role, isFound bool) {
 	if owner, ok := engine.(interface{ Plugins() []theory.Plugin }); ok {
 		for _, p := range owner.Plugins() {
-			if role, isFound = p.(Role); isFound {
+			role, isFound = p.(Role)
+			if isFound {
 				break
 			}
 		}

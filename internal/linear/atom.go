@@ -20,7 +20,8 @@ func primitive(e Expr) (sum Expr, c num.Rat, flipped bool) {
 		gcd = num.GCD(gcd, m.Coef.Num())
 	}
 	k := den.Quo(gcd)
-	if flipped = e.Monomials[0].Coef.Sign() < 0; flipped {
+	flipped = e.Monomials[0].Coef.Sign() < 0
+	if flipped {
 		k = k.Neg()
 	}
 	e = e.Scale(k)

@@ -67,7 +67,8 @@ func (a *analysis) fold(op term.Op, args ...*term.Term) *term.Term {
 		if slices.Contains(args, decisive) {
 			return decisive
 		}
-		if args = slices.DeleteFunc(slices.Clone(args), func(t *term.Term) bool { return t == neutral }); len(args) == 0 {
+		args = slices.DeleteFunc(slices.Clone(args), func(t *term.Term) bool { return t == neutral })
+		if len(args) == 0 {
 			return neutral
 		}
 	case term.OpImplies:

@@ -16,7 +16,8 @@ func Unfold(store *term.Store, meter *budget.Meter, call *term.Term) *term.Term 
 
 func unfold(store *term.Store, meter *budget.Meter, call *term.Term, callers []*term.Func) *term.Term {
 	f := call.Func()
-	if meter.Tick(1 + len(callers)); slices.Contains(callers, f) {
+	meter.Tick(1 + len(callers))
+	if slices.Contains(callers, f) {
 		return store.Bool(false)
 	}
 	values := map[*term.Term]*term.Term{}
@@ -24,7 +25,8 @@ func unfold(store *term.Store, meter *budget.Meter, call *term.Term, callers []*
 		values[p] = call.Arg(i)
 	}
 	term.Walk(func(t *term.Term) {
-		if meter.Tick(12); isCall(t) && slices.Equal(t.Args(), f.Params) {
+		meter.Tick(12)
+		if isCall(t) && slices.Equal(t.Args(), f.Params) {
 			values[t] = unfold(store, meter, store.Apply(t.Func(), call.Args()...), append(callers, f))
 		}
 	}, f.Body)

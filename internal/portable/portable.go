@@ -62,7 +62,8 @@ func (p *Speller) Rewrite(t *term.Term) *term.Term {
 		made = t
 	case p.defined[t] != nil:
 		p.resolving[t] = true
-		if made = p.Rewrite(p.defined[t]); p.done[t] != nil {
+		made = p.Rewrite(p.defined[t])
+		if p.done[t] != nil {
 			return t
 		}
 	default:

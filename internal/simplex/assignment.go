@@ -88,14 +88,16 @@ func (s *Solver) Adopt(values []Term) (obstacles []Var) {
 	start := len(s.undo)
 	for _, t := range values {
 		if value := (Value{Real: t.Coef}); value.Cmp(s.vars[t.Leaf].value) != 0 {
-			if s.set(t.Leaf, value); s.broken(&s.vars[t.Leaf]) != nil {
+			s.set(t.Leaf, value)
+			if s.broken(&s.vars[t.Leaf]) != nil {
 				obstacles = append(obstacles, t.Leaf)
 			}
 		}
 	}
 	for _, v := range s.affected(func(x *variable) bool { return x.isTabled() || x.isBounded() }) {
 		x := &s.vars[v]
-		if x.value = s.evaluate(x.sum); s.broken(x) != nil {
+		x.value = s.evaluate(x.sum)
+		if s.broken(x) != nil {
 			obstacles = append(obstacles, v)
 		}
 	}

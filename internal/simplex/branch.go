@@ -33,7 +33,8 @@ func (s *Solver) Branch(steps int64) sat.Verdict {
 	// Limits on depth keep the search from following an unbounded ray.
 	for depth := min(4+len(s.Fractional()), maxDepth); ; depth *= 2 {
 		verdict, why := t.explore(depth)
-		if s.conflict = why; verdict != sat.Unknown || t.isLate() || depth >= maxDepth {
+		s.conflict = why
+		if verdict != sat.Unknown || t.isLate() || depth >= maxDepth {
 			return verdict
 		}
 	}
@@ -53,7 +54,8 @@ func (t *tree) isLate() bool { return t.meter.Used() >= t.end }
 func (t *tree) branchReason() Reason { return Axiom - Reason(len(t.levels)) }
 
 func (t *tree) explore(depth int) (sat.Verdict, []Reason) {
-	if t.meter.Tick(20); !t.Check() {
+	t.meter.Tick(20)
+	if !t.Check() {
 		return sat.Unsat, slices.Clone(t.conflict)
 	}
 	fractional := t.Fractional()

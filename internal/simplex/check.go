@@ -8,7 +8,8 @@ func (s *Solver) Check() bool {
 	if s.checked == len(s.bounds) {
 		return true
 	}
-	if s.epoch++; len(s.levels) == 0 {
+	s.epoch++
+	if len(s.levels) == 0 {
 		s.undo = s.undo[:0]
 	}
 	start := len(s.undo)
@@ -88,7 +89,8 @@ func (s *Solver) shift(v Var, by Value) {
 func (s *Solver) wakeBroken() bool {
 	for _, v := range s.affected(func(x *variable) bool { return x.state == dormant && x.isBounded() }) {
 		x := &s.vars[v]
-		if x.value = s.evaluate(x.sum); s.broken(x) != nil && !s.sidestep(x) {
+		x.value = s.evaluate(x.sum)
+		if s.broken(x) != nil && !s.sidestep(x) {
 			s.addRow(v)
 			s.enqueue(v)
 		}
@@ -118,7 +120,8 @@ func (s *Solver) leavingFrom(start int, bland bool) (best Var, found bool) {
 	kept, least := s.queue[:start], math.MaxInt
 	for _, v := range s.queue[start:] {
 		x := &s.vars[v]
-		if x.queued = x.state == basic && s.broken(x) != nil; !x.queued {
+		x.queued = x.state == basic && s.broken(x) != nil
+		if !x.queued {
 			continue
 		}
 		kept = append(kept, v)

@@ -34,7 +34,8 @@ func (s *Solver) Gomory(v Var) (cut Cut, ok bool) {
 		inward := num.Int(-b.Side.Sign())
 		a := e.coef.Mul(inward).Neg()
 		if y.isInt {
-			if a = fraction(a); a.Cmp(f0) > 0 {
+			a = fraction(a)
+			if a.Cmp(f0) > 0 {
 				a = a.Sub(one)
 			}
 		}

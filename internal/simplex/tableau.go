@@ -79,7 +79,8 @@ func (s *Solver) closeRow(owner Var) {
 	row := s.vars[owner].row
 	s.meter.Tick(1 + len(row))
 	for i := len(row) - 1; i >= 0; i-- {
-		if s.vars[row[i].v].place = 0; row[i].coef.IsZero() {
+		s.vars[row[i].v].place = 0
+		if row[i].coef.IsZero() {
 			s.unlink(owner, i)
 		}
 	}
@@ -161,12 +162,14 @@ func (s *Solver) addToColumn(v Var, k num.Rat) {
 	}
 	for _, t := range s.targets {
 		owner, coef := &s.vars[t.Leaf], k.Mul(t.Coef)
-		if Pay(s.meter, coef); owner.place == 0 {
+		Pay(s.meter, coef)
+		if owner.place == 0 {
 			s.link(t.Leaf, v, coef)
 			continue
 		}
 		e := &owner.row[owner.place-1]
-		if e.coef = e.coef.Add(coef); e.coef.IsZero() {
+		e.coef = e.coef.Add(coef)
+		if e.coef.IsZero() {
 			s.unlink(t.Leaf, int(owner.place-1))
 			owner.place = 0
 		}

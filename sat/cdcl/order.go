@@ -62,7 +62,8 @@ func (o *order) bump(v sat.Var) {
 }
 
 func (o *order) decay() {
-	if o.increment /= 0.95; o.increment > 1e100 {
+	o.increment /= 0.95
+	if o.increment > 1e100 {
 		for v := range o.activity {
 			o.activity[v] *= 1e-100
 		}

@@ -58,7 +58,8 @@ func (ls *languages) intern(l language) *language {
 	for _, p := range l.parts {
 		made.repetitive = made.repetitive || p.repetitive
 		made.rounded = made.rounded || p.rounded
-		if made.size = min(made.size+p.size, MaxWordLen); l.op == OpReLoop && l.lo > 1 { // it is printed twice
+		made.size = min(made.size+p.size, MaxWordLen)
+		if l.op == OpReLoop && l.lo > 1 { // it is printed twice
 			made.size = min(made.size+p.size, MaxWordLen)
 		}
 	}
@@ -119,7 +120,8 @@ func (ls *languages) set(op Op, parts ...*language) *language {
 		}
 	}
 	slices.SortFunc(flat, func(a, b *language) int { return a.id - b.id })
-	if flat = slices.Compact(flat); len(flat) == 1 {
+	flat = slices.Compact(flat)
+	if len(flat) == 1 {
 		return flat[0]
 	}
 	nullable := op == OpReInter

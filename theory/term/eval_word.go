@@ -17,7 +17,8 @@ func clamp(v Value) int {
 func (f *frame) concat(sort Sort, parts ...Value) Value {
 	n := 0
 	for _, p := range parts {
-		if n += p.Len(); n > MaxWordLen {
+		n += p.Len()
+		if n > MaxWordLen {
 			panic(tooLarge)
 		}
 	}

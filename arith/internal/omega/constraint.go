@@ -79,10 +79,12 @@ func (s *solver) normalize(c *constraint) bool {
 // with those of opposite directions next to each other.
 func (s *solver) simplify(system []constraint) (_ []constraint, ok bool) {
 	for {
-		if system, ok = s.solveEquations(system); !ok {
+		system, ok = s.solveEquations(system)
+		if !ok {
 			return nil, false
 		}
-		if system, ok = s.mergeParallel(system); !ok {
+		system, ok = s.mergeParallel(system)
+		if !ok {
 			return nil, false
 		}
 		if !slices.ContainsFunc(system, func(c constraint) bool { return c.equal }) {

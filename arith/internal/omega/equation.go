@@ -117,7 +117,8 @@ func (s *solver) solveEquation(system []constraint, i int) {
 		}
 		var whole form
 		for _, t := range shift.Monomials {
-			if t.Coef = nearest(t.Coef); t.Leaf != pivot.Leaf && !t.Coef.IsZero() {
+			t.Coef = nearest(t.Coef)
+			if t.Leaf != pivot.Leaf && !t.Coef.IsZero() {
 				whole.Monomials = append(whole.Monomials, t)
 			}
 		}

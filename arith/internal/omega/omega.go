@@ -123,7 +123,8 @@ func (s *solver) reduce(system []constraint) bool {
 	shortened, searched := false, false
 	for {
 		var ok bool
-		if system, ok = s.simplify(system); !ok {
+		system, ok = s.simplify(system)
+		if !ok {
 			return false
 		}
 		if len(system) == 0 {
@@ -141,7 +142,8 @@ func (s *solver) reduce(system []constraint) bool {
 		case !searched:
 			searched = true
 			var verdict sat.Verdict
-			if system, verdict = s.search(system); verdict != sat.Unknown {
+			system, verdict = s.search(system)
+			if verdict != sat.Unknown {
 				return verdict == sat.Sat
 			}
 		default:

@@ -112,7 +112,8 @@ func (r *relaxation) essential() []constraint {
 		}
 		r.simplex.Assert(r.sums[i], simplex.Upper, below, simplex.Axiom)
 		needed := r.simplex.Check()
-		if r.simplex.Pop(1); needed {
+		r.simplex.Pop(1)
+		if needed {
 			kept = append(kept, c)
 			r.require(i)
 		}

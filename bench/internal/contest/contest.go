@@ -92,7 +92,8 @@ func (c *Contest) Run(ctx context.Context, progress func(done int)) error {
 		mu.Lock()
 		defer mu.Unlock()
 		done += finished
-		if progress(done); started == len(c.Files) || ctx.Err() != nil {
+		progress(done)
+		if started == len(c.Files) || ctx.Err() != nil {
 			return nil
 		}
 		started++

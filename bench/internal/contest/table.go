@@ -17,7 +17,8 @@ import (
 func (c *Contest) Table(w io.Writer) {
 	header := []string{"family", "files"}
 	for i, s := range c.Solvers {
-		if header = append(header, s.Name, "s"); i > 0 {
+		header = append(header, s.Name, "s")
+		if i > 0 {
 			header = append(header, "ratio")
 		} else {
 			header = append(header, "MB")

@@ -53,7 +53,8 @@ func (p *Peer) run(ctx context.Context, query string) string {
 	}
 	defer os.Remove(file.Name())
 	_, err = file.WriteString(query)
-	if file.Close(); err != nil {
+	file.Close()
+	if err != nil {
 		return ""
 	}
 	ctx, cancel := context.WithTimeout(ctx, peerTimeout)
@@ -71,12 +72,14 @@ func holdsWith(ctx context.Context, script Script, values string) bool {
 		quoted = quoted != (c == '"')
 		switch {
 		case c == '(' && !quoted:
-			if depth++; depth == 2 {
+			depth++
+			if depth == 2 {
 				fixed.WriteString("(assert (= ")
 				continue
 			}
 		case c == ')' && !quoted:
-			if depth--; depth == 1 {
+			depth--
+			if depth == 1 {
 				fixed.WriteString("))\n")
 				continue
 			}

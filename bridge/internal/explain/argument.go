@@ -120,7 +120,8 @@ func (n *narrator) narrate(end *inference) {
 	seen := map[*inference]bool{}
 	var gather func(*inference)
 	gather = func(in *inference) {
-		if n.meter.Tick(2); seen[in] {
+		n.meter.Tick(2)
+		if seen[in] {
 			return
 		}
 		seen[in] = true
@@ -247,7 +248,8 @@ func vocabulary(meter *budget.Meter, f *term.Term) map[word]bool {
 	words, seen := map[word]bool{}, map[*term.Term]bool{}
 	var visit func(*term.Term)
 	visit = func(t *term.Term) {
-		if meter.Tick(4); seen[t] || t.IsGround() && !t.Sort().IsWord() {
+		meter.Tick(4)
+		if seen[t] || t.IsGround() && !t.Sort().IsWord() {
 			return
 		}
 		switch seen[t] = true; {

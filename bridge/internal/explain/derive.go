@@ -138,7 +138,8 @@ func (d *deriver) infer(in inference) *inference {
 	for _, from := range in.from {
 		in.cases |= from.cases
 	}
-	if in.cases &= 1<<len(d.suppositions) - 1; in.cases != 0 {
+	in.cases &= 1<<len(d.suppositions) - 1
+	if in.cases != 0 {
 		in.scope = d.suppositions[bits.Len64(in.cases)-1]
 	}
 	return &in
@@ -186,7 +187,8 @@ func (d *deriver) refute() *inference {
 		d.assign(supposition)
 		end := d.refute()
 		d.undo(size)
-		if d.suppositions = d.suppositions[:depth]; end.cases&supposition.cases == 0 {
+		d.suppositions = d.suppositions[:depth]
+		if end.cases&supposition.cases == 0 {
 			return end
 		}
 		d.assign(d.infer(inference{lit: lit.Not(), ground: byCase, from: []*inference{supposition, end}}))

@@ -63,7 +63,8 @@ func label(lines []string) string {
 	for _, line := range lines {
 		column := 0
 		for _, r := range line {
-			if column++; column > labelWidth && r == ' ' || column > 2*labelWidth {
+			column++
+			if column > labelWidth && r == ' ' || column > 2*labelWidth {
 				b.WriteString(`\l   `)
 				column = 0
 			}

@@ -74,7 +74,8 @@ func (n *names) collect(roots []*term.Term) {
 			n.variables = append(n.variables, t)
 		}
 		if f := t.Func(); t.Op() == term.OpApply && !seenFunction[f] {
-			if seenFunction[f], n.functions = true, append(n.functions, f); f.Body != nil {
+			seenFunction[f], n.functions = true, append(n.functions, f)
+			if f.Body != nil {
 				visit(f.Body)
 			}
 		}

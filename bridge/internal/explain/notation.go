@@ -138,7 +138,8 @@ func (p *infix) class(t *term.Term) bool {
 }
 
 func (p *infix) classMembers(t *term.Term, left *int) (members string, ok bool) {
-	if *left--; *left < 0 || t.Op() != term.OpReUnion && t.Op() != term.OpReRange && t.Op() != term.OpToRe {
+	*left--
+	if *left < 0 || t.Op() != term.OpReUnion && t.Op() != term.OpReRange && t.Op() != term.OpToRe {
 		return "", false
 	}
 	for i, arg := range t.Args() {

@@ -139,7 +139,8 @@ func (s *shrinker) conjuncts(meter *budget.Meter, facts []fact) []fact {
 	seen := map[*term.Term]bool{}
 	var split func(f *term.Term, input int)
 	split = func(f *term.Term, input int) {
-		if meter.Tick(4); seen[f] {
+		meter.Tick(4)
+		if seen[f] {
 			return
 		}
 		seen[f] = true

@@ -85,7 +85,8 @@ func (im *Importer) Sweep() []*term.Term {
 			im.names.take(v.Name())
 		}
 		for _, f := range s.funcs {
-			if im.names.take(f.Name); f.Body != nil {
+			im.names.take(f.Name)
+			if f.Body != nil {
 				roots = append(append(roots, f.Body), f.Params...)
 			}
 		}

@@ -83,7 +83,8 @@ func (b *Builder) Machine() *Machine {
 		if seen[n] || !n.varies {
 			return
 		}
-		if seen[n] = true; !n.open {
+		seen[n] = true
+		if !n.open {
 			m.free = append(m.free, n)
 			return
 		}
@@ -92,7 +93,8 @@ func (b *Builder) Machine() *Machine {
 		}
 	}
 	for _, e := range m.edges {
-		if m.err = e.guard.Err(); m.err != nil {
+		m.err = e.guard.Err()
+		if m.err != nil {
 			break
 		}
 		m.depth = max(m.depth, e.guard.depth)
@@ -107,7 +109,8 @@ func (m *Machine) Call(words ...*Node) *Node {
 		return &Node{err: m.err}
 	}
 	n := build(term.OpApply, &leaf{machine: m}, slices.Concat(words, m.free))
-	if n.depth = max(n.depth, m.depth+1); n.open {
+	n.depth = max(n.depth, m.depth+1)
+	if n.open {
 		return Invalid("a guard cannot run an automaton on what it reads")
 	}
 	return n
@@ -166,7 +169,8 @@ func (im *Importer) define(m *Machine, free []*term.Term) (states []*term.Func, 
 		cases[e.from] = append(cases[e.from], d.edge(e, funcs[e.to]))
 	}
 	for q, f := range funcs {
-		if f.Body = im.store.Bool(false); len(cases[q]) > 0 {
+		f.Body = im.store.Bool(false)
+		if len(cases[q]) > 0 {
 			f.Body = im.store.App(term.OpOr, cases[q]...)
 		}
 	}

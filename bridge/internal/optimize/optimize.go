@@ -150,7 +150,8 @@ func (s *search) optimize(objective Objective) (Optimum, error) {
 		}
 		previous := s.best.Model
 		s.best = result
-		if found.Reached, err = valueOf(objective.Term, result.Model); err != nil {
+		found.Reached, err = valueOf(objective.Term, result.Model)
+		if err != nil {
 			return found, err
 		}
 		if found.Limit == nil && isTimeForRay(round) && s.improvesForEver(objective, previous, found.Reached) {

@@ -29,7 +29,8 @@ func (t *translator) word(codes ...rune) *term.Term {
 func (t *translator) letters(c class) *term.Term {
 	parts := make([]*term.Term, len(c))
 	for i, s := range c {
-		if parts[i] = t.word(s.lo); s.lo < s.hi {
+		parts[i] = t.word(s.lo)
+		if s.lo < s.hi {
 			parts[i] = t.store.App(term.OpReRange, t.store.Str([]rune{s.lo}), t.store.Str([]rune{s.hi}))
 		}
 	}

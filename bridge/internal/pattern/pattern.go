@@ -71,7 +71,8 @@ func uncaptured(re *syntax.Regexp) *syntax.Regexp {
 
 // operands flattens a nest of one operator.
 func operands(re *syntax.Regexp, op syntax.Op) (all []*syntax.Regexp) {
-	if re = uncaptured(re); re.Op != op {
+	re = uncaptured(re)
+	if re.Op != op {
 		return []*syntax.Regexp{re}
 	}
 	for _, sub := range re.Sub {

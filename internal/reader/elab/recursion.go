@@ -49,7 +49,8 @@ func (e *Env) DefineRecursive(several bool) {
 		r.current, m.start, funcs[i] = m, *e.c, m.binding.Func
 		funcs[i].Body = e.body(m.params, funcs[i].Range)
 	}
-	if e.recursion = nil; several {
+	e.recursion = nil
+	if several {
 		e.c.Close()
 	}
 	e.c.Close()

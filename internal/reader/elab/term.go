@@ -48,7 +48,8 @@ func (e *Env) termOf(want term.Sort) *term.Term {
 }
 
 func (e *Env) as(t *term.Term, want term.Sort, offset int) *term.Term {
-	if t = e.coerce(t, want); t.Sort() != want {
+	t = e.coerce(t, want)
+	if t.Sort() != want {
 		syntax.Fail(offset, "the term has sort %s, want %s", sortText(t.Sort()), sortText(want))
 	}
 	return t
@@ -140,7 +141,8 @@ func (e *Env) literal() *term.Term {
 
 func (e *Env) compound() *term.Term {
 	c := e.c
-	if c.Next(); c.Kind == syntax.Open {
+	c.Next()
+	if c.Kind == syntax.Open {
 		return e.qualifiedApplication()
 	}
 	c.Want(syntax.Symbol, "an operator")
@@ -357,7 +359,8 @@ func (e *Env) indexedApplication(c *call) *term.Term {
 	first := e.index()
 	bounds := []*term.Term{first, first}
 	if name == "re.loop" {
-		if bounds = bounds[:1]; e.c.Kind != syntax.Close {
+		bounds = bounds[:1]
+		if e.c.Kind != syntax.Close {
 			bounds = append(bounds, e.index())
 		}
 	}

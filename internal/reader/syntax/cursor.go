@@ -186,7 +186,8 @@ func (c *Cursor) word() {
 	case first == '#':
 		c.Kind = Bits
 	case classes[first] == digit:
-		if c.Kind = numberKind(c.Raw()); c.Kind == Symbol {
+		c.Kind = numberKind(c.Raw())
+		if c.Kind == Symbol {
 			Fail(c.Offset, "%s is neither a number nor a symbol", Excerpt(c.Raw()))
 		}
 	case first == '-':
@@ -257,7 +258,8 @@ func (c *Cursor) TakeCount() int64 {
 func (c *Cursor) Skip() {
 	for depth := 0; c.Kind != End; {
 		depth += int(nesting[c.text[c.Offset]])
-		if c.Next(); depth <= 0 {
+		c.Next()
+		if depth <= 0 {
 			return
 		}
 	}

@@ -95,7 +95,8 @@ func (w *wideReader) convert(in []byte) []byte {
 			if len(in) < 4 {
 				break
 			}
-			if r = utf16.DecodeRune(r, w.unit(in[2:])); r == utf8.RuneError {
+			r = utf16.DecodeRune(r, w.unit(in[2:]))
+			if r == utf8.RuneError {
 				w.out.WriteByte(invalidByte)
 				continue
 			}

@@ -174,7 +174,8 @@ func (r *Reader) fill() bool {
 	}
 	for r.err == nil {
 		var n int
-		if n, r.err = r.source.Read(r.buf[len(r.buf):min(cap(r.buf), len(r.buf)+maxRead)]); n > 0 {
+		n, r.err = r.source.Read(r.buf[len(r.buf):min(cap(r.buf), len(r.buf)+maxRead)])
+		if n > 0 {
 			r.buf = r.buf[:len(r.buf)+n]
 			return true
 		}

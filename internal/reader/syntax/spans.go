@@ -23,7 +23,8 @@ func (s *Spans) Measure(text []byte) {
 		case c == ')' && len(open) > 0:
 			start := int(open[len(open)-1])
 			open = open[:len(open)-1]
-			if lengths[start] = 0; i-start < math.MaxUint16 {
+			lengths[start] = 0
+			if i-start < math.MaxUint16 {
 				lengths[start] = uint16(i + 1 - start)
 			}
 		case closers[c] != 0:

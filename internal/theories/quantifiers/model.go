@@ -251,7 +251,8 @@ func (p *plugin) definitionsIn(model *term.Model, q *quantifier, application *te
 		if body == nil {
 			continue
 		}
-		if body = p.Substitute(body, maps.Clone(renaming)); isSubset(body.Loose(), params) {
+		body = p.Substitute(body, maps.Clone(renaming))
+		if isSubset(body.Loose(), params) {
 			found = append(found, term.Default{Params: params, Body: body})
 		}
 	}

@@ -99,7 +99,8 @@ func Sequence(meter *budget.Meter, parts ...*Automaton) *Automaton {
 	for i, part := range parts {
 		for _, l := range part.labels {
 			meter.Tick(2 * l.cost())
-			if l = l.shifted(tapes); l.Reads(tapes) {
+			l = l.shifted(tapes)
+			if l.Reads(tapes) {
 				l = l.echoed(0, tapes)
 			}
 			labels[i] = append(labels[i], l)

@@ -37,7 +37,8 @@ func (a *Automaton) Complement(pool *nfa.Pool) *Automaton {
 			return nil
 		}
 	}
-	if a = a.synchronous(meter); a == nil {
+	a = a.synchronous(meter)
+	if a == nil {
 		return nil
 	}
 	return union(meter, a.complementSynchronous(meter), unevenLengths(meter, a.tapes))
@@ -172,7 +173,8 @@ func (a *Automaton) synchronous(meter *budget.Meter) *Automaton {
 				for _, q := range ahead {
 					name = append(binary.AppendUvarint(name, uint64(len(q))), q...)
 				}
-				if meter.Tick(len(name)); len(name) > a.tapes && index[string(name)] == 0 {
+				meter.Tick(len(name))
+				if len(name) > a.tapes && index[string(name)] == 0 {
 					index[string(name)], aheads = len(aheads), append(aheads, ahead)
 				}
 				x.Edge(column, key{e.To, index[string(name)]})
@@ -194,7 +196,8 @@ func (l *Label) DetachAll(meter *budget.Meter, tapes, others []int) []*Label {
 		for _, part := range parts {
 			more, all := part.Detach(tape, others, MaxDetached)
 			meter.Tick(len(more) * l.cost())
-			if finer = append(finer, more...); !all || len(finer) > MaxDetached {
+			finer = append(finer, more...)
+			if !all || len(finer) > MaxDetached {
 				return nil
 			}
 		}

@@ -115,7 +115,8 @@ func (n *identifier) expand(x *Explorer[lag], at lag) bool {
 	for _, e := range n.Edges(at.q) {
 		x.meter.Tick(8 + at.ahead.len() + len(n.samples)/4)
 		l, to := n.labels[e.Label], at
-		if to.q = e.To; at.loose {
+		to.q = e.To
+		if at.loose {
 			x.Edge(l, to)
 			continue
 		}
@@ -150,7 +151,8 @@ func (n *identifier) expand(x *Explorer[lag], at lag) bool {
 
 func (n *identifier) push(x *Explorer[lag], l *Label, to lag) {
 	if !n.limits.allow(n.Automaton, x, to.ahead) {
-		if n.exact = false; n.relaxed {
+		n.exact = false
+		if n.relaxed {
 			x.Edge(l, lag{q: to.q, loose: true})
 		}
 		return
@@ -158,7 +160,8 @@ func (n *identifier) push(x *Explorer[lag], l *Label, to lag) {
 	leading := n.pair[to.lead]
 	parts, all := l.Detach(leading, l.tapes, n.limits.Width)
 	x.meter.Tick(len(parts) * l.cost())
-	if n.exact = n.exact && all; !all && n.relaxed {
+	n.exact = n.exact && all
+	if !all && n.relaxed {
 		parts = []*Label{l}
 	}
 	for _, part := range parts {
@@ -186,7 +189,8 @@ func (a *Automaton) Distinguish(meter *budget.Meter, i, j, delay int) *Automaton
 		for _, e := range a.Edges(at.q) {
 			x.meter.Tick(8 + at.ahead.len())
 			l, to := a.labels[e.Label], at
-			if to.q = e.To; at.loose {
+			to.q = e.To
+			if at.loose {
 				x.Edge(l, to)
 				continue
 			}
@@ -197,7 +201,8 @@ func (a *Automaton) Distinguish(meter *budget.Meter, i, j, delay int) *Automaton
 			pushes := l.Reads(leading)
 			if l.Reads(lagging) {
 				other, c := leading, rune(0) // the letter must be that on other, plus c
-				if pushes = pushes && at.ahead != ""; at.ahead != "" {
+				pushes = pushes && at.ahead != ""
+				if at.ahead != "" {
 					other = Zero
 					c, _, to.ahead = at.ahead.pop()
 				}
@@ -222,7 +227,8 @@ func pushSamples(x *Explorer[lag], l *Label, tape int, to lag) {
 	samples := 0
 	for c := range (charset.Set{{Lo: lo, Hi: hi}}).Each {
 		x.Edge(l.Within(tape, c, c), lag{q: to.q, ahead: to.ahead.push(c, c), lead: to.lead})
-		if samples++; samples == 2 {
+		samples++
+		if samples == 2 {
 			return
 		}
 	}

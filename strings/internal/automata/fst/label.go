@@ -172,7 +172,8 @@ func (l *Label) View(view []Source) *Label {
 			if p == q {
 				continue
 			}
-			if out.bound[p*n+q] = l.bound[max(i, 0)*l.size()+max(j, 0)]; i == blank {
+			out.bound[p*n+q] = l.bound[max(i, 0)*l.size()+max(j, 0)]
+			if i == blank {
 				out.bound[p*n+q] += charset.Max
 			}
 		}

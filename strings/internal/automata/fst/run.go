@@ -120,7 +120,8 @@ const maxVisits = 1 << 24
 
 func (n *lifter) follow(meter *budget.Meter, from, layer int, fits func(label int32) bool) {
 	edges := n.Edges(n.visits[from].q)
-	if meter.Tick(1 + len(edges)); len(n.visits) > maxVisits {
+	meter.Tick(1 + len(edges))
+	if len(n.visits) > maxVisits {
 		meter.Abandon()
 	}
 	for _, e := range edges {
@@ -180,14 +181,16 @@ func (a *Automaton) Accepts(meter *budget.Meter, words ...[]rune) bool {
 		ended := true
 		for tape, n := range at.read {
 			key = binary.AppendUvarint(key, uint64(n))
-			if letters[tape] = None; n < len(words[tape]) {
+			letters[tape] = None
+			if n < len(words[tape]) {
 				letters[tape], ended = words[tape][n], false
 			}
 		}
 		if ended && a.Final(at.q) {
 			return true
 		}
-		if meter.Tick(12 + len(a.Edges(at.q))); seen[string(key)] {
+		meter.Tick(12 + len(a.Edges(at.q)))
+		if seen[string(key)] {
 			continue
 		}
 		seen[string(key)] = true

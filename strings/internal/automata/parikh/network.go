@@ -34,7 +34,8 @@ func newNetwork(meter *budget.Meter, a *fst.Automaton, codes []*term.Term) *netw
 	edge := func(from, to int, l *fst.Label) {
 		e := &arc{from: from, to: to, counts: make([]int64, a.Tapes()), label: l}
 		for _, tape := range l.Tapes() {
-			if e.counts[tape] = 1; codes[tape] != nil {
+			e.counts[tape] = 1
+			if codes[tape] != nil {
 				e.coded = []*fst.Label{l}
 			}
 		}
@@ -108,7 +109,8 @@ func (g *network) bypass(meter *budget.Meter, q int) bool {
 func (e *arc) eachLabel(visit func(*fst.Label)) {
 	for stack := []*arc{e}; len(stack) > 0; {
 		top := stack[len(stack)-1]
-		if stack = stack[:len(stack)-1]; top.label == nil {
+		stack = stack[:len(stack)-1]
+		if top.label == nil {
 			stack = append(stack, top.second, top.first)
 		} else if len(top.label.Tapes()) > 0 {
 			visit(top.label)

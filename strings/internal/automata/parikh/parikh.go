@@ -159,7 +159,8 @@ func (im *Image) Cuts(value Values) []*term.Term {
 		component[start] = start + 1
 		for i := 0; i < len(states); i++ {
 			for _, e := range g.out[states[i]] {
-				if im.meter.Tick(8); component[e.to] == 0 && value(e.taken) > 0 {
+				im.meter.Tick(8)
+				if component[e.to] == 0 && value(e.taken) > 0 {
 					component[e.to], states = start+1, append(states, e.to)
 				}
 			}
@@ -180,7 +181,8 @@ func (im *Image) Cuts(value Values) []*term.Term {
 func (im *Image) Run(value Values) fst.Run {
 	run := fst.Run{Tapes: len(im.codes)}
 	add := func(l *fst.Label) {
-		if im.meter.Tick(2 + run.Tapes/2); len(run.Letters) > term.MaxWordLen {
+		im.meter.Tick(2 + run.Tapes/2)
+		if len(run.Letters) > term.MaxWordLen {
 			im.meter.Abandon()
 		}
 		step := run.Add(l)
@@ -210,7 +212,8 @@ func (im *Image) eulerPath(value Values) []*arc {
 	for q, arcs := range g.out {
 		for _, e := range arcs {
 			left[q] = append(left[q], value(e.taken))
-			if total += min(value(e.taken), term.MaxWordLen); total >= term.MaxWordLen {
+			total += min(value(e.taken), term.MaxWordLen)
+			if total >= term.MaxWordLen {
 				im.meter.Abandon()
 			}
 		}

@@ -52,7 +52,8 @@ func (p *Pool) derive(r *Regex) []Edge {
 			edges = append(edges, Edge{e.Lo, e.Hi, p.Comp(e.To)})
 		}
 	case Inter:
-		if edges = p.product(r.parts, p.Next, maxChoices); edges == nil {
+		edges = p.product(r.parts, p.Next, maxChoices)
+		if edges == nil {
 			edges = p.product(r.parts, p.Deterministic, Infinite)
 		}
 	}
@@ -101,7 +102,8 @@ func (p *Pool) product(parts []*Regex, next func(*Regex) []Edge, limit int64) []
 			if e.Lo > hi {
 				break
 			}
-			if chosen[i] = e.To; e.Hi >= lo && e.To.life != dead && !extend(i+1, max(lo, e.Lo), min(hi, e.Hi)) {
+			chosen[i] = e.To
+			if e.Hi >= lo && e.To.life != dead && !extend(i+1, max(lo, e.Lo), min(hi, e.Hi)) {
 				return false
 			}
 		}

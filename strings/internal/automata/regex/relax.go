@@ -34,7 +34,8 @@ func (p *Pool) relax(r *Regex, widen bool, done map[relaxation]*Regex) *Regex {
 	}
 	out := p.rebuild(r.kind, parts, lo, hi)
 	if out.count > hugeCount { // nested loops have merged into a huge one again
-		if out = p.None; widen {
+		out = p.None
+		if widen {
 			out = p.All
 		}
 	}

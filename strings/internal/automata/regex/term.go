@@ -87,7 +87,8 @@ func (p *Pool) countedLoop(r *Regex, bounds []*term.Term) *Regex {
 	counts := [2]int64{0, Infinite}
 	for i, bound := range bounds {
 		n, ok := bound.Int64()
-		if counts[i] = n; !ok || n >= Infinite/2 {
+		counts[i] = n
+		if !ok || n >= Infinite/2 {
 			p.meter.Stop(ErrLoopBound)
 		}
 	}

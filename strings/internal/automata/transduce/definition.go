@@ -165,7 +165,8 @@ func (u *unfolder) byRanges(l *fst.Label, tapes []int) []*fst.Label {
 func (u *unfolder) only(l *fst.Label, tapes []int) *fst.Label {
 	view := make([]fst.Source, len(u.Tracks))
 	for i := range view {
-		if view[i].Tape = fst.Zero; slices.Contains(tapes, i) {
+		view[i].Tape = fst.Zero
+		if slices.Contains(tapes, i) {
 			view[i].Tape = i
 		}
 	}

@@ -33,7 +33,8 @@ func Index[E comparable](text, pattern []E, from int) int {
 		border = append(border, extend(border[i-1], pattern[i]))
 	}
 	for i, matched := from, int32(0); i < len(text); i++ {
-		if matched = extend(matched, text[i]); int(matched) == len(pattern) {
+		matched = extend(matched, text[i])
+		if int(matched) == len(pattern) {
 			return i + 1 - len(pattern)
 		}
 	}
@@ -77,7 +78,8 @@ func Fold(text []rune, upper bool) []rune {
 	out := slices.Clone(text)
 	for i, c := range out {
 		if small := c | 0x20; 'a' <= small && small <= 'z' {
-			if out[i] = small; upper {
+			out[i] = small
+			if upper {
 				out[i] = small &^ 0x20
 			}
 		}

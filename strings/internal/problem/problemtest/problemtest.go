@@ -111,7 +111,8 @@ func Draw(t *rapid.T, maxOccurrences int, lengths bool) *Case {
 	side := func() string {
 		text := rapid.SliceOfN(rapid.SampledFrom([]rune("XYZab")), 1, 4).Draw(t, "side")
 		for i, s := range text {
-			if uses[s]++; s < 'a' && uses[s] > maxOccurrences {
+			uses[s]++
+			if s < 'a' && uses[s] > maxOccurrences {
 				text[i] = 'a' + s%2
 			}
 		}

@@ -81,7 +81,8 @@ func atLeastAsLong(env *problem.Env, all [][]link, from problem.Symbol, to probl
 
 func makeEmpty(env *problem.Env, p *problem.Problem, w problem.Word, why problem.Reasons) (problem.Reasons, bool) {
 	for _, symbol := range w {
-		if env.Meter.Tick(2); !symbol.IsVar() {
+		env.Meter.Tick(2)
+		if !symbol.IsVar() {
 			return why, true
 		}
 		v := &p.Vars[symbol.Var()]

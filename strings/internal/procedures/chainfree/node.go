@@ -134,7 +134,8 @@ func (s *solver) sequence(parts []*node, exposed []bool) *node {
 	}
 	machines, tracks, tape := make([]*fst.Automaton, len(parts)), []int{0}, 1
 	for i, part := range parts {
-		if machines[i] = part.machine; exposed[i] {
+		machines[i] = part.machine
+		if exposed[i] {
 			tracks = append(tracks, tape)
 		}
 		tape += part.machine.Tapes()
@@ -173,7 +174,8 @@ func (s *solver) readBack(st *state, runs map[*node]fst.Run) ([][]rune, bool) {
 			continue
 		}
 		run, ok := n.full.Lift(s.Meter, n.view, runs[n])
-		if delete(runs, n); !ok {
+		delete(runs, n)
+		if !ok {
 			return nil, false
 		}
 		if n.adjust != nil {

@@ -130,7 +130,8 @@ func (s *solver) successors(sys system, m move, visit func(system, []step)) (use
 			d.steps = append(d.steps, step{kind: nonEmpty, v: v})
 		}
 		why, ok := d.simplify()
-		if used = used.Union(d.used).Union(why); ok {
+		used = used.Union(d.used).Union(why)
+		if ok {
 			visit(d.system, d.steps)
 		}
 	})
@@ -165,7 +166,8 @@ func (s *solver) distribute(a *nfa.NFA, q nfa.State, w problem.Word, langs []*nf
 		return s.Automata.Determinize(s.Automata.Intersect(langs[v], s.Automata.Between(a, q, to)))
 	}
 	if len(w) == 1 {
-		if langs[v] = narrow(nfa.AnyFinal); !langs[v].IsEmpty() {
+		langs[v] = narrow(nfa.AnyFinal)
+		if !langs[v].IsEmpty() {
 			visit(langs)
 		}
 		return

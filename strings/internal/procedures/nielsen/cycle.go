@@ -51,7 +51,8 @@ func (g *graph) cycleThrough(e *edge) *cycle {
 	}
 	var walk []*edge
 	for next := e; next != nil; next = g.reducing(next.to, v) {
-		if g.Meter.Tick(4); !next.examined {
+		g.Meter.Tick(4)
+		if !next.examined {
 			next.examined, walk = true, append(walk, next)
 			continue
 		}

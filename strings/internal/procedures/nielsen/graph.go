@@ -116,7 +116,8 @@ func (g *graph) grow(quota int64, whole bool) {
 // fourfold size. That order sees only the successors of its own nodes, or the
 // other one would swamp it with systems whose variables were all guessed empty.
 func (g *graph) offer(n *node) {
-	if g.Meter.Tick(2 + len(n.langs)/8); n.offered {
+	g.Meter.Tick(2 + len(n.langs)/8)
+	if n.offered {
 		return
 	}
 	n.offered = true
@@ -155,7 +156,8 @@ func (g *graph) survey() {
 				if !e.from.dead {
 					continue
 				}
-				if e.from.dead, todo = false, append(todo, e.from); measure {
+				e.from.dead, todo = false, append(todo, e.from)
+				if measure {
 					e.from.distance = e.to.distance + 1
 				}
 			}

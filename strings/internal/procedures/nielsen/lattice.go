@@ -50,7 +50,8 @@ func (s *solver) before(steps []step, u vector) []vector {
 		if st.kind == release {
 			lengths, gcd := s.Automata.Lengths(st.lang), int64(0)
 			for _, p := range lengths {
-				if gcd = num.GCD64(gcd, max(p.First-lengths[0].First, lengths[0].First-p.First)); p.First != p.Last {
+				gcd = num.GCD64(gcd, max(p.First-lengths[0].First, lengths[0].First-p.First))
+				if p.First != p.Last {
 					gcd = num.GCD64(gcd, p.Step)
 				}
 			}
@@ -82,7 +83,8 @@ func (g *graph) computeHull() {
 	hulls := make([]lattice, len(g.nodes))
 	for todo := []arrival{{g.goal, origin}}; len(todo) > 0; todo = todo[1:] {
 		n, u := todo[0].at, todo[0].lengths
-		if g.Meter.Tick(4 * len(u)); hulls[n.index] == nil {
+		g.Meter.Tick(4 * len(u))
+		if hulls[n.index] == nil {
 			hulls[n.index] = make(lattice, len(u))
 		}
 		if !g.widen(hulls[n.index], u) {

@@ -111,7 +111,8 @@ func (l *lengthProblem) round(quota int64) problem.Result {
 	for _, g := range l.counted {
 		g.prepare(quota)
 		if r != nil && r != l.start {
-			if r, _, _ = g.reach(r, runShare*quota); r != nil {
+			r, _, _ = g.reach(r, runShare*quota)
+			if r != nil {
 				continue
 			}
 		}
@@ -126,7 +127,8 @@ func (l *lengthProblem) round(quota int64) problem.Result {
 	if l.joint != nil && (r == nil || r == l.start) {
 		l.joint.prepare(quota)
 		var result problem.Result
-		if r, result = l.alone(l.joint, quota); result.Verdict == sat.Unsat {
+		r, result = l.alone(l.joint, quota)
+		if result.Verdict == sat.Unsat {
 			return result
 		}
 	}

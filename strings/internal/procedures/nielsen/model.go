@@ -46,7 +46,8 @@ func (s *solver) undo(rs ropes, st step) {
 	if n+len(r.reversedFront)+len(r.back) > term.MaxWordLen {
 		s.Meter.Abandon()
 	}
-	if s.Meter.Tick(1 + len(st.word) + n/4); st.kind != peelPrefix {
+	s.Meter.Tick(1 + len(st.word) + n/4)
+	if st.kind != peelPrefix {
 		r.back = rs.appendText(r.back, st.word)
 		return
 	}

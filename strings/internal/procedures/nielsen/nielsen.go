@@ -72,7 +72,8 @@ func (s *solver) solve() problem.Result {
 	var lengths *lengthProblem
 	for quota := int64(firstQuota); quota < maxSteps*quotaGrowth; quota *= quotaGrowth {
 		for _, g := range parts {
-			if g.grow(quota, false); g.goal == nil && g.closed() {
+			g.grow(quota, false)
+			if g.goal == nil && g.closed() {
 				return problem.Refuted(g.used)
 			}
 		}

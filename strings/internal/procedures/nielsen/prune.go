@@ -106,7 +106,8 @@ func (d *draft) split(e problem.Equation, fromEnd bool) bool {
 			continue
 		}
 		count(left, 1)
-		if count(right, -1); uneven == 0 && letters == 0 {
+		count(right, -1)
+		if uneven == 0 && letters == 0 {
 			cut(i+1, i+1)
 			start = i + 1
 		}

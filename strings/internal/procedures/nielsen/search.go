@@ -137,7 +137,8 @@ func (s *search) jump(r *run, c *cycle) bool {
 	x, period := *r.counters[c.v], s.period(r, lap)
 	covers := period.expr.IsConst() && !x.expr.IsConst()
 	next := s.fork(r)
-	if s.requireNatural(next, period.plus(-1)); !covers {
+	s.requireNatural(next, period.plus(-1))
+	if !covers {
 		s.requireNatural(next, x.minus(period))
 	}
 	if next.refuted {

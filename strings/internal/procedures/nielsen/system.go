@@ -104,7 +104,8 @@ func (s *solver) substitute(w *problem.Word, v problem.Var, image problem.Word) 
 			times++
 		}
 	}
-	if s.Meter.Tick(1 + len(*w)/16); times == 0 {
+	s.Meter.Tick(1 + len(*w)/16)
+	if times == 0 {
 		return false
 	}
 	s.Meter.Tick(3 + (len(*w)+times*len(image))/4)
@@ -237,7 +238,8 @@ func (d *draft) narrow(v problem.Var, lang *nfa.NFA, why problem.Reasons) bool {
 	if d.precise {
 		d.langWhy[v] = d.langWhy[v].Union(why)
 		for i, e := range d.pending {
-			if d.Meter.Tick(1 + (len(e.Left)+len(e.Right))/16); mentions(e, v) {
+			d.Meter.Tick(1 + (len(e.Left)+len(e.Right))/16)
+			if mentions(e, v) {
 				d.pending[i].Why = e.Why.Union(why)
 			}
 		}

@@ -64,10 +64,12 @@ type minterm struct {
 func (m minterm) enter(c *complementer, states ...int) minterm {
 	m.entered, m.undecided = slices.Clip(m.entered), slices.Clip(m.undecided)
 	for _, q := range states {
-		if c.Meter.Tick(len(m.entered) + len(c.source[q].Transitions)); slices.Contains(m.entered, q) {
+		c.Meter.Tick(len(m.entered) + len(c.source[q].Transitions))
+		if slices.Contains(m.entered, q) {
 			continue
 		}
-		if m.entered = append(m.entered, q); c.present == 0 {
+		m.entered = append(m.entered, q)
+		if c.present == 0 {
 			m.undecided = append(m.undecided, machine.Transition{To: none, Guard: c.source[q].Accept})
 		}
 		for _, t := range c.source[q].Transitions {
@@ -80,14 +82,16 @@ func (m minterm) enter(c *complementer, states ...int) minterm {
 }
 
 func (c *complementer) split(m minterm) {
-	if c.Meter.Tick(16); len(m.undecided) == 0 {
+	c.Meter.Tick(16)
+	if len(m.undecided) == 0 {
 		c.emit(m)
 		return
 	}
 	t := m.undecided[0]
 	m.undecided = m.undecided[1:]
 	yes, no := m, m
-	if yes.guard, no.guard = c.And(m.guard, t.Guard), c.And(m.guard, c.Not(t.Guard)); !c.isPossible(yes.guard) {
+	yes.guard, no.guard = c.And(m.guard, t.Guard), c.And(m.guard, c.Not(t.Guard))
+	if !c.isPossible(yes.guard) {
 		c.split(m)
 		return
 	}

@@ -53,7 +53,8 @@ func (x *search) inputs() (inputs []*input) {
 		}
 	}
 	for _, v := range x.variables {
-		if x.Meter.Tick(8); assigned[v] {
+		x.Meter.Tick(8)
+		if assigned[v] {
 			continue
 		}
 		in, counters := &input{variable: v, language: x.product(v.sort, v.members)}, problem.Reasons(nil)

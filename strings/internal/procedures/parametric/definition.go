@@ -46,10 +46,12 @@ func (s *Solver) instantiate(blank *term.Term) *definition {
 	seen := map[*term.Term]bool{}
 	var collect func(*term.Term) *term.Term
 	collect = func(t *term.Term) *term.Term {
-		if s.Meter.Tick(4); seen[t] {
+		s.Meter.Tick(4)
+		if seen[t] {
 			return t
 		}
-		if seen[t] = true; s.isParameter(t) {
+		seen[t] = true
+		if s.isParameter(t) {
 			d.parameters = append(d.parameters, t)
 			return t
 		}
@@ -106,7 +108,8 @@ func (s *Solver) compile(slots []*term.Term, states []machine.State) *automaton 
 		}
 		for _, t := range states[at.state].Transitions {
 			ended, present, read := masks(t.Moves)
-			if ended, present = ended|at.ended, present|at.peeked; ended&present != 0 {
+			ended, present = ended|at.ended, present|at.peeked
+			if ended&present != 0 {
 				continue
 			}
 			for _, option := range s.operands(term.OpOr, t.Guard) {

@@ -71,7 +71,8 @@ func (s *Solver) operands(op term.Op, f *term.Term) (parts []*term.Term) {
 	seen := map[*term.Term]bool{s.Bool(op == term.OpAnd): true}
 	var split func(*term.Term)
 	split = func(f *term.Term) {
-		if s.Meter.Tick(4); seen[f] {
+		s.Meter.Tick(4)
+		if seen[f] {
 			return
 		}
 		seen[f] = true

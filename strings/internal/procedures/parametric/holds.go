@@ -63,7 +63,8 @@ func (r *runner) visit(consumed int, at configuration) {
 		r.key = binary.AppendUvarint(r.key, uint64(i))
 	}
 	l := &r.levels[consumed]
-	if r.Meter.Tick(4 + len(at.positions)); !l.seen[string(r.key)] {
+	r.Meter.Tick(4 + len(at.positions))
+	if !l.seen[string(r.key)] {
 		l.seen[string(r.key)], l.pending = true, append(l.pending, at)
 	}
 }
@@ -86,7 +87,8 @@ func (r *runner) passes(guard *term.Term, at configuration) bool {
 		r.key = binary.AppendUvarint(r.key, uint64(r.head(slot, at).ID()))
 	}
 	holds, ok := r.passed[string(r.key)]
-	if r.Meter.Tick(2 + 3*len(slots)); !ok {
+	r.Meter.Tick(2 + 3*len(slots))
+	if !ok {
 		heads := map[*term.Term]*term.Term{}
 		for _, slot := range slots {
 			heads[slot] = r.head(slot, at)
@@ -112,7 +114,8 @@ func (r *runner) expand(at configuration) bool {
 		for i, move := range t.Moves {
 			fits = fits && (move == machine.Skip || (move == machine.Ended) == (at.positions[i] == r.words[i].Len()))
 		}
-		if r.Meter.Tick(1 + len(t.Moves)); !fits || !r.passes(t.Guard, at) {
+		r.Meter.Tick(1 + len(t.Moves))
+		if !fits || !r.passes(t.Guard, at) {
 			continue
 		}
 		next, consumed := configuration{t.To, slices.Clone(at.positions)}, 0

@@ -122,7 +122,8 @@ func (p *program) variable(w *term.Term) *variable {
 		v.members = []*member{{language: p.onlyWord(w)}}
 		return v
 	}
-	if p.byTerm[w] = v; w.Op() == term.OpConcat {
+	p.byTerm[w] = v
+	if w.Op() == term.OpConcat {
 		r := &relation{kind: concatenation, variables: []*variable{v}}
 		for parts := rewrite.Parts(w); len(parts) > 0; {
 			n := slices.IndexFunc(parts, func(part *term.Term) bool { return !part.IsConst() && part.Op() != term.OpUnit })
@@ -224,7 +225,8 @@ func (p *program) offset(position *term.Term) (offset, problem.Reasons) {
 }
 
 func (p *program) addWindow(w *term.Term) {
-	if p.count(w); p.State.Number(p.Length(w)).Sign() > 0 {
+	p.count(w)
+	if p.State.Number(p.Length(w)).Sign() > 0 {
 		at, counters := p.offset(w.Arg(1))
 		r := p.relate(p.window(w.Sort(), at), w.Arg(0), w)
 		r.why, r.counters = p.given(p.Not(p.IsEmpty(w))), counters
@@ -235,7 +237,8 @@ func (p *program) addReading(reading *term.Term) {
 	w, zero := reading.Arg(0), linear.Int(0)
 	position, inside := p.Int(0), p.Bool(true)
 	if reading.Op() == term.OpToCode {
-		if p.count(w); p.State.Number(linear.Leaf(reading)).Sign() < 0 {
+		p.count(w)
+		if p.State.Number(linear.Leaf(reading)).Sign() < 0 {
 			return
 		}
 		inside = p.Le(zero, linear.Leaf(reading))

@@ -98,12 +98,14 @@ func (p *program) lemma(f *failure) *Lemma {
 			escapes = append(escapes, p.Not(premise.condition))
 			fmt.Fprint(&situation, "?", premise.condition.ID())
 		default:
-			if l.Premises = append(l.Premises, premise.lit); p.outputCalls[p.State.Formula(premise.lit.Not())] {
+			l.Premises = append(l.Premises, premise.lit)
+			if p.outputCalls[p.State.Formula(premise.lit.Not())] {
 				l.Rule = ruleRun
 			}
 		}
 	}
-	if l.Conclusion = p.Or(escapes...); !HasFresh(f.escape) {
+	l.Conclusion = p.Or(escapes...)
+	if !HasFresh(f.escape) {
 		return l
 	}
 	fmt.Fprint(&situation, l.Premises)
@@ -113,7 +115,8 @@ func (p *program) lemma(f *failure) *Lemma {
 	for _, total := range p.counters {
 		fmt.Fprint(&situation, " ", p.Integer(total).ID(), "=", p.State.Number(total))
 	}
-	if l.Rule = ruleRun; p.lemmas[situation.String()] == nil {
+	l.Rule = ruleRun
+	if p.lemmas[situation.String()] == nil {
 		p.lemmas[situation.String()] = l
 	}
 	return p.lemmas[situation.String()]

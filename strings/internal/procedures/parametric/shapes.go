@@ -65,7 +65,8 @@ func isSpelled(w *term.Term) bool {
 // spelling returns the elements of a spelled word.
 func (s *Solver) spelling(w *term.Term) (elements []*term.Term) {
 	for _, part := range rewrite.Parts(w) {
-		if s.Meter.Tick(2); part.Op() == term.OpUnit {
+		s.Meter.Tick(2)
+		if part.Op() == term.OpUnit {
 			elements = append(elements, part.Arg(0))
 			continue
 		}
@@ -102,7 +103,8 @@ func (s *Solver) avoiding(w *term.Term, anywhere bool) language {
 			connect(q, q+1, s.element(w.Sort(), e))
 		}
 		end := len(states)
-		if states = append(states, machine.State{Accept: s.Bool(true)}); anywhere {
+		states = append(states, machine.State{Accept: s.Bool(true)})
+		if anywhere {
 			connect(0, 0, s.skip(none))
 			connect(end, end, s.skip(none))
 		}
@@ -180,7 +182,8 @@ func (s *Solver) window(sort term.Sort, o offset) *automaton {
 // concatenation relates a word to its parts.
 func (s *Solver) concatenation(sort term.Sort, parts int) *automaton {
 	return s.shape(recipe{kind: "parts", sort: sort, n: parts}, parts+1, parts-1, func(q int, add func(action, int)) {
-		if add(s.copying(sort, q+1), q); q+1 < parts {
+		add(s.copying(sort, q+1), q)
+		if q+1 < parts {
 			add(s.pass(), q+1)
 		}
 	})

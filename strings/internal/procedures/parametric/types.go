@@ -138,7 +138,8 @@ func (t *Types) divideElements(named []*term.Term) {
 	}
 	t.divide(s.And(unnamed...), nil, func(guard *term.Term, results []bool) {
 		first := firstTyped + rune(len(t.types))*t.width
-		if t.types = append(t.types, guard); first+t.width > charset.Max {
+		t.types = append(t.types, guard)
+		if first+t.width > charset.Max {
 			s.Meter.Abandon()
 		}
 		t.add(charset.Set{{Lo: first, Hi: first + t.width - 1}}, results)
@@ -202,7 +203,8 @@ func (t *Types) labels(a *automaton, e *action) []*fst.Label {
 	var read []int
 	allowed := make([]charset.Set, len(a.slots))
 	for track := range a.slots {
-		if allowed[track] = t.letters; e.has(track) {
+		allowed[track] = t.letters
+		if e.has(track) {
 			read = append(read, track)
 		}
 	}
@@ -228,7 +230,8 @@ func (t *Types) labels(a *automaton, e *action) []*fst.Label {
 		var narrowed []*fst.Label
 		for _, l := range labels {
 			for _, r := range allowed[track] {
-				if s.Meter.Tick(8 * len(read)); l.Within(track, r.Lo, r.Hi) != nil {
+				s.Meter.Tick(8 * len(read))
+				if l.Within(track, r.Lo, r.Hi) != nil {
 					narrowed = append(narrowed, l.Within(track, r.Lo, r.Hi))
 				}
 			}

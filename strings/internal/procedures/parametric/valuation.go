@@ -47,7 +47,8 @@ func (s *Solver) close(t *term.Term) *term.Term {
 	if closed != nil {
 		return closed
 	}
-	if s.Meter.Tick(12); s.isParameter(t) && (t.Op() == term.OpVar || s.State.Needs(t)) {
+	s.Meter.Tick(12)
+	if s.isParameter(t) && (t.Op() == term.OpVar || s.State.Needs(t)) {
 		value := s.State.Value(t)
 		s.Meter.Tick(8 * value.Len())
 		closed, s.read = s.Const(value), append(s.read, t)
@@ -103,7 +104,8 @@ func (s *Solver) solve(f *term.Term) solution {
 // isOpen reports whether some elements satisfy the guard under the current values.
 func (s *Solver) isOpen(guard *term.Term) bool {
 	open, ok := s.open[guard]
-	if s.Meter.Tick(2); !ok {
+	s.Meter.Tick(2)
+	if !ok {
 		open = s.solve(s.project(s.Simplify(s.close(guard))).rest).found
 		s.open[guard] = open
 	}
@@ -145,7 +147,8 @@ func (s *Solver) eval(model *term.Model, t *term.Term) term.Value {
 // truth evaluates a formula without slots or parameters. It is not known if it
 // rests on what a model chooses: an open result, or the size of a declared sort.
 func (s *Solver) truth(closed *term.Term) (holds, known bool) {
-	if closed = s.Simplify(closed); closed.IsConst() {
+	closed = s.Simplify(closed)
+	if closed.IsConst() {
 		return closed.Value().Bool(), true
 	}
 	if value, err := term.Fixed(closed, s.Meter.Tick); err == nil {

@@ -141,7 +141,8 @@ func (g *guesser) assemble(factors []image.Factor) (result []rune, found bool) {
 		text := f.Text
 		switch {
 		case f.Role == image.Added:
-			if text, found = g.reach(goal{f.Word, f.Language}); !found {
+			text, found = g.reach(goal{f.Word, f.Language})
+			if !found {
 				return nil, false
 			}
 		case f.Word != nil && f.Word.Op() == term.OpVar:

@@ -137,7 +137,8 @@ func (a *analysis) nextEarlier(sum *term.Term) []*term.Term {
 			return []*term.Term{b.earlier}
 		}
 		found = append(found, a.intervalOfSplit(b))
-		if r.interval = hull(found); r.interval == anyInteger {
+		r.interval = hull(found)
+		if r.interval == anyInteger {
 			break
 		}
 	}

@@ -27,7 +27,8 @@ func isZero(value linear.Expr, why problem.Reasons) fact {
 func hull(among nfa.Lengths) nfa.Progression {
 	h := nfa.Progression{First: among[0].First, Step: 1, Last: among[0].Last}
 	for _, p := range among[1:] {
-		if h.First = min(h.First, p.First); h.Last != nfa.Unbounded && (p.Last == nfa.Unbounded || p.Last > h.Last) {
+		h.First = min(h.First, p.First)
+		if h.Last != nfa.Unbounded && (p.Last == nfa.Unbounded || p.Last > h.Last) {
 			h.Last = p.Last
 		}
 	}

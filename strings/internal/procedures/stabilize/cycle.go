@@ -95,7 +95,8 @@ func (n *node) fillPositions(equations []equation) [][]rune {
 			from = f.copyOpposite(position, side)
 			continue
 		}
-		if from = slices.IndexFunc(f.sides[0], func(a atom) bool { return !f.isFixed(a) }); from < 0 {
+		from = slices.IndexFunc(f.sides[0], func(a atom) bool { return !f.isFixed(a) })
+		if from < 0 {
 			return f.words
 		}
 		a := f.sides[0][from]
@@ -148,7 +149,8 @@ func (f *filling) copyOpposite(position, side int) int {
 	v, start := a.symbol.Var(), position-int(a.offset)
 	text := make([]rune, len(f.words[v]))
 	for i, opposite := range f.sides[1-side][start : start+len(text)] {
-		if text[i] = rune(opposite.symbol); opposite.symbol.IsVar() {
+		text[i] = rune(opposite.symbol)
+		if opposite.symbol.IsVar() {
 			text[i] = f.words[opposite.symbol.Var()][opposite.offset]
 		}
 	}

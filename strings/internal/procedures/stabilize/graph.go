@@ -153,7 +153,8 @@ func (n *node) freeRun(w problem.Word, uses []use) (from, to int) {
 		switch {
 		case !s.IsVar():
 		case n.freedom(w[i:i+1], uses) == free:
-			if to = i; from < 0 {
+			to = i
+			if from < 0 {
 				from = i
 			}
 		case from < to:

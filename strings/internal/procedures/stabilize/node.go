@@ -104,7 +104,8 @@ func (n *node) restrict(v problem.Var, lang *nfa.NFA, why problem.Reasons) {
 		return
 	}
 	x := &n.vars[v]
-	if lang = n.pool.Intersect(x.lang, lang); lang == x.lang {
+	lang = n.pool.Intersect(x.lang, lang)
+	if lang == x.lang {
 		return
 	}
 	x.lang, x.why = lang, x.why.Union(why)

@@ -137,7 +137,8 @@ func (n *node) whyCuts(m *membership, count int) problem.Reasons {
 	}
 	clear(relaxed)
 	for _, i := range doubtful {
-		if relaxed[i] = true; len(doubtful) == 1 || len(doubtful) > maxRelaxed || len(n.cuts(m, relaxed)) > count {
+		relaxed[i] = true
+		if len(doubtful) == 1 || len(doubtful) > maxRelaxed || len(n.cuts(m, relaxed)) > count {
 			relaxed[i], why = false, why.Union(n.vars[m.word[i].Var()].why)
 		}
 	}
@@ -211,7 +212,8 @@ func (n *node) orderCuts(m *membership) []nfa.State {
 			}
 			n.tick(2 + len(next))
 			slices.Sort(next)
-			if next = slices.Compact(next); slices.Equal(next, suited) {
+			next = slices.Compact(next)
+			if slices.Equal(next, suited) {
 				break
 			}
 			suited, next = next, nil

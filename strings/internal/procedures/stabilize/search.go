@@ -116,7 +116,8 @@ func (n *node) explore() problem.Result {
 			n.cut = min(n.cut, n.depth)
 			return problem.Result{}
 		}
-		if n.simplify(); n.failed {
+		n.simplify()
+		if n.failed {
 			return problem.Refuted(n.conflict)
 		}
 		uses := n.occurrences()

@@ -93,7 +93,8 @@ func (t *translator) assert(f *term.Term, context problem.Reasons) {
 // add appends a fact unless it is trivial or takes too long to build.
 func (t *translator) add(facts part, context problem.Reasons, build func() presburger.Set) part {
 	fact := conjunct{lengths: presburger.All, context: context}
-	if t.meter.Try(automatonSteps, func() { fact.lengths = build() }); fact.lengths == presburger.All {
+	t.meter.Try(automatonSteps, func() { fact.lengths = build() })
+	if fact.lengths == presburger.All {
 		return facts
 	}
 	for _, track := range t.numbers.Tracks(fact.lengths) {
@@ -106,7 +107,8 @@ func (t *translator) add(facts part, context problem.Reasons, build func() presb
 func (t *translator) eliminate(facts part, track problem.Var) (rest part) {
 	joint, context := presburger.All, problem.Reasons(nil)
 	for _, f := range facts {
-		if t.meter.Tick(4); !slices.Contains(f.vars, track) {
+		t.meter.Tick(4)
+		if !slices.Contains(f.vars, track) {
 			rest = append(rest, f)
 		} else if t.meter.Try(automatonSteps, func() { joint = t.numbers.Intersect(joint, f.lengths) }) {
 			context = context.Union(f.context)
@@ -169,7 +171,8 @@ func (t *translator) atom(f *term.Term) (s presburger.Set, exact bool) {
 	if f.Op() == term.OpDivides {
 		m, isConst := left.Int64()
 		form, c, ok := t.form(right)
-		if m = max(m, -m); !isConst || !ok || m <= 0 || m > presburger.MaxCoefficient {
+		m = max(m, -m)
+		if !isConst || !ok || m <= 0 || m > presburger.MaxCoefficient {
 			return s, false
 		}
 		return t.numbers.Congruent(form, c, m), true

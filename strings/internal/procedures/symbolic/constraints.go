@@ -44,7 +44,8 @@ func (p part) quadratic() bool {
 			continue
 		}
 		for _, v := range c.vars {
-			if occurrences[v]++; occurrences[v] > 2 {
+			occurrences[v]++
+			if occurrences[v] > 2 {
 				return false
 			}
 		}
@@ -70,7 +71,8 @@ func wordConstraints(meter *budget.Meter, vars []problem.Variable, clauses []Cla
 		c := conjunct{clause: &clauses[i], lengths: presburger.All, why: clause.Why}
 		for _, sides := range clause.Options {
 			meter.Tick(8 + len(sides[0]) + len(sides[1]))
-			if symbols += 1 + len(sides[0]) + len(sides[1]); symbols > maxSymbols {
+			symbols += 1 + len(sides[0]) + len(sides[1])
+			if symbols > maxSymbols {
 				meter.Abandon()
 			}
 			for _, s := range slices.Concat(sides[0], sides[1]) {
@@ -87,7 +89,8 @@ func wordConstraints(meter *budget.Meter, vars []problem.Variable, clauses []Cla
 	}
 	slices.SortStableFunc(others, func(a, b conjunct) int { return cmp.Compare(len(a.vars), len(b.vars)) })
 	for i, v := range vars {
-		if meter.Tick(4); !v.Lang.IsAll() {
+		meter.Tick(4)
+		if !v.Lang.IsAll() {
 			others = append(others, conjunct{lang: v.Lang, lengths: presburger.All, vars: []problem.Var{problem.Var(i)}, why: v.Why})
 		}
 	}
@@ -125,7 +128,8 @@ func cut(meter *budget.Meter, e problem.Equation) (clauses []Clause) {
 			}
 			for side, s := range (pair{left[i], right[j]}) {
 				s = min(s, 0) // all letters count alike
-				if surplus[s] += 1 - 2*side; surplus[s] == 0 {
+				surplus[s] += 1 - 2*side
+				if surplus[s] == 0 {
 					delete(surplus, s)
 				}
 			}
@@ -154,7 +158,8 @@ const (
 func fewWords(meter *budget.Meter, v problem.Var, lang *nfa.NFA) (options [][2]problem.Word, ok bool) {
 	var visit func(q nfa.State, word problem.Word) bool
 	visit = func(q nfa.State, word problem.Word) bool {
-		if meter.Tick(4); lang.Final(q) {
+		meter.Tick(4)
+		if lang.Final(q) {
 			options = append(options, [2]problem.Word{{v.Symbol()}, slices.Clone(word)})
 		}
 		if len(options) > maxOptions || len(word) > maxOptionLen {

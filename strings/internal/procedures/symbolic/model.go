@@ -45,7 +45,8 @@ func (b *backwardRun) length(t presburger.Track) int64 { return int64(len(b.word
 func (b *backwardRun) solves(systems set) bool {
 	for _, label := range b.system {
 		b.meter.Tick(1)
-		if systems = b.after(systems, label); systems == none {
+		systems = b.after(systems, label)
+		if systems == none {
 			return false
 		}
 	}
@@ -60,7 +61,8 @@ func (b *backwardRun) solves(systems set) bool {
 // It changes nothing if there are none.
 func (b *backwardRun) choose(l leaf, free []problem.Var) bool {
 	for _, m := range b.lists[l.languages] {
-		if b.meter.Tick(1 + len(free) + len(b.words[m.v])); !slices.Contains(free, m.v) && !m.lang.Accepts(b.words[m.v]) {
+		b.meter.Tick(1 + len(free) + len(b.words[m.v]))
+		if !slices.Contains(free, m.v) && !m.lang.Accepts(b.words[m.v]) {
 			return false
 		}
 	}
@@ -103,7 +105,8 @@ func (b *backwardRun) undo(d derivation) {
 	tried := map[position]bool{}
 	var find func(at position) bool
 	find = func(at position) bool {
-		if b.meter.Tick(6); tried[at] {
+		b.meter.Tick(6)
+		if tried[at] {
 			return false
 		}
 		tried[at] = true
@@ -119,7 +122,8 @@ func (b *backwardRun) undo(d derivation) {
 				}
 				continue
 			}
-			if input = append(input, e.label); find(position{application{step.to, e.to}, written}) {
+			input = append(input, e.label)
+			if find(position{application{step.to, e.to}, written}) {
 				return true
 			}
 			input = input[:len(input)-1]

@@ -77,7 +77,8 @@ func (s *search) advance() (sat.Verdict, [][]rune) {
 	s.meter.Tick(len(next))
 	for i := range s.generations {
 		g := &s.generations[i]
-		if g.frontier = s.beyond(g.frontier, g.reached); g.frontier == none {
+		g.frontier = s.beyond(g.frontier, g.reached)
+		if g.frontier == none {
 			continue
 		}
 		verdict = sat.Unknown
@@ -104,7 +105,8 @@ func (s *search) advance() (sat.Verdict, [][]rune) {
 
 // nielsenRules appends the cases for a system that starts with x and other: x is empty or starts with other.
 func nielsenRules(rules []rule, x, other problem.Symbol) []rule {
-	if rules = append(rules, rule{kind: erase, x: x}); other != padding {
+	rules = append(rules, rule{kind: erase, x: x})
+	if other != padding {
 		rules = append(rules, rule{extend, x, other})
 	}
 	return rules

@@ -96,7 +96,8 @@ func newStore(meter *budget.Meter) *store {
 // grow pays for memory that is about to be kept.
 func (st *store) grow(bytes int) {
 	st.meter.Tick(bytes / 6)
-	if st.bytes += bytes; st.bytes > maxBytes {
+	st.bytes += bytes
+	if st.bytes > maxBytes {
 		st.meter.Abandon()
 	}
 }
@@ -207,7 +208,8 @@ func (st *store) beyond(a, b set) set {
 	var few [8]edge
 	out := few[:0]
 	for _, e := range st.edges(a) {
-		if e.to = st.beyond(e.to, st.after(b, e.label)); e.to != none {
+		e.to = st.beyond(e.to, st.after(b, e.label))
+		if e.to != none {
 			out = append(out, e)
 		}
 	}

@@ -143,7 +143,8 @@ func (s *solver) resume(turn *search, quota int64) (verdict sat.Verdict) {
 	for verdict == sat.Unknown && turn.steps < quota {
 		before := s.meter.Used()
 		var words [][]rune
-		if verdict, words = turn.advance(); verdict == sat.Sat {
+		verdict, words = turn.advance()
+		if verdict == sat.Sat {
 			for _, v := range turn.vars {
 				s.words[v] = words[v]
 			}

@@ -90,7 +90,8 @@ func (r *registers) replace(word problem.Word, s problem.Symbol) problem.Word {
 	if r.count > cubic {
 		return append(word, s)
 	}
-	if r.count++; r.kind == split && r.count >= cubic {
+	r.count++
+	if r.kind == split && r.count >= cubic {
 		s = r.other
 	}
 	return append(word, s)

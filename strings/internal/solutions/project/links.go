@@ -45,7 +45,8 @@ func (p *projector) splitAtLink(q problem) (bound, bool) {
 				l.others = append(l.others, b.Words)
 				carried.IsExact = carried.IsExact && b.IsExact
 			}
-			if carried.Words = p.carry(l); carried.Words != nil {
+			carried.Words = p.carry(l)
+			if carried.Words != nil {
 				return p.solveGiven(problem{q.target, byRoot[0]}, word, carried), true
 			}
 		}

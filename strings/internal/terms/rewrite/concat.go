@@ -53,7 +53,8 @@ func (r *Rewriter) Concat(sort term.Sort, words ...*term.Term) *term.Term {
 			parts = append(parts, part)
 		}
 	}
-	if flush(); len(parts) == 0 {
+	flush()
+	if len(parts) == 0 {
 		return r.Empty(sort)
 	}
 	return r.App(term.OpConcat, parts...)
@@ -189,7 +190,8 @@ func (r *Rewriter) constantsFit(s *term.Term, text []rune) bool {
 	from := 0
 	for _, part := range Parts(s) {
 		if part.IsConst() {
-			if from = word.Index(text, part.Runes(), from); from < 0 {
+			from = word.Index(text, part.Runes(), from)
+			if from < 0 {
 				return false
 			}
 			from += len(part.Runes())

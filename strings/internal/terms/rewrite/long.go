@@ -46,7 +46,8 @@ func (r *Rewriter) appendText(text []rune, s *term.Term) (_ []rune, ok bool) {
 		return append(text, s.Runes()...), true
 	}
 	for _, part := range s.Args() {
-		if text, ok = r.appendText(text, part); !ok {
+		text, ok = r.appendText(text, part)
+		if !ok {
 			return nil, false
 		}
 	}

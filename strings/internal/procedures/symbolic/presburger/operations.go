@@ -77,7 +77,8 @@ type product struct {
 
 // Intersect returns the vectors in both a and b.
 func (p *Pool) Intersect(a, b Set) Set {
-	if a, b = min(a, b), max(a, b); a == Empty {
+	a, b = min(a, b), max(a, b)
+	if a == Empty {
 		return Empty
 	}
 	if a == All || a == b {
@@ -88,7 +89,8 @@ func (p *Pool) Intersect(a, b Set) Set {
 
 // Union returns the vectors in a or b.
 func (p *Pool) Union(a, b Set) Set {
-	if a, b = min(a, b), max(a, b); a == All {
+	a, b = min(a, b), max(a, b)
+	if a == All {
 		return All
 	}
 	if a == Empty || a == b {

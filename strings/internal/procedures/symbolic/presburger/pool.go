@@ -74,7 +74,8 @@ func (p *Pool) intern(a *table) Set {
 		key = binary.AppendUvarint(key, uint64(t))
 	}
 	for q, final := range a.final {
-		if key = append(key, 0); final {
+		key = append(key, 0)
+		if final {
 			key[len(key)-1] = 1
 		}
 		for _, to := range a.row(int32(q)) {
@@ -83,7 +84,8 @@ func (p *Pool) intern(a *table) Set {
 	}
 	s, ok := p.interned[string(key)]
 	if !ok {
-		if p.stored += len(a.next) + 32; p.stored > maxStored {
+		p.stored += len(a.next) + 32
+		if p.stored > maxStored {
 			p.meter.Abandon()
 		}
 		s = Set(len(p.automata))
@@ -96,7 +98,8 @@ func (p *Pool) intern(a *table) Set {
 func (p *Pool) merged(a, b []Track) []Track {
 	tracks := slices.Concat(a, b)
 	slices.Sort(tracks)
-	if tracks = slices.Compact(tracks); len(tracks) > maxTracks {
+	tracks = slices.Compact(tracks)
+	if len(tracks) > maxTracks {
 		p.meter.Abandon()
 	}
 	return tracks
