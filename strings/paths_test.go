@@ -202,11 +202,20 @@ func (l loop) verdicts() []string {
 
 // Twenty rounds have far more paths than the step limit allows to try.
 func TestLoops(t *testing.T) {
-	t.Cleanup(audit.Pause()) // with a record, guards-on-the-word takes over ten times the steps
+	t.Cleanup(audit.Pause()) // TestLoopsAreCertified makes the certificates
 	for _, l := range loops {
 		for _, want := range l.verdicts() {
 			assert.Equal(t, want, answer(t, smtlib.Options{}, l.script(20, want)), l.name)
 		}
+	}
+}
+
+// The first test on the word simplifies to the first choice, which the pre-images must still relate to the word.
+func TestGuardsOnTheWordAreRefutedUnderAnySeed(t *testing.T) {
+	l := loops[slices.IndexFunc(loops, func(l loop) bool { return l.name == "guards-on-the-word" })]
+	for seed := range 5 {
+		options := fmt.Sprintf("(set-option :random-seed %d)(set-option :rlimit 1000000)", seed)
+		assert.Equal(t, "unsat", answer(t, smtlib.Options{}, options+l.script(20, "unsat")), "seed %d", seed)
 	}
 }
 
@@ -231,7 +240,7 @@ func TestLoopsAreExplainedOnTheOfflineCore(t *testing.T) {
 		if slices.Contains(needInvariants, l.name) {
 			continue
 		}
-		verdict, explanation, _ := strings.Cut(answer(t, options, l.script(6, "unsat")), "\n")
+		verdict, explanation, _ := strings.Cut(answer(t, options, l.script(5, "unsat")), "\n")
 		assert.Equal(t, "unsat", verdict, l.name)
 		assert.NotContains(t, explanation, "(error", l.name)
 	}

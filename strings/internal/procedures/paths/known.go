@@ -144,6 +144,13 @@ func (k *knowledge) byOperator(word *term.Term, when []*term.Term, why *grounds)
 	switch word.Op() {
 	case term.OpConst:
 		return k.pool.Word(word.Runes())
+	case term.OpIte: // a test on a choice between constants has become the condition of that choice
+		if slices.Contains(conjuncts(when), word.Arg(0)) {
+			return k.byOperator(word.Arg(1), when, why)
+		}
+		if slices.Contains(conjuncts(when), r.Not(word.Arg(0))) {
+			return k.byOperator(word.Arg(2), when, why)
+		}
 	case term.OpFromCode:
 		return k.automaton(r.Regexes.Loop(r.Regexes.Any, 0, 1))
 	case term.OpFromInt:
