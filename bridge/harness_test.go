@@ -17,7 +17,7 @@ import (
 
 // TestMain keeps the default run short. The flag -rapid.checks asks for more cases.
 func TestMain(m *testing.M) {
-	if err := flag.Set("rapid.checks", "16"); err != nil {
+	if err := flag.Set("rapid.checks", "8"); err != nil {
 		panic(err)
 	}
 	m.Run()

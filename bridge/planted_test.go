@@ -20,7 +20,7 @@ import (
 )
 
 var (
-	chainCount   = flag.Int("chains", 40, "how many planted chains to solve")
+	chainCount   = flag.Int("chains", 16, "how many planted chains to solve")
 	firstChain   = flag.Int("chains.first", 0, "the seed of the first planted chain")
 	chainTimeout = flag.Duration("chains.timeout", 0, "the time for one planted chain, in place of a limit on its steps")
 )

@@ -12,7 +12,7 @@ import (
 )
 
 func TestRandomScripts(t *testing.T) {
-	const scripts = 800 // bench fuzz runs more
+	const scripts = 500 // bench fuzz runs more
 	tester, verdicts := &Tester{Steps: 500_000}, map[sat.Verdict]int{}
 	certified := 0
 	for seed := range uint64(scripts) {

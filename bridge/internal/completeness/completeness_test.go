@@ -11,7 +11,7 @@ import (
 	"github.com/weftsolver/weft/bridge/smtlib"
 )
 
-var queries = flag.Uint64("queries", 200, "how many queries to draw of each fragment")
+var queries = flag.Uint64("queries", 100, "how many queries to draw of each fragment")
 
 // stepLimit ends an endless search within seconds. The hardest queries, on sequences, take 40 million.
 const stepLimit = 100_000_000

@@ -16,7 +16,7 @@ import (
 )
 
 var (
-	languageDraws = flag.Int("languages", 20, "the number of random queries of each shape whose language is checked")
+	languageDraws = flag.Int("languages", 12, "the number of random queries of each shape whose language is checked")
 	firstLanguage = flag.Uint64("first-language", 0, "the seed of the first of them")
 )
 

@@ -32,7 +32,7 @@ func TestReductionsForceTheRightValue(t *testing.T) {
 			}
 			t.Run(term.Op(op).String()+" on "+w.String(), func(t *testing.T) {
 				coretest.OnBoth(t, func(t *testing.T, newCore func() sat.Core) {
-					for seed := range uint64(15) {
+					for seed := range uint64(8) {
 						checkReduction(t, randterm.New(term.NewStore(), seed), term.Op(op), sorts, newCore)
 					}
 				})

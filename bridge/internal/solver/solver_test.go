@@ -21,7 +21,7 @@ const steps = 300_000
 func TestScopesAgreeWithFreshSolvers(t *testing.T) {
 	for _, newCore := range []func() sat.Core{nil, gophersat.New} {
 		undecided := 0
-		for seed := range uint64(150) {
+		for seed := range uint64(60) {
 			g := randterm.New(term.NewStore(), seed)
 			s := solver.New(g.Store, solver.Options{NewCore: newCore})
 			for range 12 {

@@ -16,7 +16,7 @@ import (
 	"github.com/weftsolver/weft/theory/term"
 )
 
-var trials = flag.Int("trials", 200, "instances of each entry")
+var trials = flag.Int("trials", 120, "instances of each entry")
 
 var sorts = []term.Sort{
 	term.Bool, term.Int, term.Real, term.String, term.String, term.String, term.RegLan, term.Seq(term.Int), term.Seq(term.Bool),

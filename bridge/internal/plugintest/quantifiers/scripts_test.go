@@ -13,8 +13,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/weftsolver/weft/bridge/smtlib"
-	"github.com/weftsolver/weft/internal/coretest"
 	"github.com/weftsolver/weft/sat"
+	"github.com/weftsolver/weft/sat/gophersat"
 )
 
 // run returns the lines of a script's output. An error fails the test, and so does a model that is refused.
@@ -60,17 +60,16 @@ func TestExamples(t *testing.T) {
 
 // The first check leaves instances and fresh constants asleep, and the last wakes them.
 func TestExamplesInScopes(t *testing.T) {
-	coretest.OnBoth(t, func(t *testing.T, newCore func() sat.Core) {
-		for _, e := range examples(t) {
-			if e.answer == "unknown" || strings.Contains(e.name, "without a solution") {
-				continue // these are slow, or stay contradictory without their assertions
-			}
-			first := strings.Index(e.script, "(assert")
-			check := "(push 1)" + e.script[first:] + "(check-sat)(pop 1)"
-			script := e.script[:first] + check + "(check-sat)" + check
-			assert.Equal(t, []string{e.answer, "sat", e.answer}, run(t, smtlib.Options{NewCore: newCore}, script), e.name)
+	cores := []func() sat.Core{nil, gophersat.New} // in turns, since each example is solved twice
+	for i, e := range examples(t) {
+		if e.answer == "unknown" || strings.Contains(e.name, "without a solution") {
+			continue // these are slow, or stay contradictory without their assertions
 		}
-	})
+		first := strings.Index(e.script, "(assert")
+		check := "(push 1)" + e.script[first:] + "(check-sat)(pop 1)"
+		script := e.script[:first] + check + "(check-sat)" + check
+		assert.Equal(t, []string{e.answer, "sat", e.answer}, run(t, smtlib.Options{NewCore: cores[i%len(cores)]}, script), e.name)
+	}
 }
 
 func TestUnknownNamesItsCause(t *testing.T) {

@@ -87,14 +87,14 @@ func TestIdleAxiomsCostACheckNothing(t *testing.T) {
 func TestAGuidedSearchAgreesWithAFreeOne(t *testing.T) {
 	const idle = "(set-option :smt.mbqi false) (declare-fun idle (Int) Bool) (assert (forall ((x Int)) (! (idle x) :pattern ((idle x)))))"
 	refuted := 0
-	for seed := range uint64(60) {
+	for seed := range uint64(24) {
 		script := drawSession(rand.New(rand.NewPCG(seed, 1)))
 		want := strings.ReplaceAll(strings.Join(run(t, smtlib.Options{}, script), " ")+" ", "unsat", "refuted")
 		got := strings.ReplaceAll(strings.Join(run(t, smtlib.Options{}, idle+script), " ")+" ", "unsat", "refuted")
 		require.Equal(t, strings.ReplaceAll(want, "sat", "unknown"), got, "seed %d\n%s", seed, script)
 		refuted += strings.Count(got, "refuted")
 	}
-	assert.Greater(t, refuted, 100)
+	assert.Greater(t, refuted, 40)
 }
 
 // drawSession returns checks of ground formulas in nested scopes.

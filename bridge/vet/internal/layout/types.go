@@ -30,7 +30,8 @@ func Members(constraint types.Type) (members []types.Type) {
 	switch t := constraint.Underlying().(type) {
 	case *types.Interface:
 		for embedded := range t.EmbeddedTypes() {
-			if members = Members(embedded); len(members) > 0 {
+			members = Members(embedded)
+			if len(members) > 0 {
 				break
 			}
 		}

@@ -33,7 +33,8 @@ func split(c *Call) []Result {
 	most := int64(-1)
 	if len(c.Args) > 2 {
 		var ok bool
-		if most, ok = c.arg(2).Int64(); !ok || most == 0 {
+		most, ok = c.arg(2).Int64()
+		if !ok || most == 0 {
 			return nil
 		}
 	}

@@ -81,7 +81,8 @@ const mostAtoms = 4
 // note keeps a range that says something new. An empty one is left to the solver.
 func (p *Path) note(t *term.Term, within term.Range) {
 	known := p.known(t)
-	if within = within.Meet(known); !within.IsEmpty() && !known.Within(within) {
+	within = within.Meet(known)
+	if !within.IsEmpty() && !known.Within(within) {
 		p.facts = append(p.facts, fact{t, within})
 		p.terms = t.Store.Count()
 	}

@@ -44,7 +44,8 @@ func (f *Finder) Find(run *execute.Run, checks []execute.Check, budget *query.Bu
 	s := &search{Finder: f, run: run, checks: checks, budget: budget, size: sizeOf(run)}
 	var best *candidate
 	budget.Run(run.Store, func() {
-		if best = s.first(); best != nil {
+		best = s.first()
+		if best != nil {
 			best = s.simplest(s.shortest(best))
 		}
 	})
