@@ -150,7 +150,7 @@ const spellingFactor = 20
 
 func TestSpellingsKeepRandomVerdicts(t *testing.T) {
 	decided := map[sat.Verdict]int{}
-	for seed := range uint64(200) {
+	for seed := range uint64(400) {
 		g := randterm.New(term.NewStore(), seed)
 		p := problem{Store: g.Store, random: g.Rand, asserted: g.Assertions(seed%2 == 0)}
 		want := p.check(t, steps).Verdict
