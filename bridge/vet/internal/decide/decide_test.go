@@ -182,3 +182,14 @@ func TestVerdicts(t *testing.T) {
 		}
 	}
 }
+
+func TestTheInputForAHugeArrayListsFewElements(t *testing.T) {
+	const huge = "package p\n\nfunc F(scratch *[1 << 25]byte, i int) int { return i / int(scratch[3]-7) }\n"
+	program := fixture.Load(t, fixture.Files{"p.go": huge}.Write(t), ".")
+	got := NewProgram(program.SSA).Function(t.Context(), program.Packages[0].Functions[0].SSA, Options{})
+	require.NotNil(t, got.Failure, got.Reason)
+	scratch := got.Failure.Call.Arguments[0].(*outcome.Pointer).Target.(*outcome.Array)
+	assert.Equal(t, 1<<25, scratch.Len)
+	assert.Less(t, len(scratch.Elements), 1<<16)
+	assert.EqualValues(t, 7, scratch.Elements[3].(outcome.Int).Int64())
+}

@@ -61,7 +61,7 @@ func (w witness) array(o *input, elem types.Type, offset int64, length int) *out
 	if layout.KindOf(elem) != layout.Uint8 || o.bytes == nil {
 		length = min(length, freeElements)
 	}
-	for i := range length {
+	for i := range min(length, freeBytes) {
 		if v := w.at(o, elem, offset+int64(i)*layout.Size(elem)); v != nil {
 			array.Elements[i] = v
 		}
