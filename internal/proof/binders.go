@@ -62,6 +62,21 @@ func (c *Checker) requireDefined(t *term.Term) {
 	})
 }
 
+// requireKnownValues rejects a numbered value of a declared sort that the assertions do not hold.
+// Such values differ from each other, so naming two would rule out the models in which the sort has only one.
+func (c *Checker) requireKnownValues(args []kernel.Arg, inspected map[*term.Term]bool) {
+	for _, arg := range args {
+		c.requireKnownValues(arg.List, inspected)
+		if arg.Term == nil || inspected[arg.Term] {
+			continue
+		}
+		Walk([]*term.Term{arg.Term}, inspected, func(part *term.Term) {
+			isValue := part.IsConst() && part.Sort().IsUninterpreted()
+			kernel.Require(!isValue || c.known().mentioned[part], "no assertion holds this value of a declared sort")
+		})
+	}
+}
+
 // choose notes that the values of constants now depend on a term, and rejects them unless they were free.
 func (c *Checker) choose(constants []*term.Term, dependOn *term.Term) {
 	kernel.Require(dependOn.Loose() == nil, "a constant would depend on a bound variable")

@@ -4,6 +4,8 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"github.com/stretchr/testify/assert"
+
 	"github.com/weftsolver/weft/internal/proof/kernel"
 	"github.com/weftsolver/weft/theory/term"
 )
@@ -67,22 +69,36 @@ func TestDescentRejects(t *testing.T) {
 	s := term.NewStore()
 	c := NewChecker(s, nil, func(int) {})
 	n, k := s.BoundVar("n", term.Int), s.Fresh("k", term.Int)
+	next := s.App(term.OpAdd, n, s.Int(1))
 	positive := func(x *term.Term) *term.Term { return c.Normal.Of(s.App(term.OpLt, s.Int(0), x)) }
 	situation := func(sequels ...kernel.Arg) []kernel.Arg {
 		return []kernel.Arg{{List: append([]kernel.Arg{{List: kernel.Terms(positive(n))}, {List: kernel.Terms(n)}}, sequels...)}}
 	}
-	for name, tt := range map[string]struct {
+	for _, tt := range []struct {
+		name     string
 		args     []kernel.Arg
 		premises []kernel.Clause
+		want     string
 	}{
-		"no situation":            {},
-		"no premise":              {situation(), nil},
-		"an open further literal": {situation(), []kernel.Clause{{positive(n)}}},
-		"a value for a constant":  {situation(kernel.Arg{List: kernel.Terms(s.Int(0), k, n)}), []kernel.Clause{{}}},
-		"no such situation":       {situation(kernel.Arg{List: kernel.Terms(s.Int(1))}), []kernel.Clause{{}}},
+		{"no situation", nil, nil, "needs one premise"},
+		{"no premise", situation(), nil, "needs one premise"},
+		{"an open further literal", situation(), []kernel.Clause{{positive(n)}}, "neither expected nor closed"},
+		{"a sequel that is not smaller", situation(kernel.Arg{List: kernel.Terms(s.Int(0), n, next)}),
+			[]kernel.Clause{{c.Normal.Not(positive(n)), positive(next)}}, "neither expected nor closed"},
+		{"a value for a constant", situation(kernel.Arg{List: kernel.Terms(s.Int(0), k, n)}), []kernel.Clause{{}}, "other than a bound variable"},
+		{"no such situation", situation(kernel.Arg{List: kernel.Terms(s.Int(1))}), []kernel.Clause{{}}, "no numeral below 1"},
 	} {
-		if kernel.Catch(func() { c.Apply("descent", tt.args, tt.premises) }) == nil {
-			t.Errorf("%s: accepted", name)
-		}
+		assert.ErrorContains(t, kernel.Catch(func() { c.Apply("descent", tt.args, tt.premises) }), tt.want, tt.name)
 	}
+}
+
+// A closed literal of a premise may be what is true, so the clause must keep it.
+func TestDescentKeepsClosedLiterals(t *testing.T) {
+	s := term.NewStore()
+	c := NewChecker(s, nil, func(int) {})
+	isPositive := c.Normal.Of(s.App(term.OpLt, s.Int(0), s.BoundVar("n", term.Int)))
+	isNot, closed := c.Normal.Not(isPositive), s.Fresh("p", term.Bool)
+	situation := kernel.Arg{List: []kernel.Arg{{List: kernel.Terms(isPositive)}, {}}}
+	_, clause := c.Apply("descent", []kernel.Arg{situation}, []kernel.Clause{{isNot, closed}})
+	assert.Equal(t, kernel.Clause{isNot, closed}, clause)
 }

@@ -114,8 +114,10 @@ func (c *Checker) Check(certificate Certificate) (holes []string, err error) {
 		return nil, errors.New("the certificate has no steps")
 	}
 	clauses := make([]kernel.Clause, 0, len(certificate))
+	inspected := map[*term.Term]bool{}
 	for i, step := range certificate {
 		err := kernel.Catch(func() {
+			c.requireKnownValues(step.Args, inspected)
 			_, clause := c.Apply(step.Rule, step.Args, cited(clauses, step.Premises))
 			clauses = append(clauses, clause)
 			kernel.Require(i < len(certificate)-1 || len(clause) == 0, "the last clause is not empty")

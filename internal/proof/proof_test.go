@@ -52,6 +52,13 @@ func TestRules(t *testing.T) {
 		{"a variable of a body is not new", `(define-fun-rec g ((n Int)) Int (ite (< n 0) i (g (- n 1))))(assert (= (g 0) 1))`,
 			`(step 1 define i 0)`, "not new"},
 		{"evaluating an open term", `(assert (= (div 1 0) 1))`, `(step 1 evaluate (div 1 0))`, "depends on the model"},
+		{"values that the sort may lack", `(declare-sort U 0)(assert (forall ((x U) (y U)) (= x y)))`,
+			`(step 1 assume 0)(step 2 instance (forall (x y) (= x y)) (_ value 0 U) (_ value 1 U))(step 3 resolve :premises 1 2)`,
+			"no assertion holds this value"},
+		{"a value in a list", `(declare-sort U 0)(declare-const u U)(assert (= u @U_0))`,
+			`(step 1 descent (@ (@ (= u (_ value 1 U))) (@)))`, "no assertion holds this value"},
+		{"values of the assertions", `(declare-sort U 0)(assert (forall ((x U)) (= x @U_0)))(assert (or p (= @U_1 @U_0)))`,
+			`(step 1 assume 0)(step 2 instance (forall (x) (= x (_ value 0 U))) (_ value 1 U))(step 3 resolve :premises 1 2)`, ""},
 		{"one term twice", `(assert (distinct i 0 1))`, `(step 1 distinct (distinct i 0 1) 0 0)`, "indices are equal"},
 	} {
 		t.Run(tt.name, func(t *testing.T) {
