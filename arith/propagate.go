@@ -144,15 +144,30 @@ func (p *plugin) propagateSide(sum simplex.Var, definition []simplex.Term, side 
 	for i := range len(definition) + 1 {
 		t := equationTerm(sum, definition, i)
 		if b := p.simplex.Bound(t.Leaf, side.Times(t.Coef)); b != nil {
-			total = total.AddScaled(t.Coef, b.Value)
+			total.Accumulate(t.Coef, &b.Value)
 			simplex.Pay(p.host.Meter(), total.Real)
 		}
 	}
 	for i := first; i <= last; i++ {
-		if t := equationTerm(sum, definition, i); p.wantsBound(t.Leaf) {
+		if t := equationTerm(sum, definition, i); !p.hasRoom(t, &total, side) && p.wantsBound(t.Leaf) {
 			p.boundTerm(t, total, cause{sum, side, int32(len(p.simplex.Trail()))})
 		}
 	}
+}
+
+// hasRoom reports whether t can go all the way from its bound on one side to the other, without taking the
+// total of its equation past zero. Then it gets no new bound, which is the common case, and shows without a division.
+func (p *plugin) hasRoom(t simplex.Term, total *simplex.Value, side simplex.Side) bool {
+	own := side.Times(t.Coef)
+	from, to := p.simplex.Bound(t.Leaf, own), p.simplex.Bound(t.Leaf, own.Opposite())
+	if from == nil || to == nil {
+		return false
+	}
+	left := total.Real.AddMul(t.Coef, to.Value.Real.Sub(from.Value.Real))
+	if left.IsZero() {
+		return !p.hasReal
+	}
+	return int64(left.Sign()) == side.Sign()
 }
 
 func (p *plugin) wantsBound(v simplex.Var) bool { return p.canTighten(v) || p.hasOpenAtom(v) }

@@ -14,13 +14,13 @@ import (
 type Rat struct {
 	n   int64    // never MinInt64, so that negation is safe
 	dm1 int64    // the denominator minus one; n and the denominator are coprime
-	big *big.Rat // set exactly when the number does not fit the fields above
+	big *big.Rat // set exactly when the number does not fit the fields above; see also wideMark
 }
 
 // Int returns n as a rational.
 func Int(n int64) Rat {
 	if n == math.MinInt64 {
-		return Rat{big: new(big.Rat).SetInt64(n)}
+		return Rat{n: n, dm1: -1, big: wideMark}
 	}
 	return Rat{n: n}
 }
@@ -35,6 +35,9 @@ func FromBig(r *big.Rat) Rat {
 			return Rat{n: n.Int64(), dm1: d.Int64() - 1}
 		}
 	}
+	if r.IsInt() && r.Num().BitLen() <= wideBits {
+		return wideOf(r.Num()).rat()
+	}
 	return Rat{big: r}
 }
 
@@ -44,6 +47,8 @@ func FromBigInt(n *big.Int) Rat { return FromBig(new(big.Rat).SetInt(n)) }
 // Big returns a as a big.Rat, which the caller must not change.
 func (a Rat) Big() *big.Rat {
 	switch {
+	case a.big == wideMark:
+		return wide{a.dm1, uint64(a.n)}.bigRat()
 	case a.big != nil:
 		return a.big
 	case a.dm1 == 0:
@@ -55,18 +60,29 @@ func (a Rat) Big() *big.Rat {
 // Int64 returns a if it is an integer that fits.
 func (a Rat) Int64() (int64, bool) { return a.n, a.big == nil && a.dm1 == 0 }
 
-// Words returns 0 for a number held in machine words, else its size in words.
+// Words returns 0 if the numerator and the denominator fit an int64 each, else their size in words.
 func (a Rat) Words() int {
 	if a.big == nil {
 		return 0
 	}
-	return len(a.big.Num().Bits()) + len(a.big.Denom().Bits())
+	return a.largeWords()
+}
+
+func (a Rat) largeWords() int {
+	x, ok := a.wide()
+	switch {
+	case !ok:
+		return len(a.big.Num().Bits()) + len(a.big.Denom().Bits())
+	case x.abs().high == 0:
+		return 2
+	}
+	return 3
 }
 
 // IsInt reports whether a is an integer.
 func (a Rat) IsInt() bool {
 	if a.big != nil {
-		return a.big.IsInt()
+		return a.big == wideMark || a.big.IsInt()
 	}
 	return a.dm1 == 0
 }
@@ -79,18 +95,28 @@ func (a Rat) Is(n int64) bool { return a == Rat{n: n} }
 
 // Sign returns -1, 0 or 1.
 func (a Rat) Sign() int {
-	if a.big != nil {
-		return a.big.Sign()
+	switch a.big {
+	case nil:
+		return cmp.Compare(a.n, 0)
+	case wideMark:
+		return int(a.dm1>>63) | 1
 	}
-	return cmp.Compare(a.n, 0)
+	return a.big.Sign()
 }
 
 // Neg returns -a.
 func (a Rat) Neg() Rat {
 	if a.big != nil {
-		return FromBig(new(big.Rat).Neg(a.big))
+		return a.negLarge()
 	}
 	return Rat{n: -a.n, dm1: a.dm1}
+}
+
+func (a Rat) negLarge() Rat {
+	if x, ok := a.wide(); ok {
+		return x.neg().rat()
+	}
+	return FromBig(new(big.Rat).Neg(a.big))
 }
 
 // Abs returns |a|.
@@ -132,6 +158,11 @@ func (a Rat) Add(b Rat) Rat {
 			return r
 		}
 	}
+	if x, y, ok := bothWide(a, b); ok {
+		if sum, fits := x.add(y); fits {
+			return sum.rat()
+		}
+	}
 	if a.IsInt() && b.IsInt() { // big.Rat would look for a common factor
 		return FromBigInt(new(big.Int).Add(a.Big().Num(), b.Big().Num()))
 	}
@@ -169,13 +200,30 @@ func (a Rat) Mul(b Rat) Rat {
 			}
 		}
 	}
+	if x, y, ok := bothWide(a, b); ok {
+		if product, fits := x.mul(y); fits {
+			return product.rat()
+		}
+	}
 	return FromBig(new(big.Rat).Mul(a.Big(), b.Big()))
+}
+
+// AddMul returns a + k*b.
+func (a Rat) AddMul(k, b Rat) Rat {
+	if a.big == nil && k.big == nil && b.big == nil && a.dm1|k.dm1|b.dm1 == 0 {
+		product, productFits := mul64(k.n, b.n)
+		sum, sumFits := add64(a.n, product)
+		if productFits && sumFits {
+			return Rat{n: sum}
+		}
+	}
+	return a.Add(k.Mul(b))
 }
 
 // Inv returns 1/a. a must not be 0.
 func (a Rat) Inv() Rat {
 	if a.big != nil {
-		return FromBig(new(big.Rat).Inv(a.big))
+		return FromBig(new(big.Rat).Inv(a.Big()))
 	}
 	return Rat{n: int64(a.Sign()) * (a.dm1 + 1), dm1: abs(a.n) - 1}
 }
@@ -187,6 +235,9 @@ func (a Rat) Quo(b Rat) Rat { return a.Mul(b.Inv()) }
 func (a Rat) Cmp(b Rat) int {
 	if a.big == nil && b.big == nil && a.dm1 == b.dm1 {
 		return cmp.Compare(a.n, b.n)
+	}
+	if x, y, ok := bothWide(a, b); ok {
+		return x.cmp(y)
 	}
 	return a.Sub(b).Sign()
 }
@@ -209,7 +260,10 @@ func (a Rat) Ceil() Rat { return a.Neg().Floor().Neg() }
 
 // Num returns the numerator.
 func (a Rat) Num() Rat {
-	if a.big != nil {
+	switch {
+	case a.IsInt():
+		return a
+	case a.big != nil:
 		return FromBigInt(a.big.Num())
 	}
 	return Rat{n: a.n}
@@ -217,7 +271,10 @@ func (a Rat) Num() Rat {
 
 // Den returns the denominator, which is positive.
 func (a Rat) Den() Rat {
-	if a.big != nil {
+	switch {
+	case a.IsInt():
+		return Rat{n: 1}
+	case a.big != nil:
 		return FromBigInt(a.big.Denom())
 	}
 	return Rat{n: a.dm1 + 1}

@@ -193,7 +193,7 @@ func (s *Solver) evaluate(sum []Term) Value {
 	var total Value
 	s.meter.Tick(len(sum))
 	for i := range sum {
-		total = total.AddScaled(sum[i].Coef, s.vars[sum[i].Leaf].value)
+		total.Accumulate(sum[i].Coef, &s.vars[sum[i].Leaf].value)
 		Pay(s.meter, total.Real)
 	}
 	return total

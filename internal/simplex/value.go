@@ -18,13 +18,18 @@ func (a Value) Cmp(b Value) int {
 
 // AddScaled returns a + k*b.
 func (a Value) AddScaled(k num.Rat, b Value) Value {
+	a.Accumulate(k, &b)
+	return a
+}
+
+// Accumulate adds k*b to a. It is for loops, since values are too large to be passed in registers.
+func (a *Value) Accumulate(k num.Rat, b *Value) {
 	if !b.Real.IsZero() {
-		a.Real = a.Real.Add(k.Mul(b.Real))
+		a.Real = a.Real.AddMul(k, b.Real)
 	}
 	if !b.Delta.IsZero() {
-		a.Delta = a.Delta.Add(k.Mul(b.Delta))
+		a.Delta = a.Delta.AddMul(k, b.Delta)
 	}
-	return a
 }
 
 // Add returns a + b.
