@@ -13,16 +13,16 @@ import (
 	"github.com/weftsolver/weft/theory/term"
 )
 
-// sorts holds the sort of each such type that has been used, and typeNames their
+// sortsByType holds the sort of each such type that has been used, and typeNames their
 // names. Entries never change, so all solvers agree on them.
-var sorts, typeNames sync.Map
+var sortsByType, typeNames sync.Map
 
 // derivedSort returns the one sort of the term type T, which derive makes on first use.
 func derivedSort[T Term](derive func() expr.Sort) expr.Sort {
 	key := reflect.TypeFor[T]()
-	known, ok := sorts.Load(key)
+	known, ok := sortsByType.Load(key)
 	if !ok {
-		known, _ = sorts.LoadOrStore(key, checkedSort(key, derive))
+		known, _ = sortsByType.LoadOrStore(key, checkedSort(key, derive))
 	}
 	return known.(expr.Sort)
 }

@@ -8,10 +8,10 @@ import (
 	"context"
 	"fmt"
 	"iter"
-	"slices"
 
 	"github.com/weftsolver/weft/bridge/internal/expr"
 	"github.com/weftsolver/weft/bridge/internal/region"
+	"github.com/weftsolver/weft/bridge/internal/sorts"
 	"github.com/weftsolver/weft/theory/term"
 )
 
@@ -22,10 +22,11 @@ import (
 //
 // A late model costs about what an early one does. With an [Options.Seed], the values are varied at random.
 func (s *Solver) Models(ctx context.Context, terms ...Term) iter.Seq2[*Model, error] {
-	q, broken, terms := s.query(nil), s.broken, slices.Clone(terms)
+	q := s.query(nil)
+	observed, invalid := observe(terms)
+	err := cmp.Or(s.broken, invalid)
 	return func(yield func(*Model, error) bool) {
-		observed, err := observe(terms)
-		if err = cmp.Or(broken, err); err != nil {
+		if err != nil {
 			yield(nil, err)
 			return
 		}
@@ -40,24 +41,20 @@ func (s *Solver) Models(ctx context.Context, terms ...Term) iter.Seq2[*Model, er
 }
 
 // observe returns the nodes of the terms whose values tell models apart.
-func observe(terms []Term) (observed []*expr.Node, err error) {
-	defer func() {
-		if recover() != nil { // an interface can hold nil in too many ways to test for
-			err = fmt.Errorf("%w: Models: a term is nil", ErrInvalid)
+func observe(terms []Term) ([]*expr.Node, error) {
+	observed, termSorts, ok := unpacked(terms)
+	if !ok {
+		return nil, fmt.Errorf("%w: Models: a term is nil", ErrInvalid)
+	}
+	for _, sort := range termSorts {
+		if holdsOpaque(sort.Sort) {
+			return nil, fmt.Errorf("%w: Models: the values of sort %v cannot be listed", ErrInvalid, sort.Sort)
 		}
-	}()
-	for _, t := range terms {
-		if sort := t.sort().Sort; holdsOpaque(sort) {
-			return nil, fmt.Errorf("%w: Models: the values of sort %v cannot be listed", ErrInvalid, sort)
-		}
-		observed = append(observed, t.node())
 	}
 	return observed, nil
 }
 
-func holdsOpaque(sort term.Sort) bool {
-	return sort.IsUninterpreted() || slices.ContainsFunc(expr.Parts(sort), holdsOpaque)
-}
+func holdsOpaque(sort term.Sort) bool { return sorts.Holds(sort, term.Sort.IsUninterpreted) }
 
 // A listing is one run of [Solver.Models].
 type listing struct {

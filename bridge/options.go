@@ -3,7 +3,6 @@ package bridge
 import (
 	"context"
 	"fmt"
-	"slices"
 	"time"
 
 	"github.com/weftsolver/weft/bridge/internal/expr"
@@ -45,7 +44,7 @@ const maxPlugins = 16
 
 // backend returns the options of a solver for the terms of importer.
 func (o Options) backend(importer *expr.Importer) (solver.Options, error) {
-	options := solver.Options{NewCore: o.NewCore, Seed: o.Seed, Trust: slices.Clone(o.Trust)}
+	options := solver.Options{NewCore: o.NewCore, Seed: o.Seed, Trust: o.Trust}
 	if o.Certify {
 		options.Proofs = solver.CheckProofs
 	}

@@ -9,21 +9,21 @@ import (
 // and sorts are the same. For up to three arguments, a [Func] with the result [Bool] is one that the compiler checks.
 type Predicate struct {
 	signature expr.Func
-	err       error
+	hasNil    bool // among the terms that gave the sorts
 }
 
 // NewPredicate returns the predicate whose arguments have the sorts of the given terms. Zero values will do.
 func NewPredicate(name string, like ...Term) Predicate {
-	_, sorts, err := unpacked(like)
-	return Predicate{expr.Func{Name: name, Domain: sorts, Range: sortOf[Bool]()}, err}
+	_, sorts, ok := unpacked(like)
+	return Predicate{expr.Func{Name: name, Domain: sorts, Range: sortOf[Bool]()}, !ok}
 }
 
 // Apply returns the formula that p holds of the arguments, which must have its sorts.
 func (p Predicate) Apply(args ...Term) Bool {
 	f := p.signature
-	given, sorts, err := unpacked(args)
+	given, sorts, ok := unpacked(args)
 	switch {
-	case p.err != nil || err != nil:
+	case p.hasNil || !ok:
 		return wrap[Bool](expr.Invalid("an argument of the predicate %s is nil", f.Name))
 	case f.Range.Sort != term.Bool:
 		return wrap[Bool](expr.Invalid("a predicate is the zero value of its type"))
@@ -40,16 +40,12 @@ func (p Predicate) Apply(args ...Term) Bool {
 	return wrap[Bool](expr.Apply(f, given...))
 }
 
-// unpacked returns the nodes and the sorts of some terms.
-func unpacked(terms []Term) (all []*expr.Node, sorts []expr.Sort, err error) {
-	defer func() {
-		if recover() != nil { // an interface can hold nil in too many ways to test for
-			err = expr.Invalid("a term is nil").Err()
-		}
-	}()
+// unpacked returns the nodes and the sorts of some terms, unless one is nil.
+func unpacked(terms []Term) (all []*expr.Node, sorts []expr.Sort, ok bool) {
+	defer func() { ok = recover() == nil }() // an interface can hold nil in too many ways to test for
 	for _, t := range terms {
 		all = append(all, t.node())
 		sorts = append(sorts, t.sort())
 	}
-	return all, sorts, nil
+	return all, sorts, true
 }

@@ -76,6 +76,7 @@ type assertion struct {
 // NewSolver returns a solver without assertions. If an option is wrong, its checks give [Unknown].
 func NewSolver(options Options) *Solver {
 	options.Plugins = slices.Clone(options.Plugins)
+	options.Trust = slices.Clone(options.Trust)
 	return &Solver{options: options}
 }
 

@@ -5,6 +5,7 @@ package smtlib
 import (
 	"slices"
 
+	"github.com/weftsolver/weft/bridge/internal/sorts"
 	"github.com/weftsolver/weft/internal/formula"
 	"github.com/weftsolver/weft/internal/reader/syntax"
 	"github.com/weftsolver/weft/sat"
@@ -22,7 +23,8 @@ type blocker struct {
 // block asserts that one of the literals fails which collect finds.
 func (s *session) block(collect func(*blocker)) {
 	b := &blocker{Builder: formula.Builder{Store: s.store}, isSeen: map[*term.Term]bool{}}
-	b.model = s.lastWith(sat.Sat, "model").Model
+	s.lastWith(sat.Sat, "model") // a candidate will not do
+	b.model = s.model()
 	b.model.Tick = b.meter.Tick
 	defer func() { b.model.Tick = nil }()
 	if err := b.meter.Run(s.limits(), s.settings.steps, func() { collect(b) }); err != nil {
@@ -41,11 +43,13 @@ func (s *session) blockModel() {
 	s.c.Close()
 	s.block(func(b *blocker) {
 		if !isByValues {
-			b.justifyAll(formulasOf(s.assertions))
+			for _, a := range s.assertions {
+				b.justify(a.formula)
+			}
 			return
 		}
 		term.Walk(func(t *term.Term) {
-			if t.Op() == term.OpVar && !t.IsBound() && !t.IsFresh() && hasLiterals(t.Sort(), nil) {
+			if t.Op() == term.OpVar && !t.IsBound() && !t.IsFresh() && hasLiterals(t.Sort()) {
 				b.noteValue(t)
 			}
 		}, formulasOf(s.assertions)...)
@@ -58,7 +62,7 @@ func (s *session) blockModelValues() {
 	for len(terms) == 0 || s.c.Kind != syntax.Close {
 		offset := s.c.Offset
 		t := s.env.Term()
-		if !hasLiterals(t.Sort(), nil) {
+		if !hasLiterals(t.Sort()) {
 			syntax.Fail(offset, "the values of sort %s have no literals, so they cannot be blocked", syntax.Excerpt(t.Sort().String()))
 		}
 		terms = append(terms, t)
@@ -72,29 +76,13 @@ func (s *session) blockModelValues() {
 	})
 }
 
-// hasLiterals reports whether a script can spell each value of a sort. Those within which it lies are taken to.
-func hasLiterals(sort term.Sort, within []term.Sort) bool {
-	if slices.Contains(within, sort) {
-		return true
-	}
-	parts := slices.Clone(sort.Args())
-	for _, c := range sort.Constructors() {
-		for _, field := range c.Fields {
-			parts = append(parts, field.Sort)
-		}
-	}
-	lacksLiterals := func(part term.Sort) bool { return !hasLiterals(part, append(within, sort)) }
-	return sort != term.RegLan && !sort.IsUninterpreted() && !slices.ContainsFunc(parts, lacksLiterals)
+// hasLiterals reports whether a script can spell each value of a sort.
+func hasLiterals(sort term.Sort) bool {
+	return !sorts.Holds(sort, func(part term.Sort) bool { return part == term.RegLan || part.IsUninterpreted() })
 }
 
 func (b *blocker) noteValue(t *term.Term) {
 	b.literals = append(b.literals, b.App(term.OpEq, t, b.Const(b.valueOf(t))))
-}
-
-func (b *blocker) justifyAll(formulas []*term.Term) {
-	for _, f := range formulas {
-		b.justify(f)
-	}
 }
 
 // justify notes literals that are enough to give a formula its value.
@@ -103,24 +91,17 @@ func (b *blocker) justify(f *term.Term) {
 		return
 	}
 	b.isSeen[f] = true
-	switch op := f.Op(); {
-	case op == term.OpAnd, op == term.OpOr, op == term.OpImplies:
-		for i, arg := range f.Args() {
-			isPremise := op == term.OpImplies && i < len(f.Args())-1
-			neutral := op == term.OpAnd || isPremise // the value that leaves the result open
-			if b.valueOf(arg).Bool() != neutral {
-				b.justify(arg)
-				return
-			}
-		}
-		b.justifyAll(f.Args())
-	case op == term.OpIte && b.valueOf(f.Arg(0)).Bool():
-		b.justifyAll([]*term.Term{f.Arg(0), f.Arg(1)})
-	case op == term.OpIte:
-		b.justifyAll([]*term.Term{f.Arg(0), f.Arg(2)})
-	case op == term.OpNot, op == term.OpXor, op == term.OpEq && f.Arg(0).Sort() == term.Bool:
-		b.justifyAll(f.Args())
-	default:
-		b.literals = append(b.literals, b.Signed(f, b.valueOf(f).Bool()))
+	truth := b.truth(f)
+	ways := waysTo(signedFormula{f, truth})
+	if ways == nil {
+		b.literals = append(b.literals, b.Signed(f, truth == sat.True))
+		return
+	}
+	fails := func(claim signedFormula) bool { return b.truth(claim.formula) != claim.truth }
+	taken := slices.IndexFunc(ways, func(way []signedFormula) bool { return !slices.ContainsFunc(way, fails) })
+	for _, part := range ways[taken] {
+		b.justify(part.formula)
 	}
 }
+
+func (b *blocker) truth(f *term.Term) sat.Truth { return truthOf(b.valueOf(f).Bool()) }

@@ -133,13 +133,19 @@ func (s *session) check(assumptions []assertion, spell func(sat.Verdict) string)
 }
 
 func (s *session) solve(assumed []*term.Term) (solver.Result, []optimize.Optimum) {
-	if s.options.Progress {
-		defer s.out.showProgress(s.file)()
-	}
+	defer s.showProgress()()
 	if len(s.objectives) > 0 {
 		return s.optimize(assumed)
 	}
 	return s.decide(s.settings.steps, assumed), nil
+}
+
+// showProgress keeps a line on the terminal until erase is called, if the options ask for one.
+func (s *session) showProgress() (erase func()) {
+	if !s.options.Progress {
+		return func() {}
+	}
+	return s.out.showProgress(s.file)
 }
 
 // decide may leave the values out; see [solver.Solver.Decide].

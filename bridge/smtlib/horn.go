@@ -30,9 +30,7 @@ func (s *session) requireHorn(f *term.Term, offset int) {
 
 func (s *session) rule() {
 	start := s.c
-	a := s.spelledFrom(start, s.env.Rule())
-	s.assertions, s.last = append(s.assertions, a), nil
-	s.backend.Assert(a.formula)
+	s.add(s.spelledFrom(start, s.env.Rule()))
 }
 
 // spelledFrom returns the assertion for a formula, with the text of the expression at a cursor.
@@ -46,11 +44,20 @@ func (s *session) spelledFrom(start syntax.Cursor, f *term.Term) assertion {
 func (s *session) answerQuery() {
 	start := s.c
 	denial, isPrinted := s.env.Query()
-	s.check([]assertion{s.spelledFrom(start, denial)}, func(verdict sat.Verdict) string {
-		return map[sat.Verdict]sat.Verdict{sat.Sat: sat.Unsat, sat.Unsat: sat.Sat, sat.Unknown: sat.Unknown}[verdict].String()
-	})
+	s.check([]assertion{s.spelledFrom(start, denial)}, spellOpposite)
 	if isPrinted && s.last.Verdict == sat.Sat && !s.options.PrintModels {
 		s.getModel()
+	}
+}
+
+func spellOpposite(verdict sat.Verdict) string {
+	switch verdict {
+	case sat.Sat:
+		return sat.Unsat.String()
+	case sat.Unsat:
+		return sat.Sat.String()
+	default:
+		return verdict.String()
 	}
 }
 
@@ -76,8 +83,6 @@ func (s *session) getInterpolant() {
 }
 
 func (s *session) interpolant(conjecture *term.Term) (*term.Term, error) {
-	if s.options.Progress {
-		defer s.out.showProgress(s.file)()
-	}
+	defer s.showProgress()()
 	return s.backend.Interpolant(s.limits(), s.settings.steps, conjecture)
 }

@@ -153,15 +153,23 @@ func TestRunStopsEarly(t *testing.T) {
 }
 
 func TestProgressIsShownAndErased(t *testing.T) {
-	in, err := New(Options{Progress: true})
-	require.NoError(t, err)
-	var shown strings.Builder
-	terminal := writerFunc(func(p []byte) (int, error) {
-		in.Interrupt()
-		return shown.Write(p)
-	})
-	require.NoError(t, in.Run(context.Background(), "in", strings.NewReader(pigeons()+"(check-sat)"), io.Discard, terminal))
-	assert.Regexp(t, `^(\r\x1b\[Ksolving in: \d+ s, \d+ MiB)+\r\x1b\[K$`, shown.String())
+	const deepBug = `(set-logic HORN)(declare-fun p (Int) Bool)(assert (p 0))
+		(assert (forall ((x Int)) (=> (p x) (p (+ x 1)))))(assert (not (p 1000000000000)))`
+	for name, script := range map[string]string{"search": pigeons(), "loop": deepBug} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel() // each waits a second for the first line
+			in, err := New(Options{Progress: true})
+			require.NoError(t, err)
+			var answer, shown strings.Builder
+			terminal := writerFunc(func(p []byte) (int, error) {
+				in.Interrupt()
+				return shown.Write(p)
+			})
+			require.NoError(t, in.Run(context.Background(), "in", strings.NewReader(script+"(check-sat)"), &answer, terminal))
+			assert.Equal(t, "unknown\n", answer.String())
+			assert.Regexp(t, `^(\r\x1b\[Ksolving in: \d+ s, \d+ MiB)+\r\x1b\[K$`, shown.String())
+		})
+	}
 }
 
 const round = "(push)(declare-const vNEW Int)(assert (= (twice vNEW) (+ base (* 2 NEW))))(check-sat)(get-value ((- vNEW NEW)))(pop)"

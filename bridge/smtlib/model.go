@@ -214,12 +214,17 @@ func (s *session) getValue() {
 // eval is z3's get-value of one term. Its attributes ask for a complete model, which every model is.
 func (s *session) eval() {
 	r := s.request()
+	s.skipAttributes()
+	s.withModel(func(p *valuePrinter) string { return p.answer(r) })
+}
+
+// skipAttributes ends a command with keywords that have one value each.
+func (s *session) skipAttributes() {
 	for s.c.Kind == syntax.Keyword {
 		s.c.Next()
 		s.c.Skip()
 	}
 	s.c.Close()
-	s.withModel(func(p *valuePrinter) string { return p.answer(r) })
 }
 
 func (s *session) getAssignment() {

@@ -28,7 +28,8 @@ func (s *session) assertSoft() {
 		}
 	}
 	s.c.Close()
-	s.objectives, s.last = append(s.objectives, soft), nil
+	s.objectives = append(s.objectives, soft)
+	s.last = nil
 }
 
 func (s *session) weight() *big.Rat {
@@ -49,7 +50,8 @@ func (s *session) goals() (goals []objective) {
 		case o.weight == nil:
 			goals = append(goals, o)
 		case !slices.ContainsFunc(goals, isNamesake):
-			goals = append(goals, s.penalty(slices.DeleteFunc(slices.Clone(s.objectives), func(o objective) bool { return !isNamesake(o) })))
+			group := slices.DeleteFunc(slices.Clone(s.objectives), func(other objective) bool { return !isNamesake(other) })
+			goals = append(goals, s.penalty(group))
 		}
 	}
 	return goals

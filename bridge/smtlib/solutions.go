@@ -26,9 +26,7 @@ func (s *session) withValues(word *term.Term, answer func(values solver.Values, 
 	s.c.Close()
 	s.out.flush()
 	text, err := func() (string, error) {
-		if s.options.Progress {
-			defer s.out.showProgress(s.file)()
-		}
+		defer s.showProgress()()
 		if err := s.requireOneSolution(word); err != nil {
 			return "", err
 		}

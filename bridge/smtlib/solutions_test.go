@@ -116,3 +116,9 @@ func BenchmarkTenThousandAddresses(b *testing.B) {
 		})
 	}
 }
+
+func TestTheModelOfALaterCheckCanBeBlocked(t *testing.T) {
+	const script = `(declare-const x Int)(assert (or (= x 1) (= x 2) (= x 3) (= x 4)))(check-sat)(check-sat)
+		(block-model :values)(check-sat)(block-model :literals)(check-sat)(block-model-values (x))(check-sat)(block-model :values)(check-sat)`
+	assert.Equal(t, "sat\nsat\nsat\nsat\nsat\nunsat\n", answers(t, script))
+}

@@ -61,7 +61,8 @@ func (s *session) assert() {
 }
 
 func (s *session) add(a assertion) {
-	s.assertions, s.last = append(s.assertions, a), nil
+	s.assertions = append(s.assertions, a)
+	s.last = nil
 	s.backend.Assert(a.formula)
 }
 
@@ -80,7 +81,8 @@ func (s *session) push(n int64) {
 	}
 	if n > 0 {
 		s.frames = append(s.frames, frame{n, len(s.assertions), len(s.objectives), s.env.Mark(), s.refused})
-		s.levels, s.last = s.levels+n, nil
+		s.levels += n
+		s.last = nil
 		s.backend.Push()
 	}
 }
@@ -91,7 +93,9 @@ func (s *session) pop(n int64) {
 	}
 	for n > 0 {
 		top := s.frames[len(s.frames)-1]
-		s.frames, s.levels, n = s.frames[:len(s.frames)-1], s.levels-top.levels, n-top.levels
+		s.frames = s.frames[:len(s.frames)-1]
+		s.levels -= top.levels
+		n -= top.levels
 		s.backend.Pop()
 		s.goBack(top)
 	}
@@ -101,7 +105,9 @@ func (s *session) pop(n int64) {
 
 func (s *session) goBack(to frame) {
 	clear(s.assertions[to.assertions:])
-	s.assertions, s.refused, s.last = s.assertions[:to.assertions], to.refused, nil
+	s.assertions = s.assertions[:to.assertions]
+	s.refused = to.refused
+	s.last = nil
 	s.objectives = slices.Delete(s.objectives, to.objectives, len(s.objectives))
 	s.env.Pop(to.names)
 }

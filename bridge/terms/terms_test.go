@@ -218,6 +218,37 @@ func TestARecursionThatWasReadFollowsScopesAndSubstitutions(t *testing.T) {
 	check(t, bridge.Unsat, terms.Substitute(formula, terms.Bind(n, num(5))))
 }
 
+func TestDatatypesThatWereReadCanBeWrittenAndListed(t *testing.T) {
+	for name, text := range map[string]string{
+		"recursive": `(declare-datatype N ((zero) (next (before N)))) (declare-const v N)
+			(assert (or (= v zero) (= v (next zero))))`,
+		"mutual": `(declare-datatypes ((A 0) (B 0)) (((end) (a (toB B))) ((b (toA A))))) (declare-const v A)
+			(assert (or (= v end) (= v (a (b end)))))`,
+		"generic": `(declare-datatype Box (par (T) ((box (item T))))) (declare-const v (Box Bool)) (declare-const w (Box Int))
+			(assert (= (item v) (< 0 (item w))))`,
+		"tuple": `(declare-const v (Tuple Bool Int)) (assert (or (= v (tuple true 1)) (= v (tuple false 2))))`,
+		"sort with arguments": `(declare-sort P 1) (declare-const p (P Int)) (declare-const q (P Int)) (declare-const v Bool)
+			(assert (= v (= p q)))`,
+	} {
+		t.Run(name, func(t *testing.T) {
+			s, _ := read(t, text)
+			s, script := read(t, write(t, s))
+			count := 0
+			for _, err := range s.Models(t.Context(), script.Variables["v"]) {
+				require.NoError(t, err)
+				count++
+			}
+			assert.Equal(t, 2, count)
+		})
+	}
+}
+
+func TestTheBodyOfARecursionMayBeItsParameter(t *testing.T) {
+	_, script := read(t, `(define-funs-rec ((down ((i Int)) Int) (same ((j Int)) Int)) ((ite (<= i 0) (same i) (down (- i 1))) j))
+		(assert (distinct (down (- 3)) (- 3)))`)
+	check(t, bridge.Unsat, script.Assertions[0].Formula)
+}
+
 func TestReadSaysWhereAScriptIsWrong(t *testing.T) {
 	for text, want := range map[string]string{
 		"(assert true)\n(assert y)":    "2:9: ",

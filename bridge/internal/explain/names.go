@@ -66,7 +66,7 @@ func (n *names) collect(roots []*term.Term) {
 			return
 		}
 		seen[t] = true
-		n.note(t.Sort())
+		n.needs.Add(t.Sort())
 		for _, arg := range t.Args() {
 			visit(arg)
 		}

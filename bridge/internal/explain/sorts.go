@@ -1,22 +1,20 @@
 package explain
 
-// This file finds the declared sorts and datatypes that terms need, gives them and
-// their members names of their own, and declares them again under those.
+// This file gives the declared sorts and datatypes that terms need, and their
+// members, names of their own, and declares them again under those.
 
 import (
 	"fmt"
 	"slices"
 	"strings"
 
-	"github.com/weftsolver/weft/internal/graph"
+	"github.com/weftsolver/weft/bridge/internal/sorts"
 	"github.com/weftsolver/weft/theory/term"
 )
 
-// A sortTable lists what must be declared, in order of appearance.
+// A sortTable names what must be declared.
 type sortTable struct {
-	seen      map[term.Sort]bool
-	declared  []term.Sort
-	datatypes []*term.Datatype
+	needs sorts.Declarations
 	// generic holds the declared sorts that a datatype applies to its parameters. Any other
 	// declared sort with arguments is named as a whole.
 	generic map[string]bool
@@ -37,39 +35,9 @@ const noField = -1
 
 func newSortTable() sortTable {
 	return sortTable{
-		seen: map[term.Sort]bool{}, generic: map[string]bool{},
-		ofSort: map[term.Sort]string{}, ofDatatype: map[*term.Datatype]string{}, ofMember: map[memberKey]string{},
+		generic: map[string]bool{},
+		ofSort:  map[term.Sort]string{}, ofDatatype: map[*term.Datatype]string{}, ofMember: map[memberKey]string{},
 	}
-}
-
-func (s *sortTable) note(sort term.Sort) {
-	if s.seen[sort] {
-		return
-	}
-	s.seen[sort] = true
-	if sort.IsUninterpreted() {
-		s.declared = append(s.declared, sort)
-		s.generic[sort.Head()] = s.generic[sort.Head()] || sort.HasParameter()
-	}
-	for _, arg := range sort.Args() {
-		s.note(arg)
-	}
-	if d := sort.Datatype(); d != nil && !slices.Contains(s.datatypes, d) {
-		s.datatypes = append(s.datatypes, d)
-		for _, field := range fieldSorts(d) {
-			s.note(field)
-		}
-	}
-}
-
-func fieldSorts(d *term.Datatype) []term.Sort {
-	var sorts []term.Sort
-	for _, c := range d.Generic().Constructors() {
-		for _, field := range c.Fields {
-			sorts = append(sorts, field.Sort)
-		}
-	}
-	return sorts
 }
 
 // key returns the same sort for all that share one declaration.
@@ -81,17 +49,20 @@ func (s *sortTable) key(sort term.Sort) term.Sort {
 }
 
 func parameters(n int) []term.Sort {
-	sorts := make([]term.Sort, n)
-	for i := range sorts {
-		sorts[i] = term.Parameter(i)
+	list := make([]term.Sort, n)
+	for i := range list {
+		list[i] = term.Parameter(i)
 	}
-	return sorts
+	return list
 }
 
 // nameSorts takes the names of constructors and selectors from the symbols of terms.
 func (s *sortTable) nameSorts(symbols namespace) {
+	for _, sort := range s.needs.Uninterpreted {
+		s.generic[sort.Head()] = s.generic[sort.Head()] || sort.HasParameter()
+	}
 	arity := 0
-	for _, d := range s.datatypes {
+	for _, d := range s.needs.Datatypes {
 		arity = max(arity, d.Arity())
 	}
 	space := newNamespace(func(name string) bool {
@@ -100,7 +71,7 @@ func (s *sortTable) nameSorts(symbols namespace) {
 			hasWord("Bool Int Real String RegLan Seq Array Set Bag Tuple Table Relation BitVec FloatingPoint "+
 				"Float16 Float32 Float64 Float128 RoundingMode", name)
 	})
-	for _, sort := range s.declared {
+	for _, sort := range s.needs.Uninterpreted {
 		name := sort.Name()
 		if s.generic[sort.Head()] {
 			name = sort.Head()
@@ -109,7 +80,7 @@ func (s *sortTable) nameSorts(symbols namespace) {
 			s.ofSort[key] = space.takeOrNumber(name)
 		}
 	}
-	for _, d := range s.datatypes {
+	for _, d := range s.needs.Datatypes {
 		s.ofDatatype[d] = space.takeOrNumber(d.Name())
 		for i, c := range d.Generic().Constructors() {
 			s.ofMember[memberKey{d, i, noField}] = symbols.takeOrNumber(c.Name)
@@ -130,34 +101,9 @@ func (s *sortTable) memberName(t *term.Term) string {
 	return s.ofMember[key]
 }
 
-// groups returns the datatypes that recur through each other, each group after those that it uses.
-func (s *sortTable) groups() [][]*term.Datatype {
-	var usedIn func(sort term.Sort) []int
-	usedIn = func(sort term.Sort) (used []int) {
-		if sort.IsDatatype() {
-			used = append(used, slices.Index(s.datatypes, sort.Datatype()))
-		}
-		for _, arg := range sort.Args() {
-			used = append(used, usedIn(arg)...)
-		}
-		return used
-	}
-	components := graph.Strong(len(s.datatypes), func(i int) (used []int) {
-		for _, sort := range fieldSorts(s.datatypes[i]) {
-			used = append(used, usedIn(sort)...)
-		}
-		return used
-	})
-	groups := make([][]*term.Datatype, len(components.Members))
-	for i, d := range s.datatypes {
-		groups[components.Of[i]] = append(groups[components.Of[i]], d)
-	}
-	return groups
-}
-
 // copyDatatypes defines each datatype again, under the new names.
 func (c *copier) copyDatatypes() {
-	for _, group := range c.groups() {
+	for _, group := range c.needs.Groups() {
 		var copies []*term.Datatype
 		for _, d := range group {
 			c.datatypeCopies[d] = term.NewDatatype(c.ofDatatype[d], d.Arity())
@@ -202,7 +148,7 @@ func (c *copier) sort(original term.Sort) term.Sort {
 func (c *copier) sortDeclarations() string {
 	var b strings.Builder
 	done := map[term.Sort]bool{}
-	for _, sort := range c.declared {
+	for _, sort := range c.needs.Uninterpreted {
 		if key := c.key(sort); !done[key] {
 			done[key] = true
 			fmt.Fprintf(&b, "(declare-sort %s %d)\n", term.Symbol(c.ofSort[key]), len(c.sort(key).Args()))

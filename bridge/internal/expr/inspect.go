@@ -8,14 +8,25 @@ import (
 	"github.com/weftsolver/weft/theory/term"
 )
 
-// Factors returns the words that n concatenates, none of which is a concatenation itself.
-func (n *Node) Factors() []*Node {
-	if n.Err() != nil || n.op != term.OpConcat {
-		return []*Node{n}
-	}
-	var factors []*Node
-	for _, arg := range n.args {
-		factors = append(factors, arg.Factors()...)
+// maxFactors bounds the nodes that [Node.Factors] visits, since a concatenation that shares its parts may have exponentially many.
+const maxFactors = 1 << 12
+
+// Factors returns the words that n concatenates, none of which is a concatenation itself. If they are too many, it returns n.
+func (n *Node) Factors() (factors []*Node) {
+	todo := []*Node{n}
+	for visits := 0; len(todo) > 0; visits++ {
+		if visits == maxFactors {
+			return []*Node{n}
+		}
+		next := todo[len(todo)-1]
+		todo = todo[:len(todo)-1]
+		if next.Err() != nil || next.op != term.OpConcat {
+			factors = append(factors, next)
+			continue
+		}
+		for _, arg := range slices.Backward(next.args) {
+			todo = append(todo, arg)
+		}
 	}
 	return factors
 }

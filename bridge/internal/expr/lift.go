@@ -3,6 +3,7 @@ package expr
 // This file makes nodes of the terms of a script.
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/weftsolver/weft/theory/term"
@@ -12,6 +13,7 @@ import (
 type Lifter struct {
 	nodes      map[*term.Term]*Node
 	recursions map[*term.Func]*Recursion
+	err        error
 }
 
 // NewLifter returns one that makes the given nodes of some variables. Any other keeps its name and sort.
@@ -73,20 +75,14 @@ func (l *Lifter) call(f *term.Func, args []*Node) *Node {
 			l.nodes[p] = Bound(p.Name(), Sort{Sort: p.Sort()})
 			r.Params = append(r.Params, l.nodes[p])
 		}
-		r.Body = l.lift(f.Body)
+		r.Body = l.Lift(f.Body)
+		l.err = cmp.Or(l.err, r.Body.Err())
 	}
 	return r.Call(args...)
 }
 
-// Err returns the error in the body of a function that has been met, which its calls do not hold.
-func (l *Lifter) Err() error {
-	for _, r := range l.recursions {
-		if err := r.Body.Err(); err != nil {
-			return err
-		}
-	}
-	return nil
-}
+// Err returns the first error in the body of a function that has been met, which its calls do not hold.
+func (l *Lifter) Err() error { return l.err }
 
 // BytesIn returns the variable of which a formula says what an importer says of one of sort Bytes, or nil.
 func BytesIn(store *term.Store, formula *term.Term) *term.Term {

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/weftsolver/weft/bridge/internal/sorts"
 	"github.com/weftsolver/weft/theory/term"
 )
 
@@ -42,26 +43,27 @@ func (im *Importer) declarations(roots []*term.Term, withConstants bool) string 
 	return declareSorts(roots) + commands.String()
 }
 
-// declareSorts declares each sort after its parts. None of the library's types is recursive.
+// declareSorts declares each sort after its parts.
 func declareSorts(roots []*term.Term) string {
+	var needs sorts.Declarations
+	term.Walk(func(t *term.Term) { needs.Add(t.Sort()) }, roots...)
 	var commands strings.Builder
-	declared := map[term.Sort]bool{}
-	var declare func(term.Sort)
-	declare = func(sort term.Sort) {
-		if declared[sort] {
-			return
-		}
-		declared[sort] = true
-		for _, part := range Parts(sort) {
-			declare(part)
-		}
-		if sort.IsUninterpreted() {
-			fmt.Fprintf(&commands, "(declare-sort %v 0)\n", sort)
-		} else if sort.IsDatatype() {
-			fmt.Fprintf(&commands, "(declare-datatype %v (%s))\n", sort, join(sort.Constructors(), constructorDeclaration))
+	isDeclared := map[string]bool{}
+	for _, sort := range needs.Uninterpreted {
+		if !isDeclared[sort.Head()] {
+			isDeclared[sort.Head()] = true
+			fmt.Fprintf(&commands, "(declare-sort %s %d)\n", term.Symbol(sort.Head()), len(sort.Args()))
 		}
 	}
-	term.Walk(func(t *term.Term) { declare(t.Sort()) }, roots...)
+	for _, group := range needs.Groups() {
+		switch first := group[0].Generic(); {
+		case first.IsTuple() || first == term.Character(): // these are built in
+		case len(group) == 1 && group[0].Arity() == 0:
+			fmt.Fprintf(&commands, "(declare-datatype %v (%s))\n", first, join(first.Constructors(), constructorDeclaration))
+		default:
+			fmt.Fprintln(&commands, term.DeclareDatatypes(group...))
+		}
+	}
 	return commands.String()
 }
 

@@ -92,21 +92,3 @@ func (s Sort) Spell(v term.Value) string {
 	}
 	return v.String()
 }
-
-// Parts returns the sorts that the values of a sort are made of.
-func Parts(sort term.Sort) []term.Sort {
-	var parts []term.Sort
-	switch {
-	case sort.IsSeq():
-		parts = append(parts, sort.Elem())
-	case sort.IsArray():
-		parts = append(parts, sort.Index(), sort.Elem())
-	case sort.IsDatatype():
-		for _, c := range sort.Constructors() {
-			for _, field := range c.Fields {
-				parts = append(parts, field.Sort)
-			}
-		}
-	}
-	return parts
-}

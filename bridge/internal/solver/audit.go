@@ -35,9 +35,11 @@ func (s *Solver) audited(unsat Result, inputs []*term.Term) Result {
 }
 
 // auditedModel has the evaluator check a model that was put together from earlier ones.
+// It completes only a copy, so that the tests see the result as a user's caller gets it.
 func (s *Solver) auditedModel(found Result, assumptions []*term.Term) Result {
-	found.finish()
-	if err := satisfies(found.Model, slices.Concat(s.assertions, assumptions)); err != nil {
+	completed := found
+	completed.finish()
+	if err := satisfies(completed.Model, slices.Concat(s.assertions, assumptions)); err != nil {
 		return Result{Cause: err}
 	}
 	return found

@@ -106,3 +106,11 @@ func TestMatchRefuses(t *testing.T) {
 	stdtest.Expect(t, bridge.Unsat, matches)
 	assert.ErrorIs(t, path.Join(x, bridge.Bytes{}).Err(), bridge.ErrInvalid)
 }
+
+func TestAPathThatSharesItsPartsIsNotSpelledOut(t *testing.T) {
+	p := bridge.Var[bridge.Bytes]("p")
+	for range 60 {
+		p = p.Concat(p)
+	}
+	assert.NoError(t, path.Clean(p).Err())
+}
