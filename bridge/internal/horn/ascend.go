@@ -66,18 +66,20 @@ func (a *ascent) settle(goal *clause.Clause) bool {
 	for len(a.todo) > 0 {
 		c := a.todo[0]
 		verdict, model := a.check(c)
-		switch {
-		case verdict == sat.Unsat:
+		if verdict == sat.Unsat {
 			a.todo = a.todo[1:]
-		case verdict == sat.Sat && a.strengthen(c, model):
-		case c == goal:
-			return false
-		default:
-			if verdict == sat.Sat {
-				a.admit(c, model)
-			}
-			a.enqueue(a.relying(goal))
+			continue
 		}
+		if verdict == sat.Sat && a.strengthen(c, model) {
+			continue
+		}
+		if c == goal {
+			return false
+		}
+		if verdict == sat.Sat {
+			a.admit(c, model)
+		}
+		a.enqueue(a.relying(goal))
 	}
 	for _, p := range a.Predicates {
 		a.learn(p, a.needed[p])

@@ -77,7 +77,8 @@ func (a *ascent) against(s *state.State, near focus) (best candidate) {
 	p := s.Predicate
 	for _, f := range a.domains[p].Broken(s) {
 		a.Meter.Tick(10)
-		if best.guess != nil && a.weight(f) >= best.cost || a.dropped[f] || slices.Contains(a.needed[p], f) || slices.Contains(a.known[p], f) {
+		isTooDear := best.guess != nil && a.weight(f) >= best.cost
+		if isTooDear || a.dropped[f] || slices.Contains(a.needed[p], f) || slices.Contains(a.known[p], f) {
 			continue
 		}
 		if cost := a.weight(f) + near.costOf(f); best.guess == nil || cost < best.cost {

@@ -156,7 +156,11 @@ func (s *Search) takeTurn() int64 {
 	t.checkSteps = t.steps
 	t.prepare()
 	undecided := t.undecided
-	isFinished := len(t.open) == 0 || s.Meter.Try(taskChecks*t.steps, t.run) && undecided == t.undecided
+	isFinished := len(t.open) == 0
+	if !isFinished {
+		hasEnded := s.Meter.Try(taskChecks*t.steps, t.run)
+		isFinished = hasEnded && undecided == t.undecided
+	}
 	spent := s.Meter.Used() - before
 	s.solver.Count("horn-"+t.name, spent)
 	t.steps *= growth

@@ -180,3 +180,23 @@ func TestTheExplanationOfABugShowsEachRound(t *testing.T) {
 		require.Contains(t, got, state)
 	}
 }
+
+// shared defines a0 to a40, each with two uses of the one before.
+func shared(parameters, first, next string) string {
+	script := fmt.Sprintf("(define-fun a0 (%s) Bool %s)", parameters, first)
+	for i := range 40 {
+		body := strings.NewReplacer("OLD", fmt.Sprint("a", i), "LEVEL", fmt.Sprint(i)).Replace(next)
+		script += fmt.Sprintf("(define-fun a%d (%s) Bool %s)", i+1, parameters, body)
+	}
+	return script
+}
+
+func TestSharedFormulasAreReadOnce(t *testing.T) {
+	const start = "(set-option :rlimit 20000000)(declare-fun p (Int) Bool)(declare-const y Int)"
+	quantifier := shared("", "(forall ((x Int)) (=> (< x 0) (p x)))", "(or (and (< y LEVEL) OLD) (and (> y LEVEL) OLD))")
+	require.Equal(t, "unsat", runWith(t, smtlib.Options{}, start+quantifier+"(assert a40)(assert (not (p (- 1))))(check-sat)"))
+
+	conjunction := shared("(x Int)", "(< x 0)", "(and (and (< x LEVEL) (OLD x)) (and (distinct x LEVEL) (OLD x)))")
+	rule := "(assert (forall ((x Int)) (=> (a40 x) (p x))))"
+	require.Equal(t, "unsat", runWith(t, smtlib.Options{}, start+conjunction+rule+"(assert (not (p (- 1))))(check-sat)"))
+}

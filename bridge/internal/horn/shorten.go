@@ -16,7 +16,7 @@ import (
 func (p *problem) shorten(searched int64) {
 	p.Meter.Try(firstCheckSteps+searched, func() {
 		for _, predicate := range p.Predicates {
-			for _, f := range slices.SortedStableFunc(slices.Values(p.known[predicate]), func(f, g *term.Term) int { return size(g) - size(f) }) {
+			for _, f := range slices.SortedStableFunc(slices.Values(p.known[predicate]), longerFirst) {
 				fewer := maps.Clone(p.known)
 				fewer[predicate] = without(fewer[predicate], f)
 				if p.keepsAll(p.Uses(predicate), fewer) {
@@ -34,6 +34,8 @@ func (p *problem) keepsAll(clauses []*clause.Clause, invariant lemmas) bool {
 		return verdict != sat.Unsat
 	})
 }
+
+func longerFirst(f, g *term.Term) int { return size(g) - size(f) }
 
 func size(f *term.Term) (nodes int) {
 	term.Walk(func(*term.Term) { nodes++ }, f)

@@ -99,12 +99,16 @@ func newUnfolder(s *clause.System, decider Decider, clauses []*clause.Clause) *u
 
 // advance gives half the steps to the first unfolder, and shares the rest among the others.
 func (all unfolders) advance(steps int64) []clause.Instance {
+	others := int64(len(all) - 1)
 	for i, u := range all {
 		share := steps
-		if i > 0 {
-			share /= int64(len(all) - 1)
+		if others > 0 {
+			share /= 2
 		}
-		if derivation := u.advance(share / int64(min(2, len(all)))); derivation != nil {
+		if i > 0 {
+			share /= others
+		}
+		if derivation := u.advance(share); derivation != nil {
 			return derivation
 		}
 	}

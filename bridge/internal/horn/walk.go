@@ -45,7 +45,8 @@ func (p *problem) wander(steps int64) {
 
 func (p *problem) walks(steps int64, length int) {
 	p.Meter.Try(steps, func() {
-		for len(p.open) > 0 && p.walk(length) {
+		for canStart := true; canStart && len(p.open) > 0; {
+			canStart = p.walk(length)
 		}
 	})
 }

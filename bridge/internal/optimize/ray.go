@@ -32,7 +32,7 @@ func (s *search) improvesForEver(objective Objective, previous *term.Model, reac
 	prover := solver.New(store, solver.Options{})
 	prover.Assert(store.App(term.OpNot, claim))
 	prover.Assert(store.App(term.OpLe, store.Int(0), k))
-	for _, x := range variablesOf(claim) {
+	for _, x := range solver.Constants(claim) {
 		from, errFrom := previous.Eval(x)
 		to, errTo := s.best.Model.Eval(x)
 		if x != k && errFrom == nil && errTo == nil {
@@ -50,7 +50,7 @@ const farOut = 1 << 40
 // failsFarOut reports whether evaluation refutes the claim, which is far quicker than a search. No word can grow that far.
 func (s *search) failsFarOut(claim, k *term.Term, previous *term.Model) bool {
 	model := term.NewModel()
-	for _, x := range variablesOf(claim) {
+	for _, x := range solver.Constants(claim) {
 		from, errFrom := previous.Eval(x)
 		to, errTo := s.best.Model.Eval(x)
 		if errFrom != nil || errTo != nil || to.Len() > from.Len() {
@@ -73,16 +73,6 @@ func (s *search) failsFarOut(claim, k *term.Term, previous *term.Model) bool {
 	})
 	s.spent += meter.Used()
 	return fails
-}
-
-func variablesOf(formula *term.Term) []*term.Term {
-	var variables []*term.Term
-	term.Walk(func(t *term.Term) {
-		if t.Op() == term.OpVar && !t.IsBound() && t.Sort() != term.RegLan {
-			variables = append(variables, t)
-		}
-	}, formula)
-	return variables
 }
 
 // movesOn says that x lies k changes beyond to. Some x does for every k.

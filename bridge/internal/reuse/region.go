@@ -57,6 +57,7 @@ func (r *Region) include(formula *node) {
 	}
 }
 
+// visits stamps a node, and reports false if this walk has done so before or has no room left.
 func (r *Region) visits(stamp *int) bool {
 	if *stamp == r.walk || r.room < 0 {
 		return false
@@ -67,6 +68,7 @@ func (r *Region) visits(stamp *int) bool {
 	return true
 }
 
+// descend notes the symbols below a node.
 func (r *Region) descend(n *node) {
 	if !r.visits(&n.descended) {
 		return
@@ -82,7 +84,11 @@ func (r *Region) descend(n *node) {
 // isShielded reports that a node keeps its value unless its guard is freed. Then the climb comes from there.
 func (r *Region) isShielded(n *node) bool {
 	v := n.guard.variable
-	return v != nil && v.climbed != r.walk && (v.value != nil && v.value.Bool()) == n.guard.decisive
+	if v == nil || v.climbed == r.walk {
+		return false
+	}
+	isTrue := v.value != nil && v.value.Bool()
+	return isTrue == n.guard.decisive
 }
 
 // climb includes the formulas whose truth may change with a node.

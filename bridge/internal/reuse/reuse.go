@@ -97,11 +97,20 @@ func (s *Solution) Load(assertions, assumptions []*term.Term) (isCurrent bool) {
 	}
 	s.holding = min(s.holding, common)
 	s.intact = len(assertions)
-	isCurrent = s.holding == common || len(s.made)-s.formulas[s.holding].made+common-s.holding <= maxBacklog
+	isCurrent = s.backlog() <= maxBacklog
 	for i := common; i < count; i++ {
 		s.push(at(i))
 	}
 	return isCurrent
+}
+
+// backlog counts the formulas that are not known to hold, and the terms that came with them.
+func (s *Solution) backlog() int {
+	doubtful := s.formulas[s.holding:]
+	if len(doubtful) == 0 {
+		return 0
+	}
+	return len(doubtful) + len(s.made) - doubtful[0].made
 }
 
 func (s *Solution) push(f *term.Term) {

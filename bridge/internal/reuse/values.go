@@ -68,8 +68,8 @@ func (n *node) read(model *term.Model) (hasChanged bool, err error) {
 		if err != nil || n.value != nil && n.value.Equal(value) {
 			return false, err
 		}
-		n.value = new(term.Value)
-		*n.value = value
+		changed := value // only this one goes to the heap
+		n.value = &changed
 		return true, nil
 	}
 	before := n.points

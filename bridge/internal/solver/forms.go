@@ -25,7 +25,7 @@ func (s *Solver) Simplified(ctx context.Context, steps int64, terms []*term.Term
 func (s *Solver) Simplify(ctx context.Context, steps int64, t *term.Term) (simplified *term.Term, err error) {
 	apart := New(s.store, s.options)
 	err = apart.run(ctx, steps, func() { simplified = newState(apart).engine.Simplifier().Simplify(t) })
-	if err == nil && slices.ContainsFunc(constantsOf(simplified), (*term.Term).IsFresh) {
+	if err == nil && slices.ContainsFunc(Constants(simplified), (*term.Term).IsFresh) {
 		return t, nil
 	}
 	return simplified, err

@@ -20,8 +20,11 @@ var errNoInterpolant = fmt.Errorf("%w: the assertions do not imply the conjectur
 // constants occur in both. Each of the two implications has a checked certificate.
 func (s *Solver) Interpolant(ctx context.Context, steps int64, conjecture *term.Term) (*term.Term, error) {
 	premise := formula.Builder{Store: s.store}.And(s.assertions...)
-	inConjecture := constantsOf(conjecture)
-	shared := slices.DeleteFunc(constantsOf(premise), func(x *term.Term) bool { return !slices.Contains(inConjecture, x) })
+	if appliesUnknown(premise) || appliesUnknown(conjecture) {
+		return nil, fmt.Errorf("%w: interpolants over uninterpreted functions are not supported", ErrIncomplete)
+	}
+	inConjecture := Constants(conjecture)
+	shared := slices.DeleteFunc(Constants(premise), func(x *term.Term) bool { return !slices.Contains(inConjecture, x) })
 	args := append([]*term.Term{s.store.Bool(true)}, shared...) // a function needs an argument
 	unknown := &term.Func{Name: "interpolant", Range: term.Bool}
 	for _, arg := range args {
@@ -29,11 +32,10 @@ func (s *Solver) Interpolant(ctx context.Context, steps int64, conjecture *term.
 	}
 	call := s.store.Apply(unknown, args...)
 	clauses := []*term.Term{s.always(premise, call), s.always(call, conjecture)}
-	if slices.ContainsFunc([]*term.Term{premise, conjecture}, appliesUnknown) {
-		return nil, fmt.Errorf("%w: interpolants over uninterpreted functions are not supported", ErrIncomplete)
-	}
 	options := s.options
-	options.OnlyHorn, options.Record, options.Proofs = true, false, NoProofs
+	options.OnlyHorn = true
+	options.Record = false
+	options.Proofs = NoProofs
 	options.Instances.TriggersOnly = false
 	result := New(s.store, options).Check(ctx, steps, clauses...)
 	if result.Verdict == sat.Unsat {
@@ -56,10 +58,6 @@ func (s *Solver) Interpolant(ctx context.Context, steps int64, conjecture *term.
 	return s.store.Substitute(definition.Body, passed), nil
 }
 
-func constantsOf(f *term.Term) []*term.Term {
-	return slices.DeleteFunc(clause.Variables(f), func(x *term.Term) bool { return x.IsBound() || x.Sort() == term.RegLan })
-}
-
 func appliesUnknown(f *term.Term) (applies bool) {
 	term.Walk(func(t *term.Term) { applies = applies || t.Op() == term.OpApply && t.Func().Body == nil }, f)
 	return applies
@@ -68,20 +66,4 @@ func appliesUnknown(f *term.Term) (applies bool) {
 func (s *Solver) always(body, head *term.Term) *term.Term {
 	closed, _ := ForAll(s.store, s.store.App(term.OpImplies, body, head))
 	return closed
-}
-
-// ForAll returns the formula that f holds for all values of its constants, and those in the order in which it binds them.
-func ForAll(store *term.Store, f *term.Term) (closed *term.Term, constants []*term.Term) {
-	constants = constantsOf(f)
-	if len(constants) == 0 {
-		return f, nil
-	}
-	var variables []*term.Term
-	renaming := map[*term.Term]*term.Term{}
-	for _, x := range constants {
-		variable := store.BoundVar(x.Name(), x.Sort())
-		renaming[x] = variable
-		variables = append(variables, variable)
-	}
-	return store.Quantify(term.OpForall, variables, store.Substitute(f, renaming)), constants
 }

@@ -14,11 +14,14 @@ import (
 const (
 	// maxGuesses bounds the ways to divide one word among its parts that are tried before a search.
 	maxGuesses = 32
+	// maxParts bounds the parts among which a word is divided, and the depth at which they lie.
+	maxParts = 32
 	// maxCopies and maxCopiedTerms bound the memory for renamed formulas.
 	maxCopies      = 256
 	maxCopiedTerms = 100_000
 )
 
+// A judge decides, word by word, which are among some [Values].
 type judge struct {
 	Values
 	payer, search *Solver
@@ -70,7 +73,7 @@ func partsOf(word *term.Term) (parts []*term.Term) {
 		return []*term.Term{word}
 	}
 	for _, arg := range word.Args() {
-		if word.Op() != term.OpConcat || arg.Depth() > maxGuesses || len(parts) > maxGuesses {
+		if word.Op() != term.OpConcat || arg.Depth() > maxParts || len(parts) > maxParts {
 			return nil
 		}
 		own := partsOf(arg)
@@ -82,6 +85,7 @@ func partsOf(word *term.Term) (parts []*term.Term) {
 	return parts
 }
 
+// readEquations finds, among the conjuncts of f, the definitions of variables and the parts of the word.
 func (j *judge) readEquations(f *term.Term, isUsed map[*term.Term]bool) {
 	j.payer.meter.Tick(4)
 	if isUsed[f] {
@@ -98,7 +102,7 @@ func (j *judge) readEquations(f *term.Term, isUsed map[*term.Term]bool) {
 	}
 	for i, x := range f.Args()[:2] {
 		value := f.Arg(1 - i)
-		uses := constantsOf(value)
+		uses := Constants(value)
 		isWhole := x == j.word && len(j.parts) == 1 && value.Op() == term.OpConcat && partsOf(value) != nil
 		if x.Op() != term.OpVar || isUsed[x] && !isWhole || slices.Contains(uses, x) {
 			continue
@@ -162,7 +166,10 @@ func (j *judge) isModel(word []rune) bool {
 		j.guess.Define(renamed(x), renamed(value))
 	}
 	spelled, err := j.guess.Eval(renamed(j.word))
-	return err == nil && slices.Equal(spelled.Runes(), word) && !slices.ContainsFunc(j.formulas, func(f *term.Term) bool {
+	if err != nil || !slices.Equal(spelled.Runes(), word) {
+		return false
+	}
+	return !slices.ContainsFunc(j.formulas, func(f *term.Term) bool {
 		value, err := j.guess.Eval(renamed(f))
 		return err != nil || !value.Bool()
 	})

@@ -88,7 +88,8 @@ func (s *Solver) ask(steps int64, formulas ...*term.Term) (sat.Verdict, *term.Mo
 // given returns a decider whose checks all go to one solver, and are incremental from the first.
 func (s *Solver) given(facts []*term.Term) horn.Decider {
 	inner := s.inner(NoProofs)
-	inner.assertions, inner.patience = facts, minPatience
+	inner.assertions = facts
+	inner.patience = minPatience
 	return func(steps int64, formulas ...*term.Term) (sat.Verdict, *term.Model) {
 		s.stats.Add("horn-checks", 1)
 		result := s.within(inner, steps, formulas)
@@ -130,12 +131,13 @@ func (s *Solver) modelOf(solution clause.Solution) *term.Model {
 func (s *Solver) refuteInstances(instances []clause.Instance) Result {
 	st := newState(s)
 	build := formula.Builder{Store: s.store}
-	state := func(quantifier, instance *term.Term, values []*term.Term) {
+	cite := func(quantifier, instance *term.Term, values []*term.Term) {
 		isUniversal := quantifier.Op() == term.OpForall
 		conclusion := build.Signed(instance, isUniversal)
 		st.engine.Hints().Cite(conclusion, ruleInstance.Name, append([]*term.Term{quantifier}, values...)...)
 		literals := []*term.Term{build.Signed(quantifier, !isUniversal), conclusion}
-		st.steps = append(st.steps, theory.Clause{Kind: theory.Propagation, Rule: ruleInstance, Literals: literals, Conclusion: conclusion})
+		step := theory.Clause{Kind: theory.Propagation, Rule: ruleInstance, Literals: literals, Conclusion: conclusion}
+		st.steps = append(st.steps, step)
 	}
 	var ground []*term.Term
 	for _, instance := range instances {
@@ -145,7 +147,8 @@ func (s *Solver) refuteInstances(instances []clause.Instance) Result {
 			rest = rest[1:]
 			return value
 		}
-		ground = append(ground, clause.Open(s.store, &s.meter, instance.Assertion, next, state))
+		opener := clause.Opener{Store: s.store, Meter: &s.meter, Value: next, Opened: cite}
+		ground = append(ground, opener.Open(instance.Assertion))
 	}
 	st.loadWhole(ground)
 	return st.solve(nil)

@@ -64,6 +64,9 @@ func (s *Solver) withIdentities(candidate *term.Model, formulas []*term.Term) *t
 	defer func() { candidate.Tick = nil }()
 	term.Walk(func(t *term.Term) {
 		s.meter.Tick(2)
+		if t.Sort() == term.RegLan { // a language belongs to the model that has built it
+			return
+		}
 		if t.Op() == term.OpVar && !t.IsBound() {
 			if value, err := candidate.Eval(t); err == nil {
 				model.Set(t, value)
@@ -96,32 +99,6 @@ func (s *Solver) projection(f *term.Func, at int) term.Default {
 	return term.Default{Params: params, Body: params[at]}
 }
 
-// nested decides formulas in a solver of their own.
-func (s *Solver) nested(proofs Proofs, steps int64, formulas ...*term.Term) Result {
-	return s.within(s.inner(proofs), steps, formulas)
-}
-
-func (s *Solver) inner(proofs Proofs) *Solver {
-	options := s.options
-	options.Record, options.Proofs = false, proofs
-	return &Solver{store: s.store, options: options, isNested: true}
-}
-
-// within runs a check of an inner solver within the limits of s. A fault there ends the check of s.
-func (s *Solver) within(inner *Solver, steps int64, formulas []*term.Term) Result {
-	steps = min(steps, s.meter.Left())
-	if s.allowed > 0 {
-		steps = min(steps, s.allowed-(s.meter.Used()-s.began))
-	}
-	result := inner.Check(s.meter.Context(), max(1, steps), formulas...)
-	if errors.Is(result.Cause, ErrFault) {
-		s.meter.Stop(result.Cause)
-	}
-	s.meter.Tick(int(result.Steps))
-	s.meter.Poll()
-	return result
-}
-
 func (s *Solver) confirmed(model *term.Model, formulas []*term.Term) Result {
 	if err := s.confirm(model, formulas, solutionSteps); err != nil {
 		return Result{Cause: err, Candidate: model}
@@ -151,7 +128,7 @@ func (s *Solver) confirm(model *term.Model, formulas []*term.Term, steps int64) 
 			return err
 		}
 		// What holds of unknown constants holds of all values.
-		matrix := clause.Open(s.store, &s.meter, closed, unknown, func(_, _ *term.Term, _ []*term.Term) {})
+		matrix := clause.Opener{Store: s.store, Meter: &s.meter, Value: unknown}.Open(closed)
 		if err := s.refute(s.store.App(term.OpNot, matrix), steps); err != nil {
 			return err
 		}

@@ -39,7 +39,8 @@ func (v Values) Sample(ctx context.Context, steps, maxLen, count int64, random *
 				s.meter.Stop(term.ErrTooLarge)
 			case judge.isValue(word):
 				words = append(words, word)
-				size, misses = size+1+len(word), 0
+				size += 1 + len(word)
+				misses = 0
 			case set.IsExact():
 				s.meter.Stop(errNotValue)
 			case misses == maxMisses:

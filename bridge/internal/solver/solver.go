@@ -81,9 +81,6 @@ func (s *Solver) Assert(f *term.Term) { s.assertions = append(s.assertions, f) }
 // Assertions returns the formulas of all open scopes, oldest first.
 func (s *Solver) Assertions() []*term.Term { return slices.Clip(s.assertions) }
 
-// Depth returns the number of open scopes.
-func (s *Solver) Depth() int { return len(s.scopes) }
-
 // Push opens a scope.
 func (s *Solver) Push() { s.scopes = append(s.scopes, len(s.assertions)) }
 

@@ -24,11 +24,14 @@ func TestScopesAgreeWithFreshSolvers(t *testing.T) {
 		for seed := range uint64(60) {
 			g := randterm.New(term.NewStore(), seed)
 			s := solver.New(g.Store, solver.Options{NewCore: newCore})
+			depth := 0
 			for range 12 {
-				if g.IntN(3) == 0 && s.Depth() > 0 {
+				if g.IntN(3) == 0 && depth > 0 {
 					s.Pop()
+					depth--
 				} else if g.IntN(4) > 0 {
 					s.Push()
+					depth++
 				}
 				s.Assert(g.Term(term.Bool, 2))
 				assumed, fresh := g.Term(term.Bool, 1), solver.New(g.Store, solver.Options{})

@@ -78,7 +78,10 @@ func (st *state) popTo(depth int) {
 	back := st.scopes[depth]
 	st.normalizer.Restore(back.normalizer)
 	st.engine.Release(back.engine)
-	st.scopes, st.loaded, st.assumed, st.steps = st.scopes[:depth], back.loaded, st.assumed[:back.assumed], st.steps[:back.steps]
+	st.scopes = st.scopes[:depth]
+	st.loaded = back.loaded
+	st.assumed = st.assumed[:back.assumed]
+	st.steps = st.steps[:back.steps]
 }
 
 // load catches up with the solver's assertions and scopes.

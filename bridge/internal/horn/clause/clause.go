@@ -33,7 +33,7 @@ type Clause struct {
 	Origins     []Instance
 }
 
-// An Instance of an assertion has a term for each variable that [Open] meets in it.
+// An Instance of an assertion has a term for each variable that [Opener.Open] meets in it.
 type Instance struct {
 	Assertion *term.Term
 	Values    []*term.Term

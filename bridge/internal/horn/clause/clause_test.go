@@ -76,3 +76,19 @@ func TestTheRelaxationOfAWordIsItsLength(t *testing.T) {
 		}
 	}
 }
+
+func TestOpeningAsksForTheSameVariablesWhateverTheirValues(t *testing.T) {
+	s := term.NewStore()
+	x, y, z := s.BoundVar("x", term.Int), s.BoundVar("y", term.Int), s.BoundVar("z", term.Int)
+	isLeast := func(n *term.Term) *term.Term {
+		return s.Quantify(term.OpForall, []*term.Term{z}, s.App(term.OpLe, n, z))
+	}
+	body := s.App(term.OpOr, isLeast(x), isLeast(y), isLeast(s.Int(0)), s.App(term.OpAnd, isLeast(x), s.App(term.OpLt, x, y)))
+	var asked []*term.Term
+	opener := clause.Opener{Store: s, Meter: new(budget.Meter), Value: func(variable *term.Term) *term.Term {
+		asked = append(asked, variable)
+		return s.Int(0) // which makes all inner quantifiers one term
+	}}
+	require.False(t, opener.Open(s.Quantify(term.OpForall, []*term.Term{x, y}, body)).IsHard())
+	require.Equal(t, []*term.Term{x, y, z, z, z}, asked)
+}

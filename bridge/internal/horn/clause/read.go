@@ -32,39 +32,6 @@ func (r *Refusal) Unwrap() error { return r.error }
 // maxCases bounds the clauses of one assertion, since disjunctions of predicates are multiplied out.
 const maxCases = 4096
 
-// Open replaces each universal quantifier below the connectives of f, and each negated existential one, by its body
-// at the terms that value gives. So f implies the result. It tells opened of each quantifier and its instance.
-func Open(store *term.Store, meter *budget.Meter, f *term.Term, value func(variable *term.Term) *term.Term, opened func(quantifier, instance *term.Term, values []*term.Term)) *term.Term {
-	var open func(f *term.Term, positive bool) *term.Term
-	open = func(f *term.Term, positive bool) *term.Term {
-		meter.Tick(4)
-		switch op := f.Op(); {
-		case !f.IsHard():
-		case op == term.OpForall && positive, op == term.OpExists && !positive:
-			var values []*term.Term
-			for _, x := range f.Bound() {
-				values = append(values, value(x))
-			}
-			instance := store.Instantiate(f, values...)
-			opened(f, instance, values)
-			return open(instance, positive)
-		case op == term.OpNot, op == term.OpAnd, op == term.OpOr, op == term.OpImplies:
-			args := make([]*term.Term, len(f.Args()))
-			for i, arg := range f.Args() {
-				args[i] = open(arg, positive != isNegated(f, i))
-			}
-			return store.With(f, args)
-		}
-		return f
-	}
-	return open(f, true)
-}
-
-// isNegated reports whether a connective negates its argument i.
-func isNegated(f *term.Term, i int) bool {
-	return f.Op() == term.OpNot || f.Op() == term.OpImplies && i < len(f.Args())-1
-}
-
 type reader struct {
 	*System
 	functions map[*term.Func]*Predicate
@@ -93,7 +60,7 @@ func Read(store *term.Store, meter *budget.Meter, assertions []*term.Term) (*Sys
 func (r *reader) read(assertion *term.Term) error {
 	r.origin = Instance{Assertion: assertion}
 	r.cases = 0
-	matrix := Open(r.Store, r.Meter, assertion, r.local, func(_, _ *term.Term, _ []*term.Term) {})
+	matrix := Opener{Store: r.Store, Meter: r.Meter, Value: r.local}.Open(assertion)
 	isBeyond := false
 	term.Walk(func(t *term.Term) {
 		r.Meter.Tick(2)
@@ -130,24 +97,22 @@ func (r *reader) isForeign(t *term.Term) bool {
 		t.Op() == term.OpVar && t.Sort() == term.RegLan || MayLackSolution(t)
 }
 
-// A signed formula is taken to be true or false.
-type signed struct {
-	formula *term.Term
-	holds   bool
-}
-
 // split adds the clauses that forbid c's body together with all of todo.
 func (r *reader) split(c Clause, todo []signed) error {
+	c.Body, c.Constraints = slices.Clone(c.Body), slices.Clone(c.Constraints) // other cases start from them too
+	isSplit := map[signed]bool{}
 	for len(todo) > 0 {
 		r.Meter.Tick(4)
 		f, holds := todo[0].formula, todo[0].holds
 		todo = todo[1:]
 		parts, isConjunction := partsOf(f, holds)
 		switch {
+		case isSplit[signed{f, holds}]:
 		case isConjunction:
+			isSplit[signed{f, holds}] = true
 			todo = append(parts, todo...)
 		case !r.mentions[f]:
-			c.Constraints = append(slices.Clip(c.Constraints), r.Signed(f, holds))
+			c.Constraints = append(c.Constraints, r.Signed(f, holds))
 		case r.isAtom(f):
 			if err := r.addAtom(&c, f, holds); err != nil {
 				return err
@@ -156,22 +121,9 @@ func (r *reader) split(c Clause, todo []signed) error {
 			return r.splitCases(c, signed{f, holds}, todo)
 		}
 	}
-	c.Body, c.Constraints = slices.Clone(c.Body), slices.Clone(c.Constraints)
 	c.Origins = []Instance{r.origin}
 	r.Clauses = append(r.Clauses, r.normalized(&c))
 	return nil
-}
-
-// partsOf returns the signed arguments of a negation, conjunction, disjunction or implication, and whether all must hold.
-func partsOf(f *term.Term, holds bool) (parts []signed, isConjunction bool) {
-	op := f.Op()
-	if op != term.OpNot && op != term.OpAnd && op != term.OpOr && op != term.OpImplies {
-		return nil, false
-	}
-	for i, arg := range f.Args() {
-		parts = append(parts, signed{arg, holds != isNegated(f, i)})
-	}
-	return parts, op == term.OpNot || holds == (op == term.OpAnd)
 }
 
 func (r *reader) splitCases(c Clause, s signed, todo []signed) error {
@@ -215,7 +167,7 @@ func (r *reader) addAtom(c *Clause, f *term.Term, inBody bool) error {
 	case slices.ContainsFunc(f.Args(), func(arg *term.Term) bool { return r.mentions[arg] }):
 		return fmt.Errorf("%w: a predicate stands in an argument of %s", ErrNotHorn, term.Symbol(f.Name()))
 	case inBody:
-		c.Body = append(slices.Clip(c.Body), atom)
+		c.Body = append(c.Body, atom)
 	case c.Head != nil:
 		return fmt.Errorf("%w: it has two conclusions, %s and %s", ErrNotHorn, term.Symbol(c.Head.Call.Name()), term.Symbol(f.Name()))
 	default:

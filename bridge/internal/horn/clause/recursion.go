@@ -37,16 +37,14 @@ func isTailRecursive(f *term.Func) bool {
 	return true
 }
 
-// dependsOnlyOn reports whether t has no call and no other variable, so that no model can change its meaning.
+// dependsOnlyOn reports whether t has no call, no other variable and no open operator, so that no model can change its meaning.
 func dependsOnlyOn(params []*term.Term, t *term.Term) bool {
 	isPlain := true
 	term.Walk(func(part *term.Term) {
-		isPlain = isPlain && part.Op() != term.OpApply && (part.Op() != term.OpVar || slices.Contains(params, part)) && !isPartial(part.Op())
+		isOtherVariable := part.Op() == term.OpVar && !slices.Contains(params, part)
+		if isOtherVariable || part.Op() == term.OpApply || part.IsOpen() {
+			isPlain = false
+		}
 	}, t)
 	return isPlain
-}
-
-// isPartial picks the operators whose value a model chooses at some arguments.
-func isPartial(op term.Op) bool {
-	return op == term.OpDiv || op == term.OpMod || op == term.OpRealDiv || op == term.OpNth || op == term.OpField
 }

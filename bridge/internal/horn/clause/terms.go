@@ -33,7 +33,8 @@ func IsConnective(f *term.Term) bool {
 // Difference returns the left side less the right, if an atom compares two integers.
 func Difference(atom *term.Term) (_ linear.Expr, isComparison bool) {
 	op := atom.Op()
-	if op != term.OpEq && op != term.OpLe && op != term.OpLt && op != term.OpDistinct || len(atom.Args()) != 2 || atom.Arg(0).Sort() != term.Int {
+	compares := op == term.OpEq || op == term.OpLe || op == term.OpLt || op == term.OpDistinct
+	if !compares || len(atom.Args()) != 2 || atom.Arg(0).Sort() != term.Int {
 		return linear.Expr{}, false
 	}
 	return linear.Of(atom.Arg(0)).Sub(linear.Of(atom.Arg(1))), true

@@ -40,7 +40,8 @@ func (v *vocabulary) limit(p *clause.Predicate, x *term.Term) (limit num.Rat, is
 	for _, f := range v.phrases[p] {
 		difference, _ := clause.Difference(f.term)
 		size := difference.Const.Abs()
-		if f.isTest && v.varies[x] && len(difference.Monomials) == 1 && difference.Monomials[0].Leaf == x && size.Cmp(num.Int(maxControlValue)) <= 0 {
+		isAboutX := len(difference.Monomials) == 1 && difference.Monomials[0].Leaf == x
+		if f.isTest && v.varies[x] && isAboutX && size.Cmp(num.Int(maxControlValue)) <= 0 {
 			isTested = true
 			limit = slices.MaxFunc([]num.Rat{limit, size}, num.Rat.Cmp)
 		}

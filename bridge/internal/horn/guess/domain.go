@@ -112,4 +112,4 @@ func (s *set) add(terms ...*term.Term) {
 	}
 }
 
-func firstOf[T any](list []T, most int) []T { return list[:min(len(list), most):min(len(list), most)] }
+func firstOf[T any](list []T, most int) []T { return slices.Clip(list[:min(len(list), most)]) }

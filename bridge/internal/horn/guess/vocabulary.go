@@ -157,17 +157,17 @@ func isRead(t *term.Term) bool {
 	return t.Op() == term.OpAt || t.Op() == term.OpSubstr || t.Op() == term.OpNth
 }
 
-func (v *vocabulary) note(p *clause.Predicate, new phrase) {
-	new.term = v.normal(new.term)
-	if new.root == nil {
-		new.root = new.term
+func (v *vocabulary) note(p *clause.Predicate, found phrase) {
+	found.term = v.normal(found.term)
+	if found.root == nil {
+		found.root = found.term
 	}
 	known := v.phrases[p]
 	v.Meter.Tick(20 + len(known))
-	if at := slices.IndexFunc(known, func(old phrase) bool { return old.term == new.term }); at >= 0 {
-		known[at].isTest = known[at].isTest || new.isTest
-	} else if len(known) < maxPhrases && !new.term.IsGround() && p.Owns(new.term) {
-		v.phrases[p] = append(known, new)
+	if at := slices.IndexFunc(known, func(old phrase) bool { return old.term == found.term }); at >= 0 {
+		known[at].isTest = known[at].isTest || found.isTest
+	} else if len(known) < maxPhrases && !found.term.IsGround() && p.Owns(found.term) {
+		v.phrases[p] = append(known, found)
 	}
 }
 

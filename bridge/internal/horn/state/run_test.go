@@ -45,3 +45,18 @@ func TestARunCountsDownFromManyStarts(t *testing.T) {
 	}
 	require.Greater(t, len(starts), 4)
 }
+
+func TestADerivationListsASharedPremiseOnce(t *testing.T) {
+	s, meter := term.NewStore(), new(budget.Meter)
+	x, y := s.BoundVar("x", term.Int), s.BoundVar("y", term.Int)
+	p := &term.Func{Name: "p", Domain: []term.Sort{term.Int}, Range: term.Bool}
+	sum := s.App(term.OpImplies, s.App(term.OpAnd, s.Apply(p, x), s.Apply(p, y)), s.Apply(p, s.App(term.OpAdd, x, y)))
+	system, err := clause.Read(s, meter, []*term.Term{s.Apply(p, s.Int(0)), s.Quantify(term.OpForall, []*term.Term{x, y}, sum)})
+	require.NoError(t, err)
+	const rounds = 12
+	last := state.Derived(meter, system.Clauses[0], term.NewModel(), nil)
+	for range rounds {
+		last = state.Derived(meter, system.Clauses[1], term.NewModel(), []*state.State{last, last})
+	}
+	require.Len(t, last.Derivation(system), 1+rounds)
+}

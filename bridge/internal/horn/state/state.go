@@ -62,7 +62,9 @@ func Derived(meter *budget.Meter, rule *clause.Clause, model *term.Model, premis
 	if s == nil {
 		return nil
 	}
-	s.Rule, s.Values, s.Premises = rule, model, premises
+	s.Rule = rule
+	s.Values = model
+	s.Premises = premises
 	s.steps = 1
 	for _, premise := range premises {
 		s.steps += premise.steps
@@ -104,8 +106,13 @@ func (s *State) Number(sum linear.Expr) num.Rat {
 
 // Derivation returns the instances that derive s, each after its premises.
 func (s *State) Derivation(system *clause.System) (instances []clause.Instance) {
+	isListed := map[*State]bool{}
 	var visit func(*State)
 	visit = func(s *State) {
+		if isListed[s] { // the premises of a rule may share theirs
+			return
+		}
+		isListed[s] = true
 		for _, premise := range s.Premises {
 			visit(premise)
 		}
