@@ -116,3 +116,36 @@ func TestLongRowsReachTheirExtremes(t *testing.T) {
 		}
 	})
 }
+
+func TestWideSumsOfDifferencesTakeLinearSteps(t *testing.T) {
+	const parts, stepsPerPart = 2000, 1000
+	for _, middleLeast := range []int64{0, -1} {
+		s := New(new(budget.Meter))
+		var all []Term
+		var differences []Var
+		for range parts {
+			pair := []Term{{Leaf: s.NewLeaf(Reals), Coef: num.Int(1)}, {Leaf: s.NewLeaf(Reals), Coef: num.Int(-1)}}
+			differences = append(differences, s.NewSum(pair))
+			all = append(all, pair...)
+		}
+		total := s.NewSum(all)
+		s.Assert(total, Upper, Value{Real: num.Int(-1)}, 0)
+		require.True(t, s.Check())
+		for i, difference := range differences {
+			least := Value{}
+			if i == parts/2 {
+				least.Real = num.Int(middleLeast)
+			}
+			s.Assert(difference, Lower, least, Reason(i+1))
+		}
+		require.Equal(t, middleLeast < 0, s.Check())
+		require.Less(t, s.meter.Used(), int64(parts*stepsPerPart))
+		if middleLeast == 0 {
+			require.Len(t, s.Conflict(), parts+1)
+			continue
+		}
+		for _, b := range s.Trail() {
+			require.False(t, b.Side.Beyond(s.evaluate(s.Sum(b.Var)), b.Value))
+		}
+	}
+}

@@ -9,6 +9,7 @@ func (s *Solver) Check() bool {
 		return true
 	}
 	s.epoch++
+	s.longRepairs = 0
 	if len(s.levels) == 0 {
 		s.undo = s.undo[:0]
 	}
@@ -145,6 +146,12 @@ func (s *Solver) repair(v Var, bland bool) bool {
 	x := &s.vars[v]
 	b := s.broken(x)
 	toward := b.Side.Opposite()
+	if len(x.row) >= longRow && !bland {
+		s.longRepairs++
+		if s.longRepairs%longRepairsToAbsorb == 0 {
+			s.absorbShortSums(v)
+		}
+	}
 	i := s.entering(x.row, toward, bland)
 	if i >= 0 && !bland && len(x.row) >= longRow && !s.canClose(x, b, &x.row[i]) {
 		i = s.exhaust(x, b)

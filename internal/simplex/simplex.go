@@ -114,7 +114,8 @@ type Solver struct {
 	undo     []savedValue
 	epoch    int64
 
-	isFilling bool // a short sum has had a long row
+	isFilling   bool // a short sum has had a long row
+	longRepairs int  // of long rows, in this check
 
 	queue    []Var  // basic variables that may break a bound
 	moved    []Var  // leaves whose dormant sums may break a bound

@@ -1,0 +1,41 @@
+package simplex
+
+// A pivot in a long row moves one leaf. If that breaks a short sum, the sum gets the long row and moves
+// the next leaf, and so on: n pivots of n entries each. Once that shows, all the short sums that stand in the way
+// of the row take the place of a leaf. Each such pivot is cheap and changes no value, and the row then sees their bounds.
+
+import "slices"
+
+// longRepairsToAbsorb is the number of repairs of long rows, in one check, that show such a sequence.
+const longRepairsToAbsorb = 16
+
+// absorbShortSums rewrites the row of v over the dormant sums that hold its leaves.
+func (s *Solver) absorbShortSums(v Var) {
+	s.meter.Tick(2 * len(s.vars[v].row))
+	for _, e := range slices.Clone(s.vars[v].row) {
+		leaf := &s.vars[e.v]
+		if len(leaf.column) == 0 || len(leaf.column) > maxChainedSum || len(leaf.uses) > maxChainedSum {
+			continue
+		}
+		if i := slices.IndexFunc(leaf.uses, s.canReplaceLeaf); i >= 0 {
+			s.swap(leaf.uses[i], e.v)
+		}
+	}
+}
+
+// canReplaceLeaf reports whether a sum is dormant, within its bounds, and would get a short row.
+func (s *Solver) canReplaceLeaf(sum Var) bool {
+	x := &s.vars[sum]
+	isBasic := func(t Term) bool { return s.vars[t.Leaf].state == basic }
+	if x.state != dormant || !s.isChained(sum) || slices.ContainsFunc(x.sum, isBasic) {
+		return false
+	}
+	x.value = s.evaluate(x.sum)
+	return s.broken(x) == nil
+}
+
+// swap makes a dormant sum nonbasic, and one of its leaves basic.
+func (s *Solver) swap(sum, leaf Var) {
+	s.addRow(sum)
+	s.pivot(sum, slices.IndexFunc(s.vars[sum].row, func(e entry) bool { return e.v == leaf }), false)
+}
