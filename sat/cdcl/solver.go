@@ -41,6 +41,7 @@ type solver struct {
 	levels  []int32 // where each decision level starts on the trail
 	head    int     // the trail before it is propagated
 	told    int     // the trail before it is known to the theory
+	spared  int     // how often backtracking has kept a literal out of order, since it last put the trail in order
 	pending []pendingClause
 
 	searching     bool

@@ -56,6 +56,9 @@ func (s *solver) force(l sat.Lit, reason clauseRef, level int) {
 	switch {
 	case len(s.levels)-level <= maxJump && (s.guide == nil || s.lookingAhead):
 		s.backtrack(level)
+	case s.guide == nil && s.spared > len(s.trail): // staying has come to cost more than a jump
+		s.backtrack(level)
+		s.spared = 0
 	case s.truth[l] == sat.False:
 		s.backtrack(s.level(l) - 1)
 	}
@@ -82,6 +85,10 @@ func (s *solver) backtrack(level int) {
 		} else {
 			s.unassign(l)
 		}
+	}
+	s.spared += len(kept) - start
+	if level == 0 {
+		s.spared = 0
 	}
 	s.trail = kept
 	s.levels = s.levels[:level]
