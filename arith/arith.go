@@ -122,6 +122,7 @@ func (p *plugin) Propagate() {
 		return
 	}
 	p.hasClashed = false
+	known := p.propagated
 	for round := 1; ; round++ {
 		p.mayTighten = p.divides && round < maxTighteningRounds
 		p.propagateBounds()
@@ -132,7 +133,9 @@ func (p *plugin) Propagate() {
 			break
 		}
 	}
-	p.feasible()
+	if p.feasible() {
+		p.checkResidues(p.simplex.Trail()[known:])
+	}
 }
 
 func (p *plugin) feasible() bool {
