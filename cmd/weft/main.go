@@ -28,6 +28,9 @@ const (
 	exitInterrupted = 130
 )
 
+// interruptsAfter is when a batch starts to catch Ctrl-C. That takes threads, which a small script need not pay for.
+const interruptsAfter = 20 * time.Millisecond
+
 func main() {
 	growStack(false)
 	os.Exit(run(os.Args[1:]))
@@ -59,7 +62,11 @@ func run(args []string) int {
 		return usageError(err)
 	}
 	tuneCollector(c.options.Memory)
-	go handleInterrupts(interpreter, len(c.files) > 1 || c.files[0] != "-")
+	if isBatch := len(c.files) > 1 || c.files[0] != "-"; isBatch {
+		time.AfterFunc(interruptsAfter, func() { handleInterrupts(interpreter, true) })
+	} else {
+		go handleInterrupts(interpreter, false)
+	}
 	ok := runFiles(interpreter, c.files, c.jobs, os.Stdout, os.Stderr)
 	if err := errors.Join(c.explanations.close(c.files), c.proofs.close(c.files)); err != nil {
 		fmt.Fprintln(os.Stderr, "weft:", err)
