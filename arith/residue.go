@@ -99,7 +99,9 @@ func (p *plugin) residueOf(leaf, sum simplex.Var) (r residue, ok bool) {
 	return r, sign.Abs().Is(1) && !r.modulus.Is(1)
 }
 
-func (p *plugin) fixedValue(v simplex.Var) num.Rat { return p.simplex.Bound(v, simplex.Lower).Value.Real }
+func (p *plugin) fixedValue(v simplex.Var) num.Rat {
+	return p.simplex.Bound(v, simplex.Lower).Value.Real
+}
 
 // fixingReasons returns those of the bounds of some equations and of their fixed leaves.
 func (p *plugin) fixingReasons(sums ...simplex.Var) (reasons []simplex.Reason) {
