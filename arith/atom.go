@@ -57,7 +57,9 @@ func (p *plugin) registerAtom(t *term.Term, lit sat.Lit) bool {
 	}
 	k, name := simplex.Primitive(p.host.Meter(), terms), lhs
 	if terms[0].Coef.Sign() < 0 {
-		k, strict, lit = k.Neg(), !strict, lit.Not()
+		k = k.Neg()
+		strict = !strict
+		lit = lit.Not()
 	}
 	e = e.Scale(k)
 	if !k.Is(1) || !rhs.IsConst() || !left.Const.IsZero() {
@@ -102,7 +104,8 @@ func (p *plugin) leafVar(leaf *term.Term) simplex.Var {
 	if leaf.Op() == term.OpLen {
 		domain = simplex.Naturals
 	} else if leaf.Sort() == term.Real {
-		domain, p.hasReal = simplex.Reals, true
+		domain = simplex.Reals
+		p.hasReal = true
 	}
 	v := p.simplex.NewLeaf(domain)
 	if op := leaf.Op(); op == term.OpDiv || op == term.OpMod || op == term.OpMul {

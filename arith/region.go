@@ -156,7 +156,8 @@ func (r *region) addLeaf(v simplex.Var, isInt bool) simplex.Var {
 func (r *region) addBound(v simplex.Var, terms []simplex.Term, b *simplex.Bound) {
 	in := omega.Inequality{Terms: terms, Const: b.Value.Real.Neg(), Strict: !b.Value.Delta.IsZero()}
 	if b.Side == simplex.Upper {
-		in.Terms, in.Const = make([]simplex.Term, len(terms)), b.Value.Real
+		in.Terms = make([]simplex.Term, len(terms))
+		in.Const = b.Value.Real
 		for i, t := range terms {
 			in.Terms[i] = simplex.Term{Leaf: t.Leaf, Coef: t.Coef.Neg()}
 		}

@@ -25,8 +25,8 @@ func IsOn() bool { return isEnabled.Load() && flag.Lookup("test.bench").Value.St
 // knownHoles lists the rules of which some clauses of the tests have no certificate. docs/certificates.md says why.
 var knownHoles = []string{
 	"acyclicity", "bv-comparison", "chain", "chain-free", "character-range", "derivatives", "element-types", "finite-domains",
-	"nielsen-graph", "numerals", "pattern-inclusion", "positions", "pre-image", "pre-image-run", "replace-image", "stabilization", "structural-induction", "sum",
-	"simplify", "simplify ite", "simplify seq.foldli",
+	"nielsen-graph", "numerals", "pattern-inclusion", "positions", "pre-image", "pre-image-run", "replace-image",
+	"stabilization", "structural-induction", "sum", "simplify", "simplify ite", "simplify seq.foldli",
 }
 
 // Tolerates reports whether a rule is known to leave holes.

@@ -34,7 +34,10 @@ type Assignment struct {
 }
 
 func (g *Goal) assignment() *Assignment {
-	a := &Assignment{Literals: g.skeleton.relevant(), p: g.p, skeleton: g.skeleton, truth: map[*term.Term]bool{}, numbers: map[*term.Term]int{}}
+	a := &Assignment{
+		Literals: g.skeleton.relevant(), p: g.p, skeleton: g.skeleton,
+		truth: map[*term.Term]bool{}, numbers: map[*term.Term]int{},
+	}
 	g.p.Tick(8 * len(a.Literals))
 	for _, literal := range a.Literals {
 		atom, positive := formula.Atom(literal)

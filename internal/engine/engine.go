@@ -150,13 +150,15 @@ type Result struct {
 // Solve decides the assertions together with the assumptions. After Sat,
 // [Engine.Value] and [Engine.FillModel] read the model.
 func (e *Engine) Solve(assumptions ...*term.Term) Result {
-	e.assumed, e.preferred = e.assumed[:0], preferences{}
+	e.assumed = e.assumed[:0]
+	e.preferred = preferences{}
 	e.giveUps = 0
 	e.candidate = nil
 	var lits []sat.Lit
 	for _, f := range assumptions {
 		n := e.encode(f)
-		e.assumed, lits = append(e.assumed, n), append(lits, n.lit)
+		e.assumed = append(e.assumed, n)
+		lits = append(lits, n.lit)
 	}
 	for _, p := range pluginsThatAre[theory.Expander](e.plugins) {
 		p.Start()

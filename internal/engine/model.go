@@ -16,7 +16,8 @@ func (e *Engine) SetValue(t *term.Term, v term.Value) {
 	if n.value == nil {
 		n.value = new(term.Value)
 	}
-	*n.value, n.valueRound = v, e.round
+	*n.value = v
+	n.valueRound = e.round
 }
 
 // Value implements [theory.Host]. A term without a value has the zero of its sort.
@@ -53,7 +54,8 @@ func (e *Engine) concatValue(t *term.Term) term.Value {
 			e.config.Meter.Stop(term.ErrTooLarge)
 		}
 		e.Tick(1 + v.Len()/8)
-		runes, elems = append(runes, v.Runes()...), append(elems, v.Elems()...)
+		runes = append(runes, v.Runes()...)
+		elems = append(elems, v.Elems()...)
 	}
 	v := term.StringValue(runes)
 	if t.Sort().IsSeq() {

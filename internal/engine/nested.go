@@ -16,8 +16,6 @@ func (e *Engine) Nested(logic theory.Logic) theory.Subsolver {
 	return &subsolver{Engine: New(config)}
 }
 
-// A subsolver runs under the budget of a plugin, which may unwind it half-way through an
-// update and then ask again. From there on it answers Unknown.
 func (e *Engine) nestedConfig() Config {
 	config := e.config
 	config.Core = nil
@@ -27,6 +25,8 @@ func (e *Engine) nestedConfig() Config {
 	return config
 }
 
+// A subsolver runs under the budget of a plugin, which may unwind it half-way through an
+// update and then ask again. From there on it answers Unknown.
 type subsolver struct {
 	*Engine
 	isTorn bool // a call has begun and not ended

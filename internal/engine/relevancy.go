@@ -40,7 +40,9 @@ func (e *Engine) Disjunctions() []*term.Term { return e.disjunctions[:e.binding:
 func (e *Engine) findRelevant() {
 	e.round++
 	e.inAuxiliary = false
-	e.visited, e.atoms, e.equations = e.visited[:0], e.atoms[:0], e.equations[:0]
+	e.visited = e.visited[:0]
+	e.atoms = e.atoms[:0]
+	e.equations = e.equations[:0]
 	e.disjunctions = e.disjunctions[:0]
 	for _, n := range e.roots {
 		e.justify(n, true)
@@ -52,7 +54,8 @@ func (e *Engine) findRelevant() {
 		e.justify(n, true)
 	}
 	e.justifyShared()
-	e.essential, e.decisive = len(e.visited), len(e.atoms)
+	e.essential = len(e.visited)
+	e.decisive = len(e.atoms)
 	e.binding = len(e.disjunctions)
 	e.inAuxiliary = true
 	for _, p := range e.preferred.open {

@@ -30,7 +30,8 @@ func (e *Engine) Prepare(f *term.Term) { e.encode(f) }
 // Release closes the scopes opened since m.
 func (e *Engine) Release(m Mark) {
 	released := slices.Clone(e.activated[m.activated:])
-	e.activated, e.lemmas = e.activated[:m.activated], e.lemmas[:m.lemmas]
+	e.activated = e.activated[:m.activated]
+	e.lemmas = e.lemmas[:m.lemmas]
 	for _, a := range released {
 		switch {
 		case a.lemma != nil:
@@ -86,7 +87,8 @@ func (e *Engine) wakeLemma(l *lemma) {
 		return
 	}
 	l.active = true
-	e.lemmas, e.activated = append(e.lemmas, l), append(e.activated, activation{lemma: l})
+	e.lemmas = append(e.lemmas, l)
+	e.activated = append(e.activated, activation{lemma: l})
 	for _, part := range l.parts {
 		e.encode(part.term)
 	}

@@ -75,7 +75,7 @@ var theories = []func(*kernel.Context) map[string]kernel.Rule{
 	digits.Rules,
 }
 
-// Rules returns the names of the rules that are no entries of the table.
+// Rules returns the names of the rules that are no entries of the table, so that tests can insist on a use of each.
 func (c *Checker) Rules() []string { return slices.Sorted(maps.Keys(c.rules)) }
 
 // Apply returns the clause of a step, as its rule writes it and in normal form. If the step is bad, it panics with a [*kernel.Rejection].

@@ -44,7 +44,8 @@ func (s *Solver) Gomory(v Var) (cut Cut, ok bool) {
 			weight = a.Quo(f0.Sub(one))
 		}
 		weight = weight.Mul(inward)
-		cut.Terms, cut.Reasons = append(cut.Terms, Term{Leaf: e.v, Coef: weight}), append(cut.Reasons, b.Reason)
+		cut.Terms = append(cut.Terms, Term{Leaf: e.v, Coef: weight})
+		cut.Reasons = append(cut.Reasons, b.Reason)
 		cut.Least = cut.Least.Add(weight.Mul(b.Value.Real))
 	}
 	return cut, true

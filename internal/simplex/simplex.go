@@ -279,5 +279,7 @@ func (s *Solver) retract(levels int) {
 		b := &s.bounds[i]
 		s.vars[b.Var].bound[b.Side] = b.previous
 	}
-	s.bounds, s.levels, s.checked = s.bounds[:keep], s.levels[:len(s.levels)-levels], min(s.checked, keep)
+	s.bounds = s.bounds[:keep]
+	s.levels = s.levels[:len(s.levels)-levels]
+	s.checked = min(s.checked, keep)
 }

@@ -134,7 +134,8 @@ func (s *Solver) substitute(v Var, mayDrop bool) {
 			owner.state = dormant
 			continue
 		}
-		s.targets, inRows = append(s.targets, Term{Leaf: c.owner, Coef: owner.row[c.index].coef}), inRows+len(owner.row)
+		s.targets = append(s.targets, Term{Leaf: c.owner, Coef: owner.row[c.index].coef})
+		inRows += len(owner.row)
 		s.unlink(c.owner, int(c.index))
 	}
 	for _, e := range x.row {

@@ -56,7 +56,9 @@ func (s *solver) narrowest(system []constraint) (best strip, why origin, found b
 	for i := 1; i < len(system); i++ {
 		if a, b := system[i-1], system[i]; direction(a.form) != direction(b.form) && compareLines(a.form, b.form) == 0 {
 			if count := a.Const.Add(b.Const).Add(num.Int(1)); !found || count.Cmp(best.count) < 0 {
-				best, why, found = strip{a.form, count}, s.join(a.origin, b.origin), true
+				best = strip{a.form, count}
+				why = s.join(a.origin, b.origin)
+				found = true
 			}
 		}
 	}
@@ -69,7 +71,8 @@ func splinters(system []constraint, col column, side simplex.Side) (strips []str
 	for _, i := range col.bounds[side] {
 		a := system[i].Coef(col.v).Abs()
 		count := a.Mul(m).Sub(a).Sub(m).Quo(m).Floor().Add(num.Int(1))
-		strips, total = append(strips, strip{system[i].form, count}), total.Add(count)
+		strips = append(strips, strip{system[i].form, count})
+		total = total.Add(count)
 	}
 	return strips, total
 }

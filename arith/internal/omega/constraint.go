@@ -68,7 +68,8 @@ func (s *solver) normalize(c *constraint) bool {
 	case c.equal:
 		return c.Const.IsInt()
 	case c.strict:
-		c.Const, c.strict = c.Const.Ceil().Sub(num.Int(1)), false
+		c.Const = c.Const.Ceil().Sub(num.Int(1))
+		c.strict = false
 	default:
 		c.Const = c.Const.Floor()
 	}
@@ -140,7 +141,8 @@ func (s *solver) mergeParallel(system []constraint) ([]constraint, bool) {
 		if n := len(kept) - 1; n >= 0 && compareLines(kept[n].form, c.form) == 0 {
 			opposite := &kept[n]
 			if room := opposite.Const.Add(c.Const).Sign(); room <= 0 {
-				opposite.equal, opposite.origin = true, s.join(opposite.origin, c.origin)
+				opposite.equal = true
+				opposite.origin = s.join(opposite.origin, c.origin)
 				if room < 0 || c.strict || opposite.strict {
 					return nil, s.refute(opposite.origin)
 				}

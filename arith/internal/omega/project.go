@@ -30,7 +30,8 @@ func (s *solver) columns(system []constraint) []column {
 		for _, t := range c.Monomials {
 			if place[t.Leaf] == 0 {
 				columns = append(columns, column{v: t.Leaf})
-				place[t.Leaf], hasReal = int32(len(columns)), hasReal || s.isReal(t)
+				place[t.Leaf] = int32(len(columns))
+				hasReal = hasReal || s.isReal(t)
 			}
 			col, side := &columns[place[t.Leaf]-1], simplex.Lower.Times(t.Coef)
 			col.bounds[side] = append(col.bounds[side], int32(i))
@@ -81,7 +82,8 @@ func (s *solver) project(system []constraint, columns []column) []constraint {
 		}
 		bounds := make([]constraint, len(all))
 		for j, c := range all {
-			gone[c], bounds[j] = true, system[c]
+			gone[c] = true
+			bounds[j] = system[c]
 		}
 		s.steps = append(s.steps, step{v: col.v, bounds: bounds})
 		result = s.appendShadow(result, system, col, false)

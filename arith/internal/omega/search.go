@@ -59,7 +59,8 @@ func (s *solver) relax(system []constraint) *relaxation {
 				if s.isReal(t) {
 					domain = simplex.Reals
 				}
-				leafOf[t.Leaf], r.leaves = 1+r.simplex.NewLeaf(domain), append(r.leaves, t.Leaf)
+				leafOf[t.Leaf] = 1 + r.simplex.NewLeaf(domain)
+				r.leaves = append(r.leaves, t.Leaf)
 			}
 		}
 	}
@@ -72,7 +73,8 @@ func (s *solver) relax(system []constraint) *relaxation {
 		if c.strict {
 			limit.Delta = num.Int(1)
 		}
-		r.sums, r.limits = append(r.sums, r.simplex.NewSum(sum)), append(r.limits, limit)
+		r.sums = append(r.sums, r.simplex.NewSum(sum))
+		r.limits = append(r.limits, limit)
 	}
 	return r
 }

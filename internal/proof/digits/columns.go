@@ -100,7 +100,9 @@ func (r *run) takeTurn(at state) {
 		if other := at.cursors[e.row]; other.last == ended {
 			rest = r.Inter(rest, e.before)
 		} else if other.rest != nil {
-			lo, hi, mayEnd = max(lo, other.last), min(hi, other.last), false
+			lo = max(lo, other.last)
+			hi = min(hi, other.last)
+			mayEnd = false
 		}
 	}
 	reach := func(c cursor) {

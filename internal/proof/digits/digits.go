@@ -109,7 +109,8 @@ func (s *sheet) readCondition(args *kernel.Args) {
 	relation, bound := string(args.Text()), integer(args, maxConstant)
 	args.End()
 	c.start = carry{sum: constant - bound, modulus: modulus}
-	c.isEquation, c.isNot = relation != "<=", relation == "distinct"
+	c.isEquation = relation != "<="
+	c.isNot = relation == "distinct"
 	kernel.Require(!c.isEquation || !c.isOnLengths && (c.isNot || relation == "="), "a condition has no such relation")
 
 	sum := s.App(term.OpAdd, append(summands, s.Store.Int(constant))...)

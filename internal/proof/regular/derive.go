@@ -159,7 +159,8 @@ func (p *Pool) Includes(large, small *Expr) bool {
 	return large == small || p.IsEmpty(p.Inter(small, p.Comp(large)))
 }
 
-// A closure lists states. It leaves out one that requires the same as a listed one and excludes at least as much, since that has all its words.
+// A closure lists states. It leaves out one that requires the same as a listed one
+// and excludes at least as much, since that has all its words.
 type closure struct {
 	*Pool
 	list     []*Expr

@@ -106,8 +106,14 @@ func New(store *term.Store) *Env {
 func (e *Env) Begin(c *syntax.Cursor, text []byte) {
 	e.unbindTo(0)
 	e.repeats.begin(text)
-	e.c, e.args, e.offsets = c, e.args[:0], e.offsets[:0]
-	e.steps, e.expanded, e.inFunction, e.declaring, e.recursion = 0, 0, false, nil, nil
+	e.c = c
+	e.args = e.args[:0]
+	e.offsets = e.offsets[:0]
+	e.steps = 0
+	e.expanded = 0
+	e.inFunction = false
+	e.declaring = nil
+	e.recursion = nil
 	e.declaringSorts = nil
 	e.labels = nil
 	e.scope = binderScope{}
@@ -163,7 +169,9 @@ func (e *Env) Bindings(mark int) []*Binding { return e.trail[mark:] }
 func (e *Env) Roots(kept ...*term.Term) []*term.Term {
 	clear(e.smallInts[:])
 	clear(e.args[:cap(e.args)])
-	e.macroParams, e.repeats, e.substitution = nil, repeats{}, substitution{}
+	e.macroParams = nil
+	e.repeats = repeats{}
+	e.substitution = substitution{}
 	e.scope = binderScope{}
 	roots := slices.Clone(kept)
 	for _, b := range e.trail {

@@ -43,10 +43,13 @@ func (e *Env) DefineRecursive(several bool) {
 	} else {
 		e.signature(r)
 	}
-	e.inFunction, e.recursion = true, r
+	e.inFunction = true
+	e.recursion = r
 	funcs := make([]*term.Func, len(r.members))
 	for i, m := range r.members {
-		r.current, m.start, funcs[i] = m, *e.c, m.binding.Func
+		r.current = m
+		m.start = *e.c
+		funcs[i] = m.binding.Func
 		funcs[i].Body = e.body(m.params, funcs[i].Range)
 	}
 	e.recursion = nil
@@ -84,7 +87,8 @@ func (e *Env) signature(r *recursion) {
 	}
 	e.add(b)
 	m := &member{binding: b, params: params, index: len(r.members)}
-	r.members, r.byBinding[b] = append(r.members, m), m
+	r.members = append(r.members, m)
+	r.byBinding[b] = m
 }
 
 // calleesFirst orders the members, or reports a cycle of calls.

@@ -35,7 +35,8 @@ func (r *repeats) begin(command []byte) {
 	if len(command) < minCommand || len(command) > maxCommand {
 		command = nil
 	} else if r.table == nil {
-		r.table, r.seed = new([1024]repeat), maphash.MakeSeed()
+		r.table = new([1024]repeat)
+		r.seed = maphash.MakeSeed()
 	}
 	r.spans.Measure(command)
 }

@@ -219,7 +219,8 @@ func (e *Env) arguments(c *call) {
 	for e.c.Kind != syntax.Close {
 		offset := e.c.Offset
 		t := e.Term()
-		e.args, e.offsets = append(e.args, t), append(e.offsets, offset)
+		e.args = append(e.args, t)
+		e.offsets = append(e.offsets, offset)
 	}
 	e.c.Next()
 	c.args, c.offsets = e.args[base:], e.offsets[base:]

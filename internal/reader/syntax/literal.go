@@ -26,7 +26,8 @@ func (c *Cursor) Runes() (runes []rune, oldEscape int) {
 		case r > term.MaxChar:
 			Fail(i, "the character %U is beyond the SMT-LIB alphabet, which ends at U+2FFFF", r)
 		}
-		runes, i = append(runes, r), i+size
+		runes = append(runes, r)
+		i += size
 	}
 	return runes, oldEscape
 }

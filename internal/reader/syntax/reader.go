@@ -31,10 +31,12 @@ type Place struct{ Line, Column int }
 
 func (p Place) after(text []byte) Place {
 	if lines := bytes.Count(text, []byte{'\n'}); lines > 0 {
-		p, text = Place{p.Line + lines, 1}, text[bytes.LastIndexByte(text, '\n')+1:]
+		p = Place{p.Line + lines, 1}
+		text = text[bytes.LastIndexByte(text, '\n')+1:]
 	}
 	for len(text) >= 8 && binary.LittleEndian.Uint64(text)&0x8080808080808080 == 0 { // eight ASCII bytes at once
-		p.Column, text = p.Column+8, text[8:]
+		p.Column += 8
+		text = text[8:]
 	}
 	p.Column += utf8.RuneCount(text)
 	return p
@@ -106,7 +108,9 @@ func (r *Reader) Next() (Command, error) {
 	if r.buf[r.pos] != '(' {
 		return r.stray(), nil
 	}
-	r.pos, r.depth, r.tooDeep = r.pos+1, 1, 0
+	r.pos++
+	r.depth = 1
+	r.tooDeep = 0
 	for !r.scan() && r.pos-r.start <= r.maxBytes {
 		if !r.fill() {
 			if !errors.Is(r.err, io.EOF) {
@@ -161,7 +165,9 @@ func (r *Reader) consume() {
 const maxRead = 1 << 20
 
 func (r *Reader) moveTo(room []byte) {
-	r.buf, r.pos, r.start = append(room, r.buf[r.start:]...), r.pos-r.start, 0
+	r.buf = append(room, r.buf[r.start:]...)
+	r.pos -= r.start
+	r.start = 0
 }
 
 // fill reads more input, and reports whether there was any.
@@ -266,8 +272,10 @@ func (r *Reader) scanPlain() {
 			r.tooDeep = r.pos + i - r.start
 		}
 		if depth == 0 || closers[c] != 0 {
-			r.closer, r.opened = closers[c], r.pos+i-r.start
-			r.pos, r.depth = r.pos+i+1, depth
+			r.closer = closers[c]
+			r.opened = r.pos + i - r.start
+			r.pos = r.pos + i + 1
+			r.depth = depth
 			return
 		}
 	}

@@ -2,7 +2,8 @@ package quantifiers
 
 // This file matches triggers during the search. The engine reports the terms and quantifiers that become
 // relevant, and the classes that merge; package ematch finds the matches. These wait in a queue by rank. That is
-// their cost, the weight of the quantifier plus the generation of the terms, and more if the quantifier seems to loop. All that is undone with its level.
+// their cost, the weight of the quantifier plus the generation of the terms, and more if the quantifier seems to loop.
+// All that is undone with its level.
 
 import (
 	"slices"

@@ -146,7 +146,8 @@ func (p *plugin) liftInner(t *term.Term, clause []*term.Term) *term.Term {
 			continue
 		}
 		clause[i] = inner.Body()
-		return p.forall(slices.Concat(t.Bound(), inner.Bound()), p.Or(clause...), slices.Concat(t.Attributes(), inner.Attributes(), inner.Patterns())...)
+		annotations := slices.Concat(t.Attributes(), inner.Attributes(), inner.Patterns())
+		return p.forall(slices.Concat(t.Bound(), inner.Bound()), p.Or(clause...), annotations...)
 	}
 	return t
 }
