@@ -98,7 +98,8 @@ func (g *Goal) checkRationals(a *Assignment) (isNews bool) {
 	a.problem = farkas.New(g.p.Meter, constraints)
 	conflicts := a.problem.Relax()
 	for _, indices := range conflicts {
-		isNews = g.learnConflict(a, indices, func() farkas.Contradiction { return farkas.Explain(g.p.Meter, constraints, indices) }) || isNews
+		weigh := func() farkas.Contradiction { return farkas.Explain(g.p.Meter, constraints, indices) }
+		isNews = g.learnConflict(a, indices, weigh) || isNews
 	}
 	if conflicts == nil {
 		a.values = a.problem.Values()
@@ -136,7 +137,8 @@ func (g *Goal) learnConflict(a *Assignment, indices []int, weigh func() farkas.C
 	isNews := false
 	for i, index := range indices {
 		clause[i] = p.Normal.Not(p.Normal.Of(comparisons[index]))
-		if leaf := a.problem.Constraints[index].Sum.Monomials[0].Leaf; leaf.Op() == term.OpLen && comparisons[index] == p.isNatural(leaf) {
+		leaf := a.problem.Constraints[index].Sum.Monomials[0].Leaf
+		if leaf.Op() == term.OpLen && comparisons[index] == p.isNatural(leaf) {
 			isNews = g.learn(p.natural(leaf)) || isNews
 		}
 	}

@@ -15,7 +15,7 @@ import (
 const shallowDepth = 4
 
 func (p *Prover) proveGeneralized(clause theory.Clause) *Fact {
-	if clause.Kind == theory.Definition || p.HintsFor(clause) != nil || p.solver.Hints().For(clause.Conclusion) != nil {
+	if clause.Kind == theory.Definition || p.hasHints(clause) {
 		return nil // their steps speak of the terms as they are
 	}
 	hidden := p.commonConditionals(clause.Literals)
@@ -36,7 +36,7 @@ func (p *Prover) proveGeneralized(clause theory.Clause) *Fact {
 		general.Literals = append(general.Literals, image)
 		g.Use(p.Step("replace", append([]*term.Term{image}, back...)...))
 	}
-	f := p.firstWithoutHole(general, p.proveByPlugin, p.proveByGoal, p.proveBySearch)
+	f := p.proveByAny(general, p.proveByPlugin, p.proveByGoal, p.proveBySearch)
 	if f == nil || f.HasHole {
 		return nil
 	}

@@ -74,13 +74,15 @@ func (g *Goal) RelateAtoms(formulas ...*term.Term) {
 			continue
 		}
 		g.related[f] = true
-		if f.Op() == term.OpNot || f.Op() == term.OpImplies || proof.ConnectiveClauses(f) > 0 {
+		if isConnective(f) {
 			g.RelateAtoms(f.Args()...)
 		} else {
 			g.Relate(f)
 		}
 	}
 }
+
+func isConnective(f *term.Term) bool { return f.Op() == term.OpNot || proof.ConnectiveClauses(f) > 0 }
 
 // RelateParts adds, for each part of the terms that is not simplified, that it equals its simplified form, and itself
 // with simplified arguments. So it meets the terms that the solver has put together from simplified parts.
@@ -93,7 +95,7 @@ func (g *Goal) RelateParts(terms ...*term.Term) {
 			continue
 		}
 		g.opened[t] = true
-		if t.Op() == term.OpNot || t.Op() == term.OpImplies || proof.ConnectiveClauses(t) > 0 {
+		if isConnective(t) {
 			g.RelateParts(t.Args()...)
 			continue
 		}
@@ -129,6 +131,7 @@ func (g *Goal) Prove() *Fact {
 	for !g.skeleton.isRefuted() {
 		a := g.assignment()
 		// The cheap checks go first, and so do those that bring no new terms.
+		// Congruence is checked again once the integers have whole values.
 		checks := []func(*Assignment) bool{
 			g.checkTransitivity, g.checkRationals, g.checkCongruence, g.expand,
 			g.checkIntegers, g.checkDisequations, g.checkCongruence, g.putInConstants, g.askPlugins,

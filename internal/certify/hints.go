@@ -13,14 +13,21 @@ import (
 
 // proveByHints takes the steps that were cited for the clause or its conclusion, which are about their simplified form.
 func (p *Prover) proveByHints(clause theory.Clause) *Fact {
-	facts := p.Hinted(hint.Clause(p.Store, clause.Literals))
-	if facts == nil {
-		facts = p.Hinted(clause.Conclusion)
+	for _, key := range p.hintKeys(clause) {
+		if facts := p.Hinted(key); facts != nil {
+			return p.DeriveSimplified(clause.Literals, facts...)
+		}
 	}
-	if facts == nil {
-		return nil
-	}
-	return p.DeriveSimplified(clause.Literals, facts...)
+	return nil
+}
+
+// hintKeys returns the terms under which the solver may have left hints for a clause, the more specific one first.
+func (p *Prover) hintKeys(clause theory.Clause) []*term.Term {
+	return []*term.Term{hint.Clause(p.Store, clause.Literals), clause.Conclusion}
+}
+
+func (p *Prover) hasHints(clause theory.Clause) bool {
+	return slices.ContainsFunc(p.hintKeys(clause), func(key *term.Term) bool { return p.solver.Hints().For(key) != nil })
 }
 
 // DeriveSimplified is [Prover.Derive] for a clause that follows once the facts are simplified.

@@ -79,7 +79,7 @@ func (p *Prover) refute(clauses []theory.Clause, start func(*skeleton)) (first *
 func (p *Prover) Prove(clause theory.Clause) *Fact {
 	at := len(p.unproved)
 	p.unproved = append(p.unproved, clause) // first, since the steps may run out
-	f := p.firstWithoutHole(clause,
+	f := p.proveByAny(clause,
 		p.proveSubstitution, p.proveLinear, p.proveGeneralized, p.proveByPlugin, p.proveByHints, p.proveByGoal, p.proveBySearch)
 	if f == nil {
 		return p.Hole(clause.Rule.Name, clause.Literals...)
@@ -90,10 +90,16 @@ func (p *Prover) Prove(clause theory.Clause) *Fact {
 	return f
 }
 
+func (p *Prover) proveByAny(clause theory.Clause, ways ...func(theory.Clause) *Fact) *Fact {
+	return firstWithoutHole(ways, func(way func(theory.Clause) *Fact) *Fact {
+		return p.Attempt(clauseSteps, func() *Fact { return p.within(clause.Literals, way(clause)) })
+	})
+}
+
 // firstWithoutHole tries the ways in order. If each leaves a hole or fails, it returns the first proof with a hole, or nil.
-func (p *Prover) firstWithoutHole(clause theory.Clause, ways ...func(theory.Clause) *Fact) (holed *Fact) {
+func firstWithoutHole[Way any](ways []Way, try func(Way) *Fact) (holed *Fact) {
 	for _, way := range ways {
-		f := p.Attempt(clauseSteps, func() *Fact { return p.within(clause.Literals, way(clause)) })
+		f := try(way)
 		if f != nil && !f.HasHole {
 			return f
 		}

@@ -170,25 +170,17 @@ func (p *Prover) rewrite(from, to *term.Term) *Fact {
 	ways := []func(from, to *term.Term) *Fact{
 		p.rewriteConnective, p.rewriteShape, p.rewriteByPlugin, p.RewriteByTable, p.rewriteDivision, p.rewriteBySearch,
 	}
-	var holed *Fact
-	for _, way := range ways {
-		f := p.Attempt(rewriteSteps, func() *Fact { return way(from, to) })
-		if f != nil && !f.HasHole {
-			return f
-		}
-		if holed == nil {
-			holed = f
-		}
-	}
-	if holed != nil {
-		return holed // it names the deeper rewrite
+	f := firstWithoutHole(ways, func(way func(from, to *term.Term) *Fact) *Fact {
+		return p.Attempt(rewriteSteps, func() *Fact { return way(from, to) })
+	})
+	if f != nil {
+		return f // if it has a hole, that names the deeper rewrite
 	}
 	return p.Hole("simplify "+from.Op().String(), p.Eq(from, to))
 }
 
 func (p *Prover) rewriteConnective(from, to *term.Term) *Fact {
-	op := from.Op()
-	if op != term.OpImplies && op != term.OpXor && proof.ConnectiveClauses(from) == 0 {
+	if from.Op() != term.OpXor && proof.ConnectiveClauses(from) == 0 {
 		return nil
 	}
 	return p.Goal(p.Eq(from, to)).ProveBoolean()
