@@ -307,9 +307,6 @@ func (n *node) isPresent() bool { return n.isReached || n.term.IsConst() }
 
 // Deduce implements [hosting.Guide].
 func (e *Engine) Deduce(rule *theory.Rule, conclusion *term.Term, premise sat.Lit) bool {
-	if !e.guide.isGuiding {
-		return e.Define(rule, e.vars[premise.Var()].node.term, e.build.Implies(e.Formula(premise), conclusion))
-	}
 	defer e.config.Meter.Resume(e.config.Meter.Suspend())
 	n := e.encode(conclusion)
 	truth := e.Truth(n.lit)

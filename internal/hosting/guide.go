@@ -14,6 +14,7 @@ type Guide interface {
 	Follow() bool
 	// Deduce states that a true literal entails a formula, which is relevant until the current level is undone.
 	// Unlike a lemma, it may be forgotten then. Deduce reports whether the search has to propagate it.
+	// It may be called only once Follow has reported true.
 	Deduce(rule *theory.Rule, conclusion *term.Term, premise sat.Lit) bool
 }
 
@@ -26,5 +27,11 @@ type Follower interface {
 	Joined(kept, absorbed *term.Term)
 }
 
-// Guide returns the search as a guide, which that of weft's engine is.
-func (h *Host) Guide() Guide { return h.search.(Guide) }
+// StartGuide calls [Guide.Follow], and returns the search as a guide. It returns nil if that is none, or its core allows none.
+func (h *Host) StartGuide() Guide {
+	guide, isGuide := h.search.(Guide)
+	if !isGuide || !guide.Follow() {
+		return nil
+	}
+	return guide
+}

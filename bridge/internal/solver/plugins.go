@@ -16,7 +16,7 @@ import (
 // Plugins lists the theories in the order of a final check: each may read the values of those before it.
 func Plugins(options Options) []engine.Factory {
 	words := func(host theory.Host) theory.Plugin { return strings.NewWith(host, options.Strategy) }
-	instances := func(host theory.Host) theory.Plugin { return quantifiers.NewWith(host, options.Instances) }
+	instances := quantifiers.Factory(options.Instances)
 	builtIn := []engine.Factory{
 		arith.New,
 		bitvector.New,

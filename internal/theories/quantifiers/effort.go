@@ -50,7 +50,7 @@ const (
 
 func (p *plugin) freshEffort() effort {
 	e := effort{rank: min(p.options.EagerCost.Or(eagerCost), firstRank), allowance: allowancePerRound}
-	if p.isFollowing {
+	if p.isFollowing() {
 		e.allowance = maxMade
 	}
 	return e

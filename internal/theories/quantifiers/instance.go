@@ -137,8 +137,15 @@ func (p *plugin) admits(q *quantifier, in *instance, generation int) bool {
 }
 
 // deduce states an instance until the current level is undone, and reports whether the search has to propagate it.
+// A search without a guide keeps the instance.
 func (p *plugin) deduce(q *quantifier, in *instance, generation int) (news bool) {
-	return p.admits(q, in, generation) && p.host.Guide().Deduce(ruleInstance, in.formula, q.lit)
+	switch {
+	case !p.admits(q, in, generation):
+		return false
+	case p.isFollowing():
+		return p.guide.Deduce(ruleInstance, in.formula, q.lit)
+	}
+	return p.host.Define(ruleInstance, q.Term, p.Implies(q.Term, in.formula))
 }
 
 // keep states an instance for as long as the quantifier is relevant, and reports whether that is news.

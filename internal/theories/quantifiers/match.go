@@ -58,15 +58,20 @@ func (p *plugin) newMatching() *matching {
 // follow has the engine report to the matcher, if a quantifier is an axiom for functions. One that only speaks of
 // words, arrays and numbers is settled by models, which those theories find sooner if the core decides as it likes.
 func (p *plugin) follow(q *quantifier) {
-	if p.isFollowing || !p.isForMatching(q) || !p.host.Guide().Follow() {
+	if p.isFollowing() || !p.isForMatching(q) {
 		return
 	}
-	p.isFollowing = true
+	p.guide = p.host.StartGuide()
+	if p.guide == nil {
+		return
+	}
 	p.matching.pop(1)
 	for range p.level {
 		p.matching.push()
 	}
 }
+
+func (p *plugin) isFollowing() bool { return p.guide != nil }
 
 func (p *plugin) isForMatching(q *quantifier) bool {
 	isFunction := func(t *term.Term) bool { return t.Op() == term.OpApply && t.Func().Body == nil }
@@ -106,7 +111,7 @@ func (m *matching) pop(levels int) {
 
 // Reached implements [hosting.Follower].
 func (p *plugin) Reached(t *term.Term) {
-	if p.isFollowing {
+	if p.isFollowing() {
 		p.offer(t)
 	}
 }
@@ -125,7 +130,7 @@ func (p *plugin) offer(t *term.Term) {
 
 // Joined implements [hosting.Follower].
 func (p *plugin) Joined(kept, absorbed *term.Term) {
-	if p.isFollowing {
+	if p.isFollowing() {
 		p.matching.matcher.Merge(kept.ID(), absorbed.ID())
 	}
 }

@@ -36,7 +36,7 @@ type plugin struct {
 	quantifiers map[*term.Term]*quantifier
 	instances   map[instanceKey]*instance
 	matching    *matching
-	isFollowing bool                     // the engine reports terms and merges during the search
+	guide       hosting.Guide            // nil unless the engine reports terms and merges during the search
 	stock       map[term.Sort]*term.Term // a constant for each sort that has lacked a term
 	generations generations
 	compared    map[*term.Term]bool // the equations that have a place of difference
@@ -59,13 +59,12 @@ type plugin struct {
 	completion completion
 }
 
-// New returns the plugin. It must review the model after all others.
-func New(host theory.Host) theory.Plugin { return NewWith(host, Options{}) }
-
-// NewWith is [New] with options.
-func NewWith(host theory.Host, options Options) theory.Plugin {
-	h := hosting.Of(host)
-	return &plugin{Maker: h.Maker(), host: h, options: options}
+// Factory returns what makes the plugin for a host. The plugin must review the model after all others.
+func Factory(options Options) func(theory.Host) theory.Plugin {
+	return func(host theory.Host) theory.Plugin {
+		h := hosting.Of(host)
+		return &plugin{Maker: h.Maker(), host: h, options: options}
+	}
 }
 
 var _ interface {
@@ -104,7 +103,7 @@ func (p *plugin) Register(t *term.Term, lit sat.Lit) bool {
 		return true
 	case t.IsConst() && t.Sort().IsUninterpreted():
 		p.hasAbstractValues = true
-	case t.Op() == term.OpMul && !t.Arg(0).IsConst() && p.isFollowing: // its factors are often results of functions
+	case t.Op() == term.OpMul && !t.Arg(0).IsConst() && p.isFollowing(): // its factors are often results of functions
 		p.host.Equalities().Add(t)
 	case t.Op() == term.OpLambda:
 		p.defineLambda(t)
@@ -142,20 +141,20 @@ func (p *plugin) Assign(lit sat.Lit) {
 
 func (p *plugin) Push() {
 	p.level++
-	if p.isFollowing {
+	if p.isFollowing() {
 		p.matching.push()
 	}
 }
 
 func (p *plugin) Pop(levels int) {
 	p.level -= levels
-	if p.isFollowing {
+	if p.isFollowing() {
 		p.matching.pop(levels)
 	}
 }
 
 func (p *plugin) Propagate() {
-	if p.isFollowing {
+	if p.isFollowing() {
 		p.matchEagerly()
 	}
 }
@@ -174,11 +173,11 @@ func (p *plugin) Expand() theory.Outcome {
 	if len(p.quantifiers) == 0 {
 		return theory.Accepted
 	}
-	if !p.isFollowing {
+	if !p.isFollowing() {
 		p.matchAfresh()
 	}
 	p.effort.idleChecks++
-	if p.matchEagerly() || p.isFollowing && p.effort.idleChecks > maxIdleChecks && p.matchDeeper() {
+	if p.matchEagerly() || p.isFollowing() && p.effort.idleChecks > maxIdleChecks && p.matchDeeper() {
 		return theory.Refined
 	}
 	return theory.Accepted
@@ -208,7 +207,7 @@ func (p *plugin) Review() theory.Outcome {
 	if p.options.TriggersOnly && len(p.universals) > 0 {
 		return p.reviewWithoutModels()
 	}
-	if p.isFollowing && p.matchDeeper() {
+	if p.isFollowing() && p.matchDeeper() {
 		return theory.Refined
 	}
 	model, broken := p.bestModel()

@@ -33,7 +33,7 @@ func TestAWitnessMeetsAChainOfInstances(t *testing.T) {
 		}
 		e := engine.New(engine.Config{
 			Store: store, Meter: &budget.Meter{}, Stats: &stats.Table{}, Core: newCore(), Record: true,
-			Plugins: []engine.Factory{functions.Sorts, functions.New, quantifiers.New},
+			Plugins: []engine.Factory{functions.Sorts, functions.New, quantifiers.Factory(quantifiers.Options{})},
 		})
 		e.Assert(e.Simplify(staysSafe(1)))
 		e.Assert(e.Simplify(store.App(term.OpNot, staysSafe(3))))

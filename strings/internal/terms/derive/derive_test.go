@@ -19,7 +19,8 @@ import (
 
 func TestDoublingIsATransducerAndReversalIsNot(t *testing.T) {
 	store := term.NewStore()
-	e := engine.New(engine.Config{Store: store, Meter: &budget.Meter{}, Stats: &stats.Table{}, Plugins: []engine.Factory{strings.New, quantifiers.New}})
+	plugins := []engine.Factory{strings.New, quantifiers.Factory(quantifiers.Options{})}
+	e := engine.New(engine.Config{Store: store, Meter: &budget.Meter{}, Stats: &stats.Table{}, Plugins: plugins})
 	deriver := derive.New(hosting.Of(e).Maker())
 	w, empty := store.Var("w", term.String), store.Str(nil)
 	head := store.App(term.OpAt, w, store.Int(0))
