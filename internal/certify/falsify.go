@@ -5,6 +5,7 @@ package certify
 import (
 	"math/rand/v2"
 
+	"github.com/weftsolver/weft/internal/formula"
 	"github.com/weftsolver/weft/internal/proof"
 	"github.com/weftsolver/weft/theory"
 	"github.com/weftsolver/weft/theory/term"
@@ -23,7 +24,7 @@ const (
 func (p *Prover) FalseClause() (clause theory.Clause, isFound bool) {
 	isRecursive := false
 	proof.Walk(p.assertions, map[*term.Term]bool{}, func(t *term.Term) {
-		isRecursive = isRecursive || t.Op() == term.OpApply && t.Func().Body != nil
+		isRecursive = isRecursive || formula.IsRecursiveCall(t)
 	})
 	if isRecursive { // a clause may rest on the definition
 		return theory.Clause{}, false

@@ -180,3 +180,6 @@ func (b Builder) Divides(x, y linear.Expr) *term.Term {
 
 // Integer spells e as a term of sort Int.
 func (b Builder) Integer(e linear.Expr) *term.Term { return e.Term(b.Store, term.Int) }
+
+// IsRecursiveCall reports whether t applies a function that has a definition.
+func IsRecursiveCall(t *term.Term) bool { return t.Op() == term.OpApply && t.Func().Body != nil }

@@ -4,6 +4,7 @@ import (
 	"hash/maphash"
 	"slices"
 
+	"github.com/weftsolver/weft/internal/hashing"
 	"github.com/weftsolver/weft/theory/term"
 )
 
@@ -50,13 +51,12 @@ func (p *points) add(call *term.Term) {
 }
 
 func (p *points) hashOf(call *term.Term) uint64 {
-	const scatter = 0x9e3779b97f4a7c15 // 2^64 over the golden ratio
 	hash := uint64(call.Op())
 	if f := call.Func(); f != nil {
 		hash = maphash.Comparable(seed, f)
 	}
 	for _, arg := range call.Args() {
-		hash = (hash ^ hash>>29 + uint64(p.numbers.Of(arg))) * scatter
+		hash = hashing.Mix(hash, uint64(p.numbers.Of(arg)))
 	}
 	return hash
 }

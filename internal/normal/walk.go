@@ -5,6 +5,7 @@ package normal
 import (
 	"slices"
 
+	"github.com/weftsolver/weft/internal/formula"
 	"github.com/weftsolver/weft/theory/term"
 )
 
@@ -55,7 +56,7 @@ func (n *Normalizer) HasOpenDefinition(formulas []*term.Term) bool {
 	isMet := map[*term.Func]bool{}
 	var pending []*term.Func
 	noteCall := func(t *term.Term) {
-		if t.Op() == term.OpApply && t.Func().Body != nil && !isMet[t.Func()] {
+		if formula.IsRecursiveCall(t) && !isMet[t.Func()] {
 			isMet[t.Func()] = true
 			pending = append(pending, t.Func())
 		}

@@ -72,7 +72,7 @@ func (e *Eliminator) freeze(t *term.Term) {
 	for _, arg := range t.Args() {
 		e.freeze(arg)
 	}
-	if t.Op() == term.OpApply && t.Func().Body != nil {
+	if formula.IsRecursiveCall(t) {
 		e.freeze(t.Func().Body)
 	}
 }
@@ -135,7 +135,7 @@ func (e *Eliminator) bindingsInBodies() (equations []*term.Term) {
 		}
 		seen[t] = true
 		e.bodies = append(e.bodies, t.Args()...)
-		if t.Op() == term.OpApply && t.Func().Body != nil {
+		if formula.IsRecursiveCall(t) {
 			e.bodies = append(e.bodies, t.Func().Body)
 		}
 		accepted := e.bound[t]

@@ -132,7 +132,7 @@ func (p *pass) replace(t *term.Term) *term.Term {
 		if result.Depth() > maxDepth {
 			p.Meter.Stop(term.ErrTooLarge)
 		}
-		if t.Op() == term.OpApply && t.Func().Body != nil {
+		if formula.IsRecursiveCall(t) {
 			p.bodies = append(p.bodies, t.Func().Body)
 		}
 	}

@@ -3,6 +3,7 @@ package functions
 import (
 	"strconv"
 
+	"github.com/weftsolver/weft/internal/formula"
 	"github.com/weftsolver/weft/theory/term"
 )
 
@@ -48,7 +49,7 @@ func (f *functions) freeArguments() map[*term.Term]bool {
 	f.host.Tick(4 * len(f.host.Relevant()))
 	for _, t := range f.host.Relevant() {
 		switch op := t.Op(); {
-		case op == term.OpApply && t.Func().Body != nil:
+		case formula.IsRecursiveCall(t):
 			return nil // its definition may speak of any word
 		case t.Sort().IsSeq() && f.sorts.Of(t.Sort()).HasArray:
 			return nil // the values of its elements are settled

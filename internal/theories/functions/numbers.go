@@ -4,6 +4,7 @@ package functions
 // to have the same arguments. A number is free if only uninterpreted functions and "distinct" speak of it.
 
 import (
+	"github.com/weftsolver/weft/internal/formula"
 	"github.com/weftsolver/weft/internal/linear"
 	"github.com/weftsolver/weft/internal/num"
 	"github.com/weftsolver/weft/internal/paged"
@@ -56,7 +57,7 @@ func (f *functions) numericLeaves() (leaves []*term.Term, isBound paged.Table[bo
 	f.host.Tick(2 * len(f.host.Relevant()))
 	for _, t := range f.host.Relevant() {
 		switch {
-		case t.Op() == term.OpApply && t.Func().Body != nil: // its definition may speak of any number
+		case formula.IsRecursiveCall(t): // its definition may speak of any number
 			return nil, isBound
 		case t.IsBinder():
 		case isUninterpreted(t) && t.Sort().IsNumeric():

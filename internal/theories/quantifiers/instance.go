@@ -6,6 +6,7 @@ package quantifiers
 import (
 	"slices"
 
+	"github.com/weftsolver/weft/internal/hashing"
 	"github.com/weftsolver/weft/internal/hint"
 	"github.com/weftsolver/weft/internal/lifting"
 	"github.com/weftsolver/weft/internal/theories/quantifiers/ematch"
@@ -80,12 +81,11 @@ type instance struct {
 type key uint64
 
 func keyOf(q *quantifier, terms []*term.Term, number func(*term.Term) int) key {
-	const scatter = 0x9e3779b97f4a7c15 // 2^64 over the golden ratio
-	k := key(q.ID()+1) * scatter
+	hash := hashing.Mix(0, uint64(q.ID()))
 	for _, t := range terms {
-		k = (k ^ k>>29 + key(number(t)) + 1) * scatter
+		hash = hashing.Mix(hash, uint64(number(t)))
 	}
-	return k
+	return key(hash)
 }
 
 func (p *plugin) skolemize(q *quantifier) (news bool) {

@@ -8,6 +8,7 @@ package ematch
 import (
 	"slices"
 
+	"github.com/weftsolver/weft/internal/hashing"
 	"github.com/weftsolver/weft/theory/term"
 )
 
@@ -15,8 +16,8 @@ import (
 type labels uint64
 
 func labelOf(number int) labels {
-	const scatter = 0x9e3779b97f4a7c15 // 2^64 over the golden ratio
-	return 1 << (uint64(number+1) * scatter >> 58)
+	const placeBits = 6 // name one of the 64 bits
+	return 1 << (hashing.Mix(0, uint64(number)) >> (64 - placeBits))
 }
 
 // A headKey is all of an application but its arguments. The sorts tell the uses of a polymorphic operator apart.

@@ -14,6 +14,7 @@ import (
 	"slices"
 
 	"github.com/weftsolver/weft/internal/budget"
+	"github.com/weftsolver/weft/internal/hashing"
 	"github.com/weftsolver/weft/strings/internal/problem"
 	"github.com/weftsolver/weft/strings/internal/procedures/symbolic/presburger"
 )
@@ -113,7 +114,7 @@ func (st *store) state(edges ...edge) set {
 	hash := uint64(0)
 	for _, e := range edges {
 		for _, part := range [...]uint32{uint32(e.label[0]), uint32(e.label[1]), uint32(e.to)} {
-			hash = (hash ^ hash>>29 + uint64(part) + 1) * 0x9e3779b97f4a7c15
+			hash = hashing.Mix(hash, uint64(part))
 		}
 	}
 	for ; st.byHash[hash] != none; hash++ {
