@@ -2,7 +2,6 @@ package arith
 
 import (
 	"github.com/weftsolver/weft/internal/linear"
-	"github.com/weftsolver/weft/internal/num"
 	"github.com/weftsolver/weft/theory"
 	"github.com/weftsolver/weft/theory/term"
 )
@@ -16,7 +15,6 @@ var (
 	ruleRemainder = &theory.Rule{Name: "arith-mod", Why: "the remainder is what the quotient leaves"}
 	ruleRatio     = &theory.Rule{Name: "arith-ratio", Why: "a ratio times its divisor is the dividend"}
 	ruleFloor     = &theory.Rule{Name: "arith-floor", Why: "a number is at least its floor and less than one above it"}
-	ruleMultiple  = &theory.Rule{Name: "arith-multiple", Why: "a multiple leaves no remainder"}
 )
 
 // times returns x*y, with a product as a leaf if neither is constant.
@@ -92,36 +90,4 @@ func (p *plugin) defineRatio(t *term.Term) {
 func (p *plugin) defineFloor(t *term.Term) {
 	x, floor := linear.Of(t.Arg(0)), linear.Leaf(t)
 	p.host.Define(ruleFloor, t, p.build.And(p.build.Le(floor, x), p.build.Lt(x, floor.Plus(1))))
-}
-
-// isMultiple returns a linear formula for "k divides e".
-func (p *plugin) isMultiple(k num.Rat, e linear.Expr) *term.Term {
-	if k.IsZero() {
-		return p.build.Equal(e, linear.Expr{})
-	}
-	// Small coefficients make for small quotients, which more atoms share.
-	k = k.Abs()
-	reduced, common := linear.Expr{}, k
-	for _, m := range e.Monomials {
-		m.Coef = nearestResidue(m.Coef, k)
-		if !m.Coef.IsZero() {
-			reduced.Monomials = append(reduced.Monomials, m)
-			common = num.GCD(common, m.Coef)
-		}
-	}
-	_, reduced.Const = e.Const.DivMod(k)
-	if solvable := reduced.Const.Quo(common).IsInt(); !solvable || reduced.IsConst() {
-		return p.build.Bool(solvable)
-	}
-	dividend, divisor := p.build.Integer(reduced.Scale(common.Inv())), p.build.Integer(linear.Expr{Const: k.Quo(common)})
-	return p.build.Le(p.remainder(dividend, divisor), linear.Expr{})
-}
-
-// nearestResidue returns the number of least size that is congruent to n modulo a positive k.
-func nearestResidue(n, k num.Rat) num.Rat {
-	_, r := n.DivMod(k)
-	if r.Add(r).Cmp(k) > 0 {
-		return r.Sub(k)
-	}
-	return r
 }

@@ -36,7 +36,9 @@ func divides(x, y num.Rat) bool { return y.IsZero() || !x.IsZero() && y.Quo(x).I
 
 func (p *plugin) registerDivides(t *term.Term) bool {
 	if x := linear.Of(t.Arg(0)); x.IsConst() {
-		p.host.Define(ruleMultiple, t, p.build.Eq(t, p.isMultiple(x.Const, linear.Of(t.Arg(1)))))
+		y := linear.Of(t.Arg(1))
+		meaning := p.build.Eq(t, p.isMultiple(x.Const, y))
+		p.host.Define(ruleMultiple, t, p.becauseMultiple(meaning, x.Const, y))
 	} else {
 		p.addLazy(t)
 	}
@@ -75,6 +77,7 @@ func (p *plugin) refineDivides(l *lazyTerm, x, y num.Rat, needed []*lazyTerm) bo
 	}
 	if !l.y.IsConst() || !news {
 		known := b.Implies(b.Equal(l.x, constant(x)), b.Eq(l.term, p.isMultiple(x, l.y)))
+		p.becauseMultiple(known, x, l.y)
 		state(ruleDivisor, p.because(known, "divides-equal", l.x, constant(x), l.y))
 	}
 	return news
@@ -162,6 +165,8 @@ func (p *plugin) residue(l *lazyTerm, x, y num.Rat) *term.Term {
 		}
 	}
 	inherited := p.build.Or(p.build.Not(l.term), p.build.Not(p.isMultiple(modulus, l.x)), p.isMultiple(modulus, l.y))
+	p.becauseMultiple(inherited, modulus, l.x)
+	p.becauseMultiple(inherited, modulus, l.y)
 	return p.because(inherited, "divides-transitive", constant(modulus), l.x, l.y)
 }
 
