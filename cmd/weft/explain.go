@@ -50,18 +50,21 @@ func (c *config) explainSetter(name string) func(value string) error {
 	return nil
 }
 
-// createOutputs empties the files that flags have named.
+// createOutputs empties the files that flags have named, once it knows that all can be used.
 func (c *config) createOutputs() error {
 	if c.proofs.path != "" && len(c.files) > 1 {
 		return errors.New("--proof takes one script")
 	}
-	if err := c.explanations.create(c.files, c.jobs); err != nil {
+	if err := c.explanations.open(c.files, c.jobs); err != nil {
 		return err
 	}
 	if c.explanations.isAt(c.proofs.path) {
 		return errors.New("--proof and --explain-to name the same file")
 	}
-	return c.proofs.create(c.files, c.jobs)
+	if err := c.proofs.open(c.files, c.jobs); err != nil {
+		return err
+	}
+	return errors.Join(c.explanations.empty(), c.proofs.empty())
 }
 
 // An outputFile is where a flag writes. Without a path its methods do nothing.
@@ -74,8 +77,8 @@ type outputFile struct {
 	held map[string][]byte // by script, while several run at once
 }
 
-// create empties the file, unless it is one of the scripts.
-func (f *outputFile) create(scripts []string, jobs int) (err error) {
+// open leaves the contents of the file as they are. It refuses one of the scripts.
+func (f *outputFile) open(scripts []string, jobs int) (err error) {
 	if f.path == "" {
 		return nil
 	}
@@ -89,8 +92,19 @@ func (f *outputFile) create(scripts []string, jobs int) (err error) {
 	if jobs > 1 && len(scripts) > 1 {
 		f.held = map[string][]byte{}
 	}
-	f.file, err = os.Create(f.path)
+	f.file, err = os.OpenFile(f.path, os.O_RDWR|os.O_CREATE, 0o666)
 	return err
+}
+
+func (f *outputFile) empty() error {
+	if f.file == nil {
+		return nil
+	}
+	info, err := f.file.Stat()
+	if err != nil || !info.Mode().IsRegular() { // a pipe or a terminal has no contents
+		return err
+	}
+	return f.file.Truncate(0)
 }
 
 func (f *outputFile) isAt(path string) bool {

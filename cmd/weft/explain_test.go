@@ -25,3 +25,20 @@ func TestExplainFlags(t *testing.T) {
 		assert.Regexp(t, `(?s)^This cannot hold in b:.*\nThis cannot hold in a:[^:]*: false\n`, string(written))
 	}
 }
+
+func TestAnOutputIsEmptiedOnlyIfAllCanBeUsed(t *testing.T) {
+	files := map[string]string{"a": "(check-sat)"}
+	target := filepath.Join(t.TempDir(), "why")
+	require.NoError(t, os.WriteFile(target, []byte("earlier"), 0o600))
+	contents := func() string {
+		text, err := os.ReadFile(target)
+		require.NoError(t, err)
+		return string(text)
+	}
+	for _, proof := range []string{"a", target, "no/such/folder"} {
+		assert.Equal(t, exitUsage, weft(t, files, "--explain-to", target, "--proof", proof, "a").status, proof)
+		assert.Equal(t, "earlier", contents(), proof)
+	}
+	assert.Equal(t, result{"sat\n", "", 0}, weft(t, files, "--explain-to", target, "a"))
+	assert.Empty(t, contents())
+}
