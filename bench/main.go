@@ -22,7 +22,8 @@ import (
 	"github.com/weftsolver/weft/bench/internal/rules"
 )
 
-var errUsage = errors.New("usage: bench run [flags] FOLDER NAME=COMMAND... | fuzz [flags] | ablate [flags] FOLDER | phases [flags] FOLDER | rules; -h lists the flags")
+var errUsage = errors.New("usage: bench run [flags] FOLDER NAME=COMMAND... | fuzz [flags] | " +
+	"ablate [flags] FOLDER | phases [flags] FOLDER | rules; -h lists the flags")
 
 func main() {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)

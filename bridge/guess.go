@@ -39,20 +39,23 @@ func (l *listing) guess(ctx context.Context) {
 			words[i] = l.likelyWords(ctx, l.observed[i])
 		}
 	}
-	for vain := 0; vain < maxVainGuesses && !l.isOver; vain++ {
+	vain := 0 // guesses in a row
+	for vain < maxVainGuesses && !l.isOver {
+		vain++
 		i := random.IntN(len(l.observed))
 		model, point := l.check(ctx, guessFor(l.observed[i], last[i], words[i], random))
 		if model == nil {
 			continue
 		}
 		last = point
-		if !l.guessed[point.String()] {
-			l.guessed[point.String()] = true
-			l.isOver = !l.yield(model, nil)
-			vain = -1
-			if len(l.guessed)%guessesPerSolver == 0 {
-				l.search = l.query.solver()
-			}
+		if l.guessed[point.String()] {
+			continue
+		}
+		vain = 0
+		l.guessed[point.String()] = true
+		l.isOver = !l.yield(model, nil)
+		if len(l.guessed)%guessesPerSolver == 0 {
+			l.search = l.query.solver()
 		}
 	}
 }

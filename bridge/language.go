@@ -35,7 +35,8 @@ func LanguageOf[T Text](ctx context.Context, s *Solver, text T, assumptions ...B
 		return nil, s.broken
 	}
 	l := &Language[T]{text: text, query: s.query(assumptions)}
-	if valid := Term(text).sort().Valid(Term(text).node()); valid != nil { // true anyway, but an upper bound might not see it
+	valid := Term(text).sort().Valid(Term(text).node())
+	if valid != nil { // true anyway, but an upper bound might not see it
 		l.query.assumptions = append(l.query.assumptions, wrap[Bool](valid))
 	}
 	err := l.query.withValues(ctx, Term(text).node(), func(ctx context.Context, values solver.Values) error {

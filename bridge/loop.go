@@ -81,7 +81,7 @@ func (l Loop) state() (now, next []*expr.Node, err error) {
 		}
 	}
 	for _, x := range outside {
-		if !slices.ContainsFunc(now, x.IsVariable) {
+		if !slices.ContainsFunc(now, x.IsSameVariable) {
 			now = append(now, x)
 			next = append(next, x)
 		}

@@ -76,7 +76,8 @@ func (s *Solver) WriteSMTLIB(w io.Writer, assumptions ...Bool) error {
 	var formulas []*term.Term
 	var commands, assumed strings.Builder
 	for _, input := range inputs {
-		switch formulas = append(formulas, input.Formula); {
+		formulas = append(formulas, input.Formula)
+		switch {
 		case input.Assumed:
 			fmt.Fprintf(&assumed, " %v", input.Formula)
 		case input.Name != "" && len(formulas) <= asserted:

@@ -43,7 +43,8 @@ type RulesResult struct {
 // An Instance is a rule with values for its variables.
 type Instance struct {
 	// Rule is an index into the [Rules].
-	Rule  int
+	Rule int
+	// Model has the values. Evaluate the arguments of the rule's predicates in it.
 	Model *Model
 }
 
@@ -57,7 +58,8 @@ func (r RulesResult) Invariant(application Bool) Bool {
 }
 
 // Prove finds invariants or a derivation. Invariants always have checked certificates, and a derivation has one with
-// [Options.Certify]. The error is one that [Result.Err] could be. The search may not end, so set a limit. It does not use [Options.Plugins].
+// [Options.Certify]. The error is one that [Result.Err] could be.
+// The search may not end, so set a limit. It does not use [Options.Plugins].
 func (r Rules) Prove(ctx context.Context, options Options) (RulesResult, error) {
 	if ctx == nil {
 		return RulesResult{}, errNilContext

@@ -5,7 +5,7 @@ import "time"
 // A Stat says how often something happened in a check and, if it is timed, how long that took in all.
 type Stat struct {
 	Count int64
-	Time  time.Duration
+	Time  time.Duration // 0 unless it is timed
 }
 
 // Stats returns what this check did, whatever its verdict, by the names that the command's --stats

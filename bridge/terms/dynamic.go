@@ -11,7 +11,8 @@ import (
 	"github.com/weftsolver/weft/theory/term"
 )
 
-// A Sort is what a type of terms is at compile time. It says more than a [term.Sort], which does not tell Bytes from String. Sorts compare with ==.
+// A Sort is what a type of terms is at compile time. It says more than a [term.Sort], which does not tell Bytes from String.
+// Sorts compare with ==.
 type Sort struct{ of expr.Sort }
 
 // NewSort returns the sort with all values of a sort of SMT-LIB, such as term.BitVec(12).
@@ -88,7 +89,9 @@ func invalid(format string, args ...any) bridge.Term {
 // an operator such as [term.OpBVExtract] are constant arguments. What it makes of Bytes alone is Bytes.
 func Apply(op term.Op, args ...bridge.Term) bridge.Term {
 	store := term.NewStore()
-	nodes, sorts, shown := make([]*expr.Node, len(args)), make([]expr.Sort, len(args)), make([]*term.Term, len(args))
+	nodes := make([]*expr.Node, len(args))
+	sorts := make([]expr.Sort, len(args))
+	shown := make([]*term.Term, len(args)) // to the check of sorts
 	for i, arg := range args {
 		nodes[i], sorts[i] = door.NodeOf(arg), SortOf(arg).of
 		if nodes[i].Err() != nil {

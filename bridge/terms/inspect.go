@@ -57,7 +57,8 @@ func (in *inspector) node(n *expr.Node) *Node {
 	var sorts []expr.Sort
 	for _, arg := range n.Args() {
 		part := in.node(arg)
-		node.Args, sorts = append(node.Args, part), append(sorts, SortOf(part.Term).of)
+		node.Args = append(node.Args, part)
+		sorts = append(sorts, SortOf(part.Term).of)
 	}
 	node.Term = ofSort(n, in.sort(n, node.Op, sorts))
 	in.nodes[n] = node

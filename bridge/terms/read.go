@@ -20,7 +20,9 @@ import (
 
 // A Script is one query.
 type Script struct {
-	Assertions  []Assertion
+	// Assertions are in the order of the script. Give each to [bridge.Solver.AssertNamed].
+	Assertions []Assertion
+	// Assumptions are those of check-sat-assuming. Give them to [bridge.Solver.Check].
 	Assumptions []bridge.Bool
 	// Variables holds the declared constants. One of sort Bool, Int, Real, Bytes or String is what [bridge.Var] gives for its name.
 	Variables map[string]bridge.Term
@@ -185,5 +187,6 @@ func (q *query) checkStalls(formula *term.Term) error {
 	if q.takesLeast || len(machine.Stalls(q.store, &budget.Meter{}, machine.Reached(formula))) == 0 {
 		return nil
 	}
-	return fmt.Errorf("%w: a recursive definition may loop without reading a letter; set :parse-transducers for its least solution", bridge.ErrInvalid)
+	return fmt.Errorf("%w: a recursive definition may loop without reading a letter; "+
+		"set :parse-transducers for its least solution", bridge.ErrInvalid)
 }

@@ -45,7 +45,8 @@ func Substitute[T bridge.Term](t T, bindings ...Binding) T {
 		if both := expr.App(term.OpEq, b.variable, b.value); both.Err() != nil {
 			return like(t, both)
 		}
-		variables, values = append(variables, b.variable), append(values, b.value)
+		variables = append(variables, b.variable)
+		values = append(values, b.value)
 	}
 	return like(t, expr.Substitute(door.NodeOf(t), variables, values))
 }
@@ -62,7 +63,10 @@ func Simplify[T bridge.Term](t T) T {
 	}
 	store, meter := term.NewStore(), &budget.Meter{}
 	_ = meter.Run(context.Background(), simplifySteps, func() { // n stays as it is if the steps run out
-		rewriter := engine.New(engine.Config{Store: store, Meter: meter, Stats: &stats.Table{}, Plugins: solver.Plugins(solver.Options{}), Arithmetic: arith.New})
+		rewriter := engine.New(engine.Config{
+			Store: store, Meter: meter, Stats: &stats.Table{},
+			Plugins: solver.Plugins(solver.Options{}), Arithmetic: arith.New,
+		})
 		n = expr.NewOutliner(store, rewriter.Simplify).Simplify(n)
 	})
 	return like(t, n)

@@ -226,7 +226,8 @@ func TestDatatypesThatWereReadCanBeWrittenAndListed(t *testing.T) {
 			(assert (or (= v end) (= v (a (b end)))))`,
 		"generic": `(declare-datatype Box (par (T) ((box (item T))))) (declare-const v (Box Bool)) (declare-const w (Box Int))
 			(assert (= (item v) (< 0 (item w))))`,
-		"tuple": `(declare-const v (Tuple Bool Int)) (assert (or (= v (tuple true 1)) (= v (tuple false 2))))`,
+		"character": `(declare-const v Unicode) (assert (> (char.to_int v) 196605))`,
+		"tuple":     `(declare-const v (Tuple Bool Int)) (assert (= ((_ tuple.select 1) v) 7))`,
 		"sort with arguments": `(declare-sort P 1) (declare-const p (P Int)) (declare-const q (P Int)) (declare-const v Bool)
 			(assert (= v (= p q)))`,
 	} {
@@ -237,6 +238,7 @@ func TestDatatypesThatWereReadCanBeWrittenAndListed(t *testing.T) {
 			for _, err := range s.Models(t.Context(), script.Variables["v"]) {
 				require.NoError(t, err)
 				count++
+				require.LessOrEqual(t, count, 2)
 			}
 			assert.Equal(t, 2, count)
 		})

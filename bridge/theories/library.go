@@ -14,7 +14,10 @@ import (
 	"github.com/weftsolver/weft/theory/term"
 )
 
-var ruleMeaning = &theory.Rule{Name: "meaning", Why: "a helper has the one result that its condition allows, and Bytes holds only bytes", Defines: true}
+var ruleMeaning = &theory.Rule{
+	Name: "meaning", Defines: true,
+	Why: "a helper has the one result that its condition allows, and Bytes holds only bytes",
+}
 
 // Import returns a term of package bridge as one of the store. Register it if it is a formula, or
 // its atoms if your loop keeps the Boolean structure. Equal variables and helpers get equal terms.

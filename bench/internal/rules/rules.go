@@ -24,7 +24,9 @@ var sorts = []term.Sort{
 
 // sampled holds the sorts that other solvers have no variables of: languages, and the functions of maps and folds.
 var sampled = []term.Sort{
-	term.RegLan, term.Array(term.Int, term.Array(term.Int, term.Int)), term.Array(term.Int, term.Array(term.Int, term.Array(term.Int, term.Int))),
+	term.RegLan,
+	term.Array(term.Int, term.Array(term.Int, term.Int)),
+	term.Array(term.Int, term.Array(term.Int, term.Array(term.Int, term.Int))),
 }
 
 const (

@@ -10,7 +10,8 @@ import (
 	"github.com/weftsolver/weft/theory/term"
 )
 
-// comparedLanguages returns two memberships of one variable that cannot both hold, if that is all that a clause says. The first is positive.
+// comparedLanguages returns two memberships of one variable that cannot both hold, if that is all that a clause says.
+// The first is positive.
 func (c *Clause) comparedLanguages() (first, second claim, ok bool) {
 	if len(c.Literals) != 2 || !strings.HasPrefix(c.Rule.Name, "regular-") {
 		return first, second, false

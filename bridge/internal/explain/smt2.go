@@ -40,7 +40,8 @@ func (e *Explanation) SMT2() string {
 	for _, b := range e.blocks() {
 		if e.isArgued(b) {
 			first := e.Clauses[b.clauses[0]]
-			fmt.Fprintf(&checks, "\n; clause %d, with all that define its variables, has a solution; %s: %s\n", b.clauses[0]+1, first.rules(), first.why())
+			fmt.Fprintf(&checks, "\n; clause %d, with all that define its variables, has a solution; %s: %s\n",
+				b.clauses[0]+1, first.rules(), first.why())
 			fmt.Fprintf(&checks, "(push 1)\n(assert (not %v))\n(check-sat)\n(pop 1)\n", s.portable.Rewrite(e.solvability(c, b)))
 		}
 	}

@@ -101,7 +101,9 @@ func build(op term.Op, l *leaf, args []*Node) *Node {
 		if err := arg.Err(); err != nil {
 			return &Node{err: err}
 		}
-		n.depth, n.varies, n.open = max(n.depth, arg.depth+1), n.varies || arg.varies, n.open || arg.open
+		n.depth = max(n.depth, arg.depth+1)
+		n.varies = n.varies || arg.varies
+		n.open = n.open || arg.open
 	}
 	switch {
 	case n.depth > MaxDepth:
@@ -245,8 +247,8 @@ func (n *Node) Variables() (variables []*Node, applies bool) {
 // key identifies a variable.
 func (n *Node) key() symbolKey { return symbolKey{name: n.leaf.name, sort: n.leaf.sort} }
 
-// IsVariable reports whether the variables n and y are the same.
-func (n *Node) IsVariable(y *Node) bool { return n.key() == y.key() }
+// IsSameVariable reports whether the variables n and y are the same.
+func (n *Node) IsSameVariable(y *Node) bool { return n.key() == y.key() }
 
 // VariableSort returns the sort of a variable.
 func (n *Node) VariableSort() Sort { return n.leaf.sort }

@@ -68,7 +68,9 @@ func (im *Importer) Release(m Mark) {
 	}
 	clear(im.imported[m.imported:])
 	clear(im.inScope[m.inScope:])
-	im.imported, im.inScope, im.conditions = im.imported[:m.imported], im.inScope[:m.inScope], nil
+	im.imported = im.imported[:m.imported]
+	im.inScope = im.inScope[:m.inScope]
+	im.conditions = nil
 }
 
 // Sweep forgets the symbols that are out of scope, and returns all terms that im will use again.
@@ -193,7 +195,8 @@ func (im *Importer) enter(s *symbol) bool {
 	if s.inScope {
 		return false
 	}
-	s.inScope, im.inScope = true, append(im.inScope, s)
+	s.inScope = true
+	im.inScope = append(im.inScope, s)
 	return true
 }
 

@@ -57,7 +57,7 @@ func declareSorts(roots []*term.Term) string {
 	}
 	for _, group := range needs.Groups() {
 		switch first := group[0].Generic(); {
-		case first.IsTuple() || first == term.Character(): // these are built in
+		case first == term.Character(): // it is built in, and a declaration would lose the bounds on its codes
 		case len(group) == 1 && group[0].Arity() == 0:
 			fmt.Fprintf(&commands, "(declare-datatype %v (%s))\n", first, join(first.Constructors(), constructorDeclaration))
 		default:

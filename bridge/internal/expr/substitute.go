@@ -15,7 +15,10 @@ func (n *Node) IsFree() bool {
 
 // Substitute returns n with each of the free variables replaced by the value at its index, all at once.
 func Substitute(n *Node, variables, values []*Node) *Node {
-	s := substitution{values: map[symbolKey]*Node{}, done: map[*Node]*Node{}, machines: map[*Machine]*Machine{}, recursions: map[*Recursion]*Recursion{}}
+	s := substitution{
+		values: map[symbolKey]*Node{}, done: map[*Node]*Node{},
+		machines: map[*Machine]*Machine{}, recursions: map[*Recursion]*Recursion{},
+	}
 	for i, x := range variables {
 		s.values[x.key()] = values[i]
 	}

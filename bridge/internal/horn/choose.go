@@ -1,6 +1,7 @@
 package horn
 
-// This file chooses among the guesses that a counterexample breaks. Most of them hold of the samples by chance, and each such choice costs checks.
+// This file chooses among the guesses that a counterexample breaks.
+// Most of them hold of the samples by chance, and each such choice costs checks.
 
 import (
 	"math"

@@ -57,7 +57,8 @@ func (k key) ofSequence() []key {
 
 func (k key) ofDatatype() []key {
 	c := k.values[0].Constructor()
-	isBuilt := k.derived(fmt.Sprint("is ", c.Index), expr.Is(c, k.node), func(v term.Value) term.Value { return term.BoolValue(v.Constructor() == c) })
+	hasConstructor := func(v term.Value) term.Value { return term.BoolValue(v.Constructor() == c) }
+	isBuilt := k.derived(fmt.Sprint("is ", c.Index), expr.Is(c, k.node), hasConstructor)
 	parts := []key{isBuilt}
 	for i := 0; i < len(c.Fields) && !parts[len(parts)-1].varies(); i++ {
 		field := orZero(isBuilt.node, expr.Field(c, i, k.node), c.Fields[i].Sort)

@@ -79,7 +79,7 @@ func (s *Solver) certified(ctx context.Context, steps int64, unsat Result, input
 	return unsat
 }
 
-func (s *Solver) proveAndCheck(unsat Result, inputs []*term.Term, steps int64, isTrusted func(rule string) bool) (proof.Certificate, error) {
+func (s *Solver) proveAndCheck(unsat Result, inputs []*term.Term, steps int64, isTrusted func(string) bool) (proof.Certificate, error) {
 	certificate, err := s.prove(unsat, inputs, steps)
 	if err != nil {
 		return nil, err

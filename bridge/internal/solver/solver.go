@@ -38,7 +38,8 @@ type Options struct {
 	// Proofs says whether Unsat needs a certificate, and Trust names the rules that it may have as holes.
 	Proofs Proofs
 	Trust  []string
-	// OnlyHorn gives Unknown unless the search for invariants answers. So Sat comes with formulas for the predicates, and Unsat with a derivation.
+	// OnlyHorn gives Unknown unless the search for invariants answers.
+	// So Sat comes with formulas for the predicates, and Unsat with a derivation.
 	OnlyHorn bool
 	// Seed, if not 0, perturbs the search.
 	Seed uint64

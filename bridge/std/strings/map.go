@@ -1,6 +1,7 @@
 package strings
 
 import (
+	"errors"
 	"fmt"
 	"sort"
 	"strings"
@@ -30,7 +31,7 @@ func Map(mapping func(r bridge.Int) bridge.Int, s bridge.Bytes) bridge.Bytes {
 
 func mapper(mapping func(bridge.Int) bridge.Int) (*helper.Function, error) {
 	if mapping == nil {
-		return nil, fmt.Errorf("the mapping is nil")
+		return nil, errors.New("the mapping is nil")
 	}
 	r := bridge.Var[bridge.Int]("\x00rune")
 	pieces, err := expr.Pieces(door.Node(mapping(r)), door.Node(r), unicode.MaxRune)

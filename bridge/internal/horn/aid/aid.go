@@ -144,11 +144,10 @@ func (f *finder) cutAt(word *term.Term, at linear.Expr) {
 	before := f.App(term.OpSubstr, word, f.Int(0), f.Integer(at))
 	letter := f.letters(word, at, 1)[0]
 	after := f.App(term.OpSubstr, word, f.Integer(at.Plus(1)), f.Integer(f.length(word)))
-	f.Cut = &Cut{
-		IsInside: f.Between(linear.Int(0), at, f.length(word).Plus(-1)),
-		Fact:     f.And(f.Eq(word, f.App(term.OpConcat, before, letter, after)), f.Equal(f.length(before), at), f.Equal(f.length(letter), linear.Int(1))),
-		Parts:    []*term.Term{before, letter, after},
-	}
+	isInside := f.Between(linear.Int(0), at, f.length(word).Plus(-1))
+	areJoined := f.Eq(word, f.App(term.OpConcat, before, letter, after))
+	fact := f.And(areJoined, f.Equal(f.length(before), at), f.Equal(f.length(letter), linear.Int(1)))
+	f.Cut = &Cut{IsInside: isInside, Fact: fact, Parts: []*term.Term{before, letter, after}}
 }
 
 func (f *finder) letters(word *term.Term, from linear.Expr, count int64) (letters []*term.Term) {

@@ -23,7 +23,8 @@ func AsBounds(build formula.Builder, literals []*term.Term) (result []*term.Term
 	return result
 }
 
-// Merged yields the cubes that have the sum of two bounds in their place. So x ≥ 5 and y ≤ 4 become x > y, which may hold in every round.
+// Merged yields the cubes that have the sum of two bounds in their place.
+// So x ≥ 5 and y ≤ 4 become x > y, which may hold in every round.
 func Merged(build formula.Builder, literals []*term.Term) iter.Seq[[]*term.Term] {
 	return func(yield func([]*term.Term) bool) {
 		for i, f := range literals {

@@ -77,7 +77,8 @@ func (v *vocabulary) compared(p *clause.Predicate) (differences []linear.Expr) {
 	return differences
 }
 
-// numbers guesses affine equalities, the clauses' own atoms, and tight bounds on measures, on pairs of them and on what the clauses compare.
+// numbers guesses affine equalities, the clauses' own atoms, and tight bounds on measures,
+// on pairs of them and on what the clauses compare.
 func (g *Planner) numbers(p *clause.Predicate) func() Domain {
 	measures := g.measures(p)
 	limits := slices.DeleteFunc(slices.Clone(g.constants), func(c num.Rat) bool { return !isHuge(c) })

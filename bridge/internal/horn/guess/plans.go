@@ -41,7 +41,9 @@ func Plans() []Plan {
 		{Name: "counts", NeedsWords: true, stages: func(g *Planner) []Stage { return g.whole(g.numbers, g.texts, g.counts) }},
 		{Name: "reachability", IsGuide: true, stages: func(g *Planner) []Stage { return g.whole(g.numbers, g.remainders, g.texts, g.forwards) }},
 		{Name: "all-tests", stages: func(g *Planner) []Stage { return g.byAllTests(g.numbers, g.remainders, g.texts, g.forwards) }},
-		{Name: "cells-backwards", NeedsWords: true, stages: func(g *Planner) []Stage { return g.byCells(g.numbers, g.slopes, g.backwards, g.parities) }},
+		{Name: "cells-backwards", NeedsWords: true, stages: func(g *Planner) []Stage {
+			return g.byCells(g.numbers, g.slopes, g.backwards, g.parities)
+		}},
 		{Name: "other-images", NeedsWords: true, stages: func(g *Planner) []Stage { return g.byImages(1, 3, 5) }},
 		{Name: "products", stages: func(g *Planner) []Stage { return g.whole(g.numbers, g.products) }},
 	}

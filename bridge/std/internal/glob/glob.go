@@ -17,7 +17,7 @@ import (
 	"github.com/weftsolver/weft/theory/term"
 )
 
-// A item is a star, one literal byte, or else a pattern for one rune: "?" or a class.
+// An item is a star, one literal byte, or else a pattern for one rune: "?" or a class.
 type item struct {
 	text      string
 	isLiteral bool
