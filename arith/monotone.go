@@ -1,7 +1,8 @@
 package arith
 
 // Tangents bound a product near one point, so they never show that x*y is below p*p for all x and y below p.
-// That takes a comparison of two products, factor by factor.
+// That takes a comparison of two products, factor by factor. Over the integers, a larger factor adds at least the other
+// one, which shows that row*width + column is below rows*width.
 
 import (
 	"github.com/weftsolver/weft/internal/linear"
@@ -16,10 +17,11 @@ var ruleMonotone = &theory.Rule{Name: "product-monotone", Why: "larger factors m
 type magnitude struct {
 	x, y, product       linear.Expr
 	atX, atY, atProduct num.Rat
+	isInt               bool
 }
 
 func (p *plugin) magnitudeOf(l *lazyTerm) magnitude {
-	m := magnitude{x: l.x, y: l.y, product: linear.Leaf(l.term)}
+	m := magnitude{x: l.x, y: l.y, product: linear.Leaf(l.term), isInt: l.term.Sort() == term.Int}
 	for _, factor := range [...]*linear.Expr{&m.x, &m.y} {
 		if p.host.Number(*factor).Sign() < 0 {
 			*factor = factor.Neg()
@@ -31,7 +33,7 @@ func (p *plugin) magnitudeOf(l *lazyTerm) magnitude {
 }
 
 func (m magnitude) swapped() magnitude {
-	return magnitude{m.y, m.x, m.product, m.atY, m.atX, m.atProduct}
+	return magnitude{m.y, m.x, m.product, m.atY, m.atX, m.atProduct, m.isInt}
 }
 
 const (
@@ -52,6 +54,9 @@ func (p *plugin) compareProducts(l *lazyTerm, needed []*lazyTerm) (news bool) {
 		theirs := p.magnitudeOf(other)
 		for _, pair := range [...][2]magnitude{{own, theirs}, {own, theirs.swapped()}, {theirs, own}, {theirs.swapped(), own}} {
 			if breaksOrder(pair[0], pair[1]) && p.host.Lemma(ruleMonotone, p.monotone(pair[0], pair[1])) {
+				return true
+			}
+			if p.compareSteps(pair[0], pair[1]) || p.compareSteps(pair[0].swapped(), pair[1].swapped()) {
 				return true
 			}
 		}
@@ -81,4 +86,18 @@ func (p *plugin) monotone(small, large magnitude) *term.Term {
 	p.because(lemma, "signs-weak", small.x, dy)
 	p.because(lemma, "signs-strict", dx, large.y)
 	return p.because(lemma, "signs-strict", large.x, dy)
+}
+
+// compareSteps states that a step up in x adds at least y to a product of integers, if the candidate model denies it.
+func (p *plugin) compareSteps(small, large magnitude) (news bool) {
+	isStep := small.isInt && small.atX.Cmp(large.atX) < 0 && small.atY.Cmp(large.atY) <= 0
+	if !isStep || small.atProduct.Add(large.atY).Cmp(large.atProduct) <= 0 {
+		return false
+	}
+	b, zero := p.build, linear.Expr{}
+	isBelow := b.And(b.Between(zero, small.x, large.x.Plus(-1)), b.Between(zero, small.y, large.y))
+	lemma := b.Implies(isBelow, b.Le(small.product.Add(large.y), large.product))
+	p.because(lemma, "signs-weak", large.x.Sub(small.x).Plus(-1), large.y)
+	p.because(lemma, "signs-weak", small.x, large.y.Sub(small.y))
+	return p.host.Lemma(ruleMonotone, lemma)
 }
