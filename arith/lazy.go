@@ -96,7 +96,7 @@ func (p *plugin) refine(l *lazyTerm, needed []*lazyTerm) bool {
 	if l.rounds > maxProductRounds {
 		return false
 	}
-	isCompared := l.rounds >= compareAfter && p.compareProducts(l, needed)
+	isCompared := l.rounds >= compareAfter && (p.compareProducts(l, needed) || p.factorOut(l, needed))
 	return p.refineProduct(l, x, y) || isCompared
 }
 

@@ -2,6 +2,7 @@ package arith
 
 import (
 	"math/big"
+	"slices"
 
 	"github.com/weftsolver/weft/internal/linear"
 	"github.com/weftsolver/weft/internal/num"
@@ -25,6 +26,8 @@ const (
 	// expandAfter is the round in which a product of sums is multiplied out, if that gives at most maxExpansion terms.
 	expandAfter  = 6
 	maxExpansion = 16
+	// maxDegree is the most factors that are put in order. Each brings a product.
+	maxDegree = 4
 	// maxDenominator keeps the points of tangents from growing ever longer.
 	maxDenominator = 1 << 12
 )
@@ -131,8 +134,31 @@ func (p *plugin) expand(l *lazyTerm) bool {
 	for _, m := range l.x.Monomials {
 		sum = sum.AddScaled(m.Coef.Mul(l.y.Const), linear.Leaf(m.Leaf))
 		for _, n := range l.y.Monomials {
-			sum = sum.AddScaled(m.Coef.Mul(n.Coef), p.times(linear.Leaf(m.Leaf), linear.Leaf(n.Leaf)))
+			sum = sum.AddScaled(m.Coef.Mul(n.Coef), p.monomial(m.Leaf, n.Leaf))
 		}
 	}
 	return p.host.Define(ruleExpand, l.term, p.build.Equal(linear.Leaf(l.term), sum))
+}
+
+// monomial returns x*y in one spelling, however its factors are grouped and ordered, unless there are too many.
+func (p *plugin) monomial(x, y *term.Term) linear.Expr {
+	isProduct := func(t *term.Term) bool { return p.lazy[t] != nil && !slices.ContainsFunc(t.Args(), isSum) }
+	factors := []*term.Term{x, y}
+	for i := slices.IndexFunc(factors, isProduct); i >= 0; i = slices.IndexFunc(factors, isProduct) {
+		if len(factors) == maxDegree {
+			return p.times(linear.Leaf(x), linear.Leaf(y))
+		}
+		factors = slices.Replace(factors, i, i+1, factors[i].Args()...)
+	}
+	slices.SortFunc(factors, func(a, b *term.Term) int { return a.ID() - b.ID() })
+	product := linear.Int(1)
+	for _, factor := range factors {
+		product = p.times(product, linear.Leaf(factor))
+	}
+	return product
+}
+
+func isSum(t *term.Term) bool {
+	e := linear.Of(t)
+	return len(e.Monomials) != 1 || e.Monomials[0].Leaf != t
 }
