@@ -8,6 +8,7 @@ import (
 	"github.com/weftsolver/weft/internal/observer"
 	"github.com/weftsolver/weft/strings/internal/automata/nfa"
 	"github.com/weftsolver/weft/strings/internal/automata/regex"
+	"github.com/weftsolver/weft/strings/internal/automata/word"
 	"github.com/weftsolver/weft/theory/term"
 )
 
@@ -56,13 +57,12 @@ func (a *automaton) directed(language *nfa.NFA) *nfa.NFA {
 	return language
 }
 
-func (a *automaton) read(states []nfa.State, word []rune) []nfa.State {
-	a.pool.Meter().Tick(1 + len(word))
+func (a *automaton) read(states []nfa.State, text []rune) []nfa.State {
+	a.pool.Meter().Tick(1 + len(text))
 	if a.Backwards {
-		word = slices.Clone(word)
-		slices.Reverse(word)
+		text = word.Reversed(text)
 	}
-	for _, letter := range word {
+	for _, letter := range text {
 		states = a.dfa.Step(nil, states, letter)
 	}
 	return states

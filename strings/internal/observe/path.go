@@ -12,6 +12,7 @@ import (
 	"github.com/weftsolver/weft/strings/internal/automata/image"
 	"github.com/weftsolver/weft/strings/internal/automata/nfa"
 	"github.com/weftsolver/weft/strings/internal/terms/premise"
+	"github.com/weftsolver/weft/strings/internal/terms/rewrite"
 	"github.com/weftsolver/weft/theory/term"
 )
 
@@ -75,12 +76,14 @@ func (p *path) image() *nfa.NFA {
 	return p.pool.Union(p.language(p.word), p.pool.Word(p.value(p.word)))
 }
 
-func (p *path) value(word *term.Term) []rune {
-	value, err := p.model.Eval(word)
+func (p *path) value(word *term.Term) []rune { return p.eval(word).Runes() }
+
+func (p *path) eval(t *term.Term) term.Value {
+	value, err := p.model.Eval(t)
 	if err != nil {
 		p.pool.Meter().Abandon()
 	}
-	return value.Runes()
+	return value
 }
 
 func (p *path) language(word *term.Term) *nfa.NFA {
@@ -98,8 +101,9 @@ func (p *path) language(word *term.Term) *nfa.NFA {
 	defer delete(p.isOpen, word)
 	language = p.pool.Intersect(language, p.computed(word))
 	for _, sides := range p.equations {
-		if !p.isOpen[sides[0]] && !p.isOpen[sides[1]] || sides[1] == word && !p.isOpen[sides[0]] {
-			language = p.pool.Intersect(language, p.rewritten(sides[0], sides[1], word))
+		source, pattern := sides[0], sides[1]
+		if !p.isOpen[source] && (pattern == word || !p.isOpen[pattern]) {
+			language = p.pool.Intersect(language, p.rewritten(source, pattern, word))
 		}
 	}
 	return language
@@ -129,40 +133,16 @@ func (p *path) rewritten(source, pattern, word *term.Term) *nfa.NFA {
 	if pattern == word {
 		return p.language(source)
 	}
-	from, to := partsOf(pattern), partsOf(word)
+	from, to := rewrite.Parts(pattern), rewrite.Parts(word)
 	isShared := func(part *term.Term) bool { return !part.IsConst() && slices.Contains(to, part) }
 	if source.Op() == term.OpConcat || !slices.ContainsFunc(from, isShared) {
 		return p.pool.All()
 	}
 	p.isOpen[pattern] = true
 	defer delete(p.isOpen, pattern)
-	var pieces []image.Piece
-	add := func(role image.Role, parts ...*term.Term) {
-		for _, part := range parts {
-			pieces = append(pieces, image.Piece{Role: role, Language: p.language(part)})
-		}
-	}
-	for _, part := range from {
-		if !isShared(part) {
-			add(image.Dropped, part)
-			continue
-		}
-		at := slices.Index(to, part)
-		add(image.Added, to[:at]...)
-		add(image.Kept, part)
-		to = to[at+1:]
-	}
-	add(image.Added, to...)
-	return p.spliced(pieces, p.language(source))
+	return p.spliced(image.Rearrangement(from, to, p.language).Pieces, p.language(source))
 }
 
 func (p *path) spliced(pieces []image.Piece, sources *nfa.NFA) *nfa.NFA {
 	return p.Images.Image(image.Relation{Splices: []image.Splice{{Pieces: pieces}}}, sources)
-}
-
-func partsOf(word *term.Term) []*term.Term {
-	if word.Op() == term.OpConcat {
-		return word.Args()
-	}
-	return []*term.Term{word}
 }

@@ -18,19 +18,12 @@ const maxStride = 6
 type stretch struct{ from, to int }
 
 func (p *path) stretchOf(window *term.Term) stretch {
-	start := p.clamped(linear.Number(p.number(window.Arg(1))), len(p.value(window.Arg(0))))
+	start := clamped(linear.Number(p.eval(window.Arg(1))), len(p.value(window.Arg(0))))
 	return stretch{start, start + len(p.value(window))}
 }
 
-func (p *path) number(t *term.Term) term.Value {
-	value, err := p.model.Eval(t)
-	if err != nil {
-		p.pool.Meter().Abandon()
-	}
-	return value
-}
-
-func (p *path) clamped(n num.Rat, most int) int {
+// clamped returns the number from 0 to most that is nearest to n.
+func clamped(n num.Rat, most int) int {
 	if n.Cmp(num.Int(int64(most))) > 0 {
 		return most
 	}
@@ -77,7 +70,8 @@ func (p *path) moved(old, t *term.Term) *nfa.NFA {
 	}
 	start := func(t *term.Term) linear.Expr { return linear.Of(t.Arg(1)) }
 	end := func(t *term.Term) linear.Expr { return start(t).Add(linear.Of(t.Arg(2))) }
-	word, was, is := t.Arg(0), p.stretchOf(old), p.stretchOf(t)
+	word := t.Arg(0)
+	was, is := p.stretchOf(old), p.stretchOf(t)
 	if !isNear(start(old), start(t)) || !isNear(end(old), end(t)) || was.to < is.from || is.to < was.from {
 		return p.pool.All()
 	}
@@ -153,18 +147,18 @@ func (p *path) rangeOf(sum linear.Expr) linear.Range {
 }
 
 // within returns the ends of the part of a range that lies from 0 to most.
-func (p *path) within(r linear.Range, most int) (low, high int) {
+func within(r linear.Range, most int) (low, high int) {
 	r = meet(r, linear.Between(num.Rat{}, num.Int(int64(most))))
-	return p.clamped(r.Low.At, most), p.clamped(r.High.At, most)
+	return clamped(r.Low.At, most), clamped(r.High.At, most)
 }
 
 func (p *path) letterIn(codes linear.Range) *nfa.NFA {
-	low, high := p.within(codes, term.MaxChar)
+	low, high := within(codes, term.MaxChar)
 	return p.pool.Char(charset.Of(charset.Range{Lo: rune(low), Hi: rune(high)}))
 }
 
 func (p *path) tableLetter(table []rune, positions linear.Range) *nfa.NFA {
-	low, high := p.within(positions, len(table)-1)
+	low, high := within(positions, len(table)-1)
 	var letters []charset.Range
 	for _, letter := range table[low : high+1] {
 		letters = append(letters, charset.Range{Lo: letter, Hi: letter})
@@ -178,7 +172,7 @@ func (p *path) numeralIn(values linear.Range) *nfa.NFA {
 	digits := func(low, high int) *nfa.NFA {
 		return p.pool.Char(charset.Of(charset.Range{Lo: '0' + rune(low), Hi: '0' + rune(high)}))
 	}
-	low, high := p.within(values, base)
+	low, high := within(values, base)
 	numerals := p.pool.Empty()
 	if low < base {
 		numerals = digits(low, min(high, base-1))

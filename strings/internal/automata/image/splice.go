@@ -5,6 +5,7 @@ package image
 
 import (
 	"encoding/binary"
+	"slices"
 
 	"github.com/weftsolver/weft/internal/automaton"
 	"github.com/weftsolver/weft/strings/internal/automata/charset"
@@ -35,6 +36,28 @@ const (
 	Kept    = Dropped | Added
 )
 
+// Rearrangement returns the splice that turns one concatenation into another. It keeps the parts, other than
+// constants, that both have in the same order.
+func Rearrangement(source, result []*term.Term, languageOf Languages) (s Splice) {
+	put := func(role Role, parts ...*term.Term) {
+		for _, part := range parts {
+			s.Pieces = append(s.Pieces, Piece{Role: role, Language: languageOf(part), Word: part})
+		}
+	}
+	for _, part := range source {
+		i := slices.Index(result, part)
+		if i < 0 || part.IsConst() {
+			put(Dropped, part)
+			continue
+		}
+		put(Added, result[:i]...)
+		put(Kept, part)
+		result = result[i+1:]
+	}
+	put(Added, result...)
+	return s
+}
+
 // A splicing is the key of one image under a splice.
 type splicing struct {
 	shape string
@@ -61,9 +84,6 @@ type place struct {
 
 type explorer = automaton.Explorer[place, charset.Range]
 
-// noLetter labels an edge that reads nothing.
-var noLetter = charset.Range{Lo: -1}
-
 func (e *Engine) splice(s Splice, given *nfa.NFA, d direction) *nfa.NFA {
 	e.meter.Tick(4 + len(s.Pieces))
 	key := splicing{s.shape(d), given}
@@ -77,8 +97,7 @@ func (e *Engine) splice(s Splice, given *nfa.NFA, d direction) *nfa.NFA {
 		e.crossPiece(x, s, given, d, at)
 		return false
 	})
-	graph = automaton.Project(e.meter, graph, func(r charset.Range) (charset.Range, bool) { return r, r != noLetter })
-	image := e.pool.Reduce(graph)
+	image := e.pool.Reduce(e.pool.WithoutEmptyMoves(graph))
 	e.spliced[key] = image
 	return image
 }
@@ -114,8 +133,8 @@ func (s Splice) leave(x *explorer, piece int, given nfa.State) {
 	if s.Repeats {
 		next %= len(s.Pieces)
 	}
-	x.Edge(noLetter, place{piece: next, given: given})
+	x.Edge(nfa.NoLetter, place{piece: next, given: given})
 	if s.Repeats && piece == 0 {
-		x.Edge(noLetter, place{piece: len(s.Pieces), given: given})
+		x.Edge(nfa.NoLetter, place{piece: len(s.Pieces), given: given})
 	}
 }

@@ -12,8 +12,8 @@ type Builder struct {
 	hasEmptyMoves bool
 }
 
-// nothing is the label of an empty move.
-var nothing = charset.Range{Lo: -1}
+// NoLetter is the label of an empty move.
+var NoLetter = charset.Range{Lo: -1}
 
 // Edge adds an edge that reads a code point from lo to hi.
 func (b *Builder) Edge(from State, lo, hi rune, to State) {
@@ -22,7 +22,7 @@ func (b *Builder) Edge(from State, lo, hi rune, to State) {
 
 // EmptyMove adds an edge that reads nothing.
 func (b *Builder) EmptyMove(from, to State) {
-	b.Builder.Edge(from, nothing, to)
+	b.Builder.Edge(from, NoLetter, to)
 	b.hasEmptyMoves = true
 }
 
@@ -33,7 +33,12 @@ func (p *Pool) Finish(b *Builder) *NFA {
 		return p.Empty()
 	}
 	if b.hasEmptyMoves {
-		g = automaton.Project(p.meter, g, func(r charset.Range) (charset.Range, bool) { return r, r != nothing })
+		g = p.WithoutEmptyMoves(g)
 	}
 	return p.Reduce(g)
+}
+
+// WithoutEmptyMoves returns a graph with the same language, in which every edge reads a letter.
+func (p *Pool) WithoutEmptyMoves(g *Graph) *Graph {
+	return automaton.Project(p.meter, g, func(r charset.Range) (charset.Range, bool) { return r, r != NoLetter })
 }

@@ -126,10 +126,7 @@ func Numeral(n num.Rat) []rune {
 
 // LastIndex returns the last position at which pattern occurs in text, or -1.
 func LastIndex(text, pattern []rune) int {
-	text, pattern = slices.Clone(text), slices.Clone(pattern)
-	slices.Reverse(text)
-	slices.Reverse(pattern)
-	fromEnd := Index(text, pattern, 0)
+	fromEnd := Index(Reversed(text), Reversed(pattern), 0)
 	if fromEnd < 0 {
 		return -1
 	}

@@ -10,6 +10,7 @@ import (
 	"github.com/weftsolver/weft/strings/internal/automata/regex/regextest"
 	"github.com/weftsolver/weft/strings/internal/procedures/outline"
 	"github.com/weftsolver/weft/strings/internal/terms/rewrite"
+	"github.com/weftsolver/weft/strings/internal/terms/rewrite/rewritetest"
 	"github.com/weftsolver/weft/theory/term"
 )
 
@@ -23,7 +24,7 @@ type world struct {
 func newWorld(seed uint64) *world {
 	store := term.NewStore()
 	return &world{
-		Rewriter: rewrite.New(store, &budget.Meter{}), random: rand.New(rand.NewPCG(seed, 0)),
+		Rewriter: rewritetest.New(store, &budget.Meter{}), random: rand.New(rand.NewPCG(seed, 0)),
 		s: store.Var("s", term.String), x: store.Var("x", term.String), y: store.Var("y", term.String),
 	}
 }

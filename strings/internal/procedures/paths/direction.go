@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/weftsolver/weft/internal/budget"
+	"github.com/weftsolver/weft/strings/internal/constraint"
 	"github.com/weftsolver/weft/theory/term"
 )
 
@@ -60,8 +61,8 @@ func (o orientation) add(d *definition) {
 
 func (o orientation) isReady(d *definition) bool {
 	o.meter.Tick(4 + len(o.reads[d]))
-	isSettled := func(v *term.Term) bool { return all(o.open[v], d.sharesFactWith) }
-	return slices.Contains(o.open[d.variable], d) && all(o.reads[d], isSettled)
+	isSettled := func(v *term.Term) bool { return constraint.All(o.open[v], d.sharesFactWith) }
+	return slices.Contains(o.open[d.variable], d) && constraint.All(o.reads[d], isSettled)
 }
 
 func (d *definition) sharesFactWith(other *definition) bool {

@@ -9,6 +9,7 @@ import (
 	"github.com/weftsolver/weft/internal/formula"
 	"github.com/weftsolver/weft/internal/graph"
 	"github.com/weftsolver/weft/internal/linear"
+	"github.com/weftsolver/weft/strings/internal/constraint"
 	"github.com/weftsolver/weft/strings/internal/terms/premise"
 	"github.com/weftsolver/weft/strings/internal/terms/rewrite"
 	"github.com/weftsolver/weft/theory/term"
@@ -200,7 +201,7 @@ func isRearranged(a, b *term.Term) bool {
 		ours, theirs = theirs, ours
 	}
 	isShared := func(part *term.Term) bool { return part.Op() == term.OpVar && slices.Contains(theirs, part) }
-	return len(ours) > 0 && len(theirs) <= maxBranches && all(ours, isShared)
+	return len(ours) > 0 && len(theirs) <= maxBranches && constraint.All(ours, isShared)
 }
 
 // guardedPairs pairs the variable of an implication with each one in its guard. Implications that share a pair belong together.
@@ -238,7 +239,7 @@ func (r equationReader) join(implications []*definition) *definition {
 		guards = append(guards, r.And(guard...))
 	}
 	isConstant := func(b *branch) bool { return b.value.IsConst() }
-	if joined.variable.Sort() == term.Int && all(joined.branches, isConstant) { // more likely the guards themselves
+	if joined.variable.Sort() == term.Int && constraint.All(joined.branches, isConstant) { // more likely the guards themselves
 		return nil
 	}
 	joined.cover = append(joined.cover, r.Or(guards...))

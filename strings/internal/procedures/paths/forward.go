@@ -118,29 +118,14 @@ func (a *analysis) past(word *term.Term) int {
 	return a.height(word)
 }
 
-// rearrangement keeps the variables that the pattern and the value of a branch have in the same order.
-func (a *analysis) rearrangement(b *branch, why *grounds) (splice image.Splice) {
+// rearrangement returns the splice from the pattern of a branch to its value.
+func (a *analysis) rearrangement(b *branch, why *grounds) image.Splice {
 	operands := b.operands()
-	put := func(role image.Role, parts ...*term.Term) {
-		for _, part := range parts {
-			language := a.known(part, b.when, why)
-			if slices.Contains(operands, part) { // the range of another part may rest on the result
-				language = a.pool.Intersect(language, a.rangeOf(part, why))
-			}
-			splice.Pieces = append(splice.Pieces, image.Piece{Role: role, Language: language, Word: part})
+	return image.Rearrangement(b.pattern.Args(), rewrite.Parts(b.value), func(part *term.Term) *nfa.NFA {
+		language := a.known(part, b.when, why)
+		if !slices.Contains(operands, part) { // its range may rest on the result
+			return language
 		}
-	}
-	rest := rewrite.Parts(b.value)
-	for _, part := range b.pattern.Args() {
-		i := slices.Index(rest, part)
-		if i < 0 || part.IsConst() {
-			put(image.Dropped, part)
-			continue
-		}
-		put(image.Added, rest[:i]...)
-		put(image.Kept, part)
-		rest = rest[i+1:]
-	}
-	put(image.Added, rest...)
-	return splice
+		return a.pool.Intersect(language, a.rangeOf(part, why))
+	})
 }

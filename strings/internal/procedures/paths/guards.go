@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/weftsolver/weft/sat"
+	"github.com/weftsolver/weft/strings/internal/constraint"
 	"github.com/weftsolver/weft/strings/internal/row"
 	"github.com/weftsolver/weft/theory"
 	"github.com/weftsolver/weft/theory/term"
@@ -57,7 +58,7 @@ func variablesOfSmall(f *term.Term) []*term.Term {
 // follows reports whether a guard follows from the conditions of a branch, and adds the facts used to why.
 func (g *guards) follows(guard *term.Term, when []*term.Term, why *grounds) bool {
 	isCondition := func(f *term.Term) bool { return f == g.Bool(true) || slices.Contains(when, f) }
-	if isCondition(guard) || all(conjuncts(cube{guard}), isCondition) {
+	if isCondition(guard) || constraint.All(conjuncts(cube{guard}), isCondition) {
 		return true
 	}
 	var facts, related []*term.Term

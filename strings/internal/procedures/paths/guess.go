@@ -9,6 +9,7 @@ import (
 
 	"github.com/weftsolver/weft/strings/internal/automata/image"
 	"github.com/weftsolver/weft/strings/internal/automata/nfa"
+	"github.com/weftsolver/weft/strings/internal/constraint"
 	"github.com/weftsolver/weft/theory/term"
 )
 
@@ -112,7 +113,7 @@ func (g *guesser) allows(b *branch, source *term.Term, text []rune) bool {
 
 func (g *guesser) isPlain(m *move) bool {
 	isSettable := func(p image.Piece) bool { return p.Word == nil || len(p.Word.Args()) == 0 || g.step(p.Word) != nil }
-	return all(m.relation.Splices, func(splice image.Splice) bool { return all(splice.Pieces, isSettable) })
+	return constraint.All(m.relation.Splices, func(splice image.Splice) bool { return constraint.All(splice.Pieces, isSettable) })
 }
 
 // apply returns a result of a relation on a text that lies in the wanted language.

@@ -8,9 +8,11 @@ import (
 
 	"github.com/weftsolver/weft/internal/formula"
 	"github.com/weftsolver/weft/internal/linear"
+	"github.com/weftsolver/weft/internal/num"
 	"github.com/weftsolver/weft/strings/internal/automata/charset"
 	"github.com/weftsolver/weft/strings/internal/automata/nfa"
 	"github.com/weftsolver/weft/strings/internal/automata/regex"
+	"github.com/weftsolver/weft/strings/internal/constraint"
 	"github.com/weftsolver/weft/strings/internal/row"
 	"github.com/weftsolver/weft/strings/internal/terms/premise"
 	"github.com/weftsolver/weft/strings/internal/terms/rewrite"
@@ -99,8 +101,8 @@ func (k *knowledge) membershipIn(f *term.Term) (*term.Term, *regex.Regex) {
 	}
 	p := k.rewriter.Regexes
 	language := p.Letter(rune(code))
-	if atom.Op() == term.OpLe { // the code of all words but letters is -1
-		language = p.Comp(p.Class(charset.Set{{Lo: rune(code) + 1, Hi: charset.Max}}))
+	if atom.Op() == term.OpLe {
+		language = k.rewriter.CodesUpTo(num.Int(code))
 	}
 	if !isPositive {
 		language = p.Comp(language)
@@ -114,7 +116,7 @@ func (k *knowledge) known(word *term.Term, when []*term.Term, why *grounds) *nfa
 	language := k.byOperator(word, when, why)
 	for _, r := range k.restrictions[word] {
 		k.rewriter.Meter.Tick(2)
-		if all(r.guards, func(guard *term.Term) bool { return k.guards.follows(guard, when, why) }) {
+		if constraint.All(r.guards, func(guard *term.Term) bool { return k.guards.follows(guard, when, why) }) {
 			language = k.pool.Intersect(language, k.automaton(r.language))
 			why.facts = append(why.facts, r.fact)
 		}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/weftsolver/weft/internal/linear"
+	"github.com/weftsolver/weft/strings/internal/constraint"
 	"github.com/weftsolver/weft/theory/term"
 )
 
@@ -82,7 +83,7 @@ func (a *analysis) branchUnder(chosen *term.Term, when []*term.Term) *branch {
 		return nil
 	}
 	for _, b := range a.step(chosen).branches {
-		if all(b.when, func(f *term.Term) bool { return slices.Contains(when, f) }) {
+		if constraint.All(b.when, func(f *term.Term) bool { return slices.Contains(when, f) }) {
 			return b
 		}
 	}

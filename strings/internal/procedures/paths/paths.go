@@ -200,7 +200,3 @@ func bottomUp[T comparable](meter *budget.Meter, root T, isDone func(T) bool, ne
 		stack = append(append(stack, top), missing...)
 	}
 }
-
-func all[T any](items []T, holds func(T) bool) bool {
-	return !slices.ContainsFunc(items, func(item T) bool { return !holds(item) })
-}

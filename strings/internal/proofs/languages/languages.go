@@ -40,13 +40,3 @@ func Disjoint(p *certify.Prover, word *term.Term, formulas ...*term.Term) *certi
 	}
 	return Clause(p, word, denials...)
 }
-
-// Includes proves that a word is in the large language if it is in the small one.
-func Includes(p *certify.Prover, word, large, small *term.Term) *certify.Fact {
-	return Clause(p, word, p.Not(p.App(term.OpInRe, word, small)), p.App(term.OpInRe, word, large))
-}
-
-// Equal proves the equation of two languages.
-func Equal(p *certify.Prover, a, b *term.Term) *certify.Fact {
-	return p.Attempt(lastSteps, func() *certify.Fact { return p.Step("same-language", a, b) })
-}

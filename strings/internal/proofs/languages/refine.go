@@ -8,7 +8,7 @@ import (
 
 	"github.com/weftsolver/weft/internal/certify"
 	"github.com/weftsolver/weft/internal/formula"
-	"github.com/weftsolver/weft/strings/internal/automata/charset"
+	"github.com/weftsolver/weft/internal/num"
 	"github.com/weftsolver/weft/strings/internal/automata/regex"
 	"github.com/weftsolver/weft/strings/internal/terms/premise"
 	"github.com/weftsolver/weft/theory/term"
@@ -125,7 +125,7 @@ func (p *Prover) languageOf(atom, word *term.Term) *term.Term {
 	case op == term.OpLen && (!isNumeral || n > maxCountedLength):
 		return nil
 	case op == term.OpToCode && isNumeral:
-		return p.withCodes(atom.Op(), rune(max(-2, min(n, term.MaxChar+1))))
+		return p.spell(p.withCodes(atom.Op(), n))
 	}
 	reader := premise.Reader{Regexes: p.regexes}
 	fact, ok := reader.Fact(p.Simplify(p.withCore(atom, word)))
@@ -136,24 +136,16 @@ func (p *Prover) languageOf(atom, word *term.Term) *term.Term {
 }
 
 // withCodes returns the words whose code equals n, or is at most n.
-func (p *Prover) withCodes(op term.Op, n rune) *term.Term {
-	pool := p.regexes
-	atMost := func(n rune) *regex.Regex {
-		switch {
-		case n < -1:
-			return pool.None
-		case n >= term.MaxChar:
-			return pool.All
-		}
-		return pool.Comp(pool.Class(charset.Set{{Lo: n + 1, Hi: term.MaxChar}}))
+func (p *Prover) withCodes(op term.Op, n int64) *regex.Regex {
+	switch {
+	case op == term.OpLe:
+		return p.rewriter.CodesUpTo(num.Int(n))
+	case n == -1:
+		return p.regexes.Comp(p.regexes.Any)
+	case n < 0 || n > term.MaxChar:
+		return p.regexes.None
 	}
-	if op == term.OpLe {
-		return p.spell(atMost(n))
-	}
-	if 0 <= n && n <= term.MaxChar {
-		return p.spell(pool.Letter(n))
-	}
-	return p.spell(pool.Inter(atMost(n), pool.Comp(atMost(n-1))))
+	return p.regexes.Letter(rune(n))
 }
 
 func (r *Refinement) refine(c *class) {

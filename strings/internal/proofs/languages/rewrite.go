@@ -49,7 +49,7 @@ func (p *Prover) flat(t *term.Term) *term.Term {
 func (p *Prover) compareLanguages(equation, verdict *term.Term) *certify.Fact {
 	x, y := equation.Arg(0), equation.Arg(1)
 	if verdict.Value().Bool() {
-		return Equal(p.Prover, x, y)
+		return p.Attempt(lastSteps, func() *certify.Fact { return p.Step("same-language", x, y) })
 	}
 	pool := p.regexes
 	a, b := pool.FromTerm(x), pool.FromTerm(y)

@@ -12,9 +12,10 @@ import (
 // always returns a fact from which a condition follows by connectives, or nil.
 func (p *Prover) always(condition *term.Term) *certify.Fact {
 	yes := p.Store.Bool(true)
-	if form := p.Normal.Of(condition); form == yes {
+	switch form := p.Normal.Of(condition); {
+	case form == yes:
 		return p.Step("transitivity", yes)
-	} else if form.IsConst() {
+	case form.IsConst():
 		return nil
 	}
 	switch condition.Op() {
@@ -26,7 +27,7 @@ func (p *Prover) always(condition *term.Term) *certify.Fact {
 		}
 		return nil
 	case term.OpLe, term.OpLt:
-		return p.Inequality(condition)
+		return p.inequality(condition)
 	}
 	if p.Simplify(condition) != yes {
 		return nil
@@ -34,8 +35,8 @@ func (p *Prover) always(condition *term.Term) *certify.Fact {
 	return p.Simplified(condition)
 }
 
-// Inequality proves one between integers that the rewriter knows to hold for all values. Else it returns nil.
-func (p *Prover) Inequality(claim *term.Term) *certify.Fact {
+// inequality proves one between integers that the rewriter knows to hold for all values. Else it returns nil.
+func (p *Prover) inequality(claim *term.Term) *certify.Fact {
 	if f := p.known[claim]; f != nil {
 		return f
 	}
@@ -102,7 +103,7 @@ func (p *Prover) addBounds(g *certify.Goal, call *term.Term) {
 	ifKnown := func(x, y *term.Term) {
 		claim := p.App(term.OpLe, x, y)
 		if p.atMost(linear.Int(0), p.slack(claim)) {
-			g.Promise([]*term.Term{claim}, func() *certify.Fact { return p.Inequality(claim) })
+			g.Promise([]*term.Term{claim}, func() *certify.Fact { return p.inequality(claim) })
 		}
 	}
 	switch call.Op() {

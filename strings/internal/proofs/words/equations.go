@@ -7,6 +7,7 @@ import (
 
 	"github.com/weftsolver/weft/internal/certify"
 	"github.com/weftsolver/weft/internal/num"
+	"github.com/weftsolver/weft/strings/internal/terms/rewrite"
 	"github.com/weftsolver/weft/theory/term"
 )
 
@@ -173,12 +174,12 @@ func (d *draft) weigh(e sides) bool {
 // counting refutes an equation by the number of one letter.
 func (s *search) counting(e sides, letter *term.Term) lemma {
 	return func() *certify.Fact {
-		facts := []*certify.Fact{s.Step("equal-lengths", e.literal.Args()...), s.Step("count-sides", e.literal.Arg(0), e.literal.Arg(1), letter)}
+		facts := []*certify.Fact{
+			s.Step("equal-lengths", e.literal.Args()...),
+			s.Step("count-sides", e.literal.Arg(0), e.literal.Arg(1), letter),
+		}
 		for _, side := range e.literal.Args() {
-			parts := word{side}
-			if side.Op() == term.OpConcat {
-				parts = side.Args()
-			}
+			parts := rewrite.Parts(side)
 			for i, part := range parts {
 				if !part.IsConst() {
 					facts = append(facts, s.Step("count-bound", part, letter))

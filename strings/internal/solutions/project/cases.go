@@ -7,6 +7,7 @@ import (
 
 	"github.com/weftsolver/weft/internal/formula"
 	"github.com/weftsolver/weft/strings/internal/solutions/tape"
+	"github.com/weftsolver/weft/strings/internal/terms/premise"
 	"github.com/weftsolver/weft/theory/term"
 )
 
@@ -28,22 +29,12 @@ type innerAtoms struct {
 	signs map[*term.Term]signs
 }
 
-func isConnective(t *term.Term) bool {
-	switch t.Op() {
-	case term.OpNot, term.OpAnd, term.OpOr:
-		return true
-	case term.OpIte, term.OpEq:
-		return t.Arg(1).Sort() == term.Bool
-	}
-	return false
-}
-
 func (in *innerAtoms) visit(t *term.Term, s signs) {
 	in.Meter.Tick(4)
 	if in.signs[t]&s == s || t.IsConst() || t.IsBound() {
 		return
 	}
-	if in.signs[t] == 0 && t.Sort() == term.Bool && !isConnective(t) && len(t.Loose()) == 0 {
+	if in.signs[t] == 0 && t.Sort() == term.Bool && !premise.IsConnective(t) && len(t.Loose()) == 0 {
 		in.atoms = append(in.atoms, t)
 	}
 	in.signs[t] |= s
@@ -75,7 +66,7 @@ func (p *projector) innerAtomsOf(q problem) *innerAtoms {
 		switch {
 		case f.In != nil:
 			in.visit(f.Term, bothSigns)
-		case isConnective(atom):
+		case premise.IsConnective(atom):
 			in.visit(f.Term, positive)
 		default:
 			in.visitArgs(atom, bothSigns)

@@ -7,7 +7,6 @@ import (
 
 	"github.com/weftsolver/weft/internal/linear"
 	"github.com/weftsolver/weft/internal/num"
-	"github.com/weftsolver/weft/strings/internal/automata/regex"
 	"github.com/weftsolver/weft/strings/internal/solutions/tape"
 	"github.com/weftsolver/weft/theory/term"
 )
@@ -156,12 +155,15 @@ func (p *projector) nameNumeral(q problem) (bound, bool) {
 	if spelled == nil {
 		return bound{}, false
 	}
-	r, n, word := p.Regexes, spelled.Arg(0), p.nameOf(spelled)
-	spellings, value := r.Any, p.App(term.OpToCode, word)
+	r := p.Regexes
+	n, word := spelled.Arg(0), p.nameOf(spelled)
+	spellings := r.Any
+	value := p.App(term.OpToCode, word)
 	isRefused := p.Lt(linear.Leaf(n), linear.Expr{})
 	if spelled.Op() == term.OpFromInt {
 		padded := r.Concat(r.Letter('0'), r.Any, r.All)
-		spellings, value = r.Inter(r.Loop(p.Digit(), 1, regex.Infinite), r.Comp(padded)), p.App(term.OpToInt, word)
+		spellings = r.Inter(p.Numerals(), r.Comp(padded))
+		value = p.App(term.OpToInt, word)
 	} else {
 		isRefused = p.Or(isRefused, p.Lt(linear.Int(term.MaxChar), linear.Leaf(n)))
 	}

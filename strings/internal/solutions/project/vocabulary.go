@@ -8,6 +8,7 @@ import (
 	"github.com/weftsolver/weft/strings/internal/automata/nfa"
 	"github.com/weftsolver/weft/strings/internal/automata/regex"
 	"github.com/weftsolver/weft/strings/internal/solutions/spell"
+	"github.com/weftsolver/weft/strings/internal/terms/premise"
 	"github.com/weftsolver/weft/theory/term"
 )
 
@@ -37,25 +38,14 @@ func (p *projector) noteVocabulary(q problem) {
 
 // combine applies a connective to the expressions of its arguments, or returns nil.
 func (p *projector) combine(t *term.Term, combined map[*term.Term]*regex.Regex) *regex.Regex {
-	if !isConnective(t) || slices.ContainsFunc(t.Args(), func(arg *term.Term) bool { return combined[arg] == nil }) {
+	if !premise.IsConnective(t) || slices.ContainsFunc(t.Args(), func(arg *term.Term) bool { return combined[arg] == nil }) {
 		return nil
 	}
-	r := p.Regexes
 	parts := make([]*regex.Regex, len(t.Args()))
 	for i, arg := range t.Args() {
 		parts[i] = combined[arg]
 	}
-	switch t.Op() {
-	case term.OpNot:
-		return r.Comp(parts[0])
-	case term.OpAnd:
-		return r.Inter(parts...)
-	case term.OpOr:
-		return r.Union(parts...)
-	case term.OpEq:
-		parts = append(parts, r.Comp(parts[1]))
-	}
-	return r.Union(r.Inter(parts[0], parts[1]), r.Inter(r.Comp(parts[0]), parts[2]))
+	return premise.Combine(p.Regexes, t.Op(), parts)
 }
 
 func (p *projector) expression(words *nfa.NFA) *term.Term {

@@ -5,7 +5,6 @@ package tape
 import (
 	"github.com/weftsolver/weft/internal/linear"
 	"github.com/weftsolver/weft/internal/num"
-	"github.com/weftsolver/weft/strings/internal/automata/charset"
 	"github.com/weftsolver/weft/strings/internal/automata/marked"
 	"github.com/weftsolver/weft/strings/internal/automata/nfa"
 	"github.com/weftsolver/weft/strings/internal/automata/regex"
@@ -29,23 +28,14 @@ func (t *tape) conversionAtMostZero(e linear.Expr) marked.Relation {
 
 // convertedUpTo returns the strings that a conversion maps to at most a limit.
 func (t *tape) convertedUpTo(op term.Op, limit num.Rat) *regex.Regex {
-	p := t.Regexes
-	refused := p.Comp(p.Any)
-	if op == term.OpToInt {
-		refused = p.Comp(p.Loop(t.Digit(), 1, regex.Infinite))
+	if op == term.OpToCode {
+		return t.CodesUpTo(limit)
 	}
-	switch {
-	case limit.Is(-1):
-		return refused
-	case limit.Sign() < 0:
-		return p.None
-	case op == term.OpToInt:
-		return p.Comp(t.NumeralsFrom(limit.Add(num.Int(1))))
-	case limit.Cmp(num.Int(charset.Max)) >= 0:
-		return p.All
+	beyond := limit.Add(num.Int(1))
+	if beyond.Sign() < 0 {
+		return t.Regexes.None
 	}
-	code, _ := limit.Int64()
-	return p.Union(refused, p.Class(charset.Set{{Hi: rune(code)}}))
+	return t.Regexes.Comp(t.NumeralsFrom(beyond))
 }
 
 // numeralDivisible returns where a modulus divides e, whose only leaf is the value of a numeral.
@@ -57,11 +47,12 @@ func (t *tape) numeralDivisible(e linear.Expr, modulus int64) marked.Relation {
 	if modulus > nfa.MaxStates {
 		t.Meter.Abandon()
 	}
-	var b nfa.Builder
+	const base = 10
+	var b nfa.Builder // a start, and then a state for each remainder
 	addDigits := func(from nfa.State, remainder int64) {
-		t.Meter.Tick(40)
-		for digit := range rune(10) {
-			b.Edge(from, '0'+digit, '0'+digit, nfa.State(1+(10*remainder+int64(digit))%modulus))
+		t.Meter.Tick(4 * base)
+		for digit := range rune(base) {
+			b.Edge(from, '0'+digit, '0'+digit, nfa.State(1+(base*remainder+int64(digit))%modulus))
 		}
 	}
 	addDigits(b.State(false), 0)

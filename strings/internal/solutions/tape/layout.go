@@ -45,7 +45,7 @@ func (c *Compiler) layOut(roots []*term.Term) layout {
 		case isVariable(t, term.String), isVariable(t, term.Int):
 			variables = append(variables, t)
 			l.isPadded = l.isPadded || t.Sort() == term.Int
-		case len(Offsets(t)) > 0:
+		case len(offsetsOf(t)) > 0:
 			slicings = append(slicings, t)
 		}
 	}, roots...)
@@ -60,7 +60,7 @@ func (c *Compiler) layOut(roots []*term.Term) layout {
 		l.nextMark = marked.Mark(l.borders)
 		for _, t := range slicings {
 			origin, before := originOf(t.Arg(0))
-			for _, offset := range Offsets(t) {
+			for _, offset := range offsetsOf(t) {
 				l.anchorAt(origin, before.Add(offset))
 			}
 		}
@@ -71,8 +71,8 @@ func (c *Compiler) layOut(roots []*term.Term) layout {
 	return l
 }
 
-// Offsets returns the positions in its first argument that a slice or a search is given.
-func Offsets(t *term.Term) []linear.Expr {
+// offsetsOf returns the positions in its first argument that a slice or a search is given.
+func offsetsOf(t *term.Term) []linear.Expr {
 	switch {
 	case len(t.Args()) == 0 || t.Arg(0).Sort() != term.String:
 		return nil

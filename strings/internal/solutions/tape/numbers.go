@@ -11,11 +11,8 @@ import (
 	"github.com/weftsolver/weft/theory/term"
 )
 
-// A numberCase gives the value of a number wherever its guard holds: a sum of positions, and of terms that the tape cannot tell.
-type numberCase struct {
-	guard marked.Relation
-	value linear.Expr
-}
+// The value of a numberCase is a sum of positions, and of terms that the tape cannot tell.
+type numberCase = guarded[linear.Expr]
 
 // position returns the number of letters before a mark.
 func (t *tape) position(m marked.Mark) linear.Expr {
@@ -44,27 +41,17 @@ func (t *tape) numberCasesUnder(guard marked.Relation, n *term.Term) []numberCas
 	return t.pairSums([]numberCase{{guard: guard}}, t.numberCases(n))
 }
 
-// mergedNumbers returns one case for each value, with no mark that the value does not need.
-func (t *tape) mergedNumbers(cases []numberCase) (merged []numberCase) {
-	for _, c := range cases {
-		t.Meter.Tick(4 + 4*len(merged))
-		if c.guard.IsEmpty() {
-			continue
-		}
-		var marks []marked.Mark
-		for _, m := range c.value.Monomials {
-			if mark, isPosition := t.marks[m.Leaf]; isPosition {
-				marks = append(marks, mark)
-			}
-		}
-		c.guard = t.keep(c.guard, marks...)
-		if i := slices.IndexFunc(merged, func(other numberCase) bool { return other.value.Sub(c.value).Is(0) }); i >= 0 {
-			merged[i].guard = t.relations.Or(merged[i].guard, c.guard)
-		} else {
-			merged = append(merged, c)
+func (t *tape) mergedNumbers(cases []numberCase) []numberCase {
+	return merged(t, cases, t.marksOf, func(a, b linear.Expr) bool { return a.Sub(b).Is(0) })
+}
+
+func (t *tape) marksOf(sum linear.Expr) (marks []marked.Mark) {
+	for _, m := range sum.Monomials {
+		if mark, isPosition := t.marks[m.Leaf]; isPosition {
+			marks = append(marks, mark)
 		}
 	}
-	return merged
+	return marks
 }
 
 func (t *tape) splitNumber(n *term.Term) (cases []numberCase) {

@@ -8,7 +8,7 @@ import (
 	"github.com/weftsolver/weft/internal/budget"
 	"github.com/weftsolver/weft/strings/internal/solutions/solutionstest"
 	"github.com/weftsolver/weft/strings/internal/solutions/tape"
-	"github.com/weftsolver/weft/strings/internal/terms/rewrite"
+	"github.com/weftsolver/weft/strings/internal/terms/rewrite/rewritetest"
 )
 
 func TestLanguages(t *testing.T) {
@@ -34,7 +34,7 @@ func TestLanguages(t *testing.T) {
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			store, x, f := solutionstest.Read(t, c.formula)
-			rewriter := rewrite.New(store, &budget.Meter{})
+			rewriter := rewritetest.New(store, &budget.Meter{})
 			found := tape.NewCompiler(rewriter, nil).Language(x, []tape.Fact{{Term: rewriter.Simplify(f)}})
 			solutionstest.RequireLanguage(t, c.want, found.Words)
 			require.Equal(t, !c.isRelaxed, found.IsExact)

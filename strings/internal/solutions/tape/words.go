@@ -10,11 +10,7 @@ import (
 	"github.com/weftsolver/weft/theory/term"
 )
 
-// A wordCase gives the value of a string wherever its guard holds. The guard defines the marks of the value.
-type wordCase struct {
-	guard marked.Relation
-	value rope
-}
+type wordCase = guarded[rope]
 
 // wordCases returns cases that cover all tapes.
 func (t *tape) wordCases(s *term.Term) []wordCase {
@@ -26,21 +22,8 @@ func (t *tape) wordCases(s *term.Term) []wordCase {
 	return cases
 }
 
-// mergedWords returns one case for each value, with no mark that the value does not need.
-func (t *tape) mergedWords(cases []wordCase) (merged []wordCase) {
-	for _, c := range cases {
-		t.Meter.Tick(4 + len(merged))
-		if c.guard.IsEmpty() {
-			continue
-		}
-		c.guard = t.keep(c.guard, c.value.marks()...)
-		if i := slices.IndexFunc(merged, func(other wordCase) bool { return other.value.equal(c.value) }); i >= 0 {
-			merged[i].guard = t.relations.Or(merged[i].guard, c.guard)
-		} else {
-			merged = append(merged, c)
-		}
-	}
-	return merged
+func (t *tape) mergedWords(cases []wordCase) []wordCase {
+	return merged(t, cases, rope.marks, rope.equal)
 }
 
 func (t *tape) splitWord(s *term.Term) (cases []wordCase) {

@@ -78,18 +78,22 @@ func (r *Reader) readConnective(f *term.Term) (word *term.Term, language *regex.
 		word = fact.Word
 		parts = append(parts, fact.Language)
 	}
-	p := r.Regexes
-	switch f.Op() {
+	return word, Combine(r.Regexes, f.Op(), parts)
+}
+
+// Combine applies a connective to the languages that its arguments put one word in.
+func Combine(p *regex.Pool, connective term.Op, parts []*regex.Regex) *regex.Regex {
+	switch connective {
 	case term.OpNot:
-		return word, p.Comp(parts[0])
+		return p.Comp(parts[0])
 	case term.OpAnd:
-		return word, p.Inter(parts...)
+		return p.Inter(parts...)
 	case term.OpOr:
-		return word, p.Union(parts...)
+		return p.Union(parts...)
 	case term.OpEq:
-		parts = append(parts, p.Comp(parts[1]))
+		parts = []*regex.Regex{parts[0], parts[1], p.Comp(parts[1])}
 	}
-	return word, p.Union(p.Inter(parts[0], parts[1]), p.Inter(p.Comp(parts[0]), parts[2]))
+	return p.Union(p.Inter(parts[0], parts[1]), p.Inter(p.Comp(parts[0]), parts[2]))
 }
 
 // Language returns the words that satisfy all the facts.

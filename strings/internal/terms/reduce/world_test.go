@@ -17,7 +17,7 @@ import (
 	"github.com/weftsolver/weft/strings/internal/automata/regex"
 	"github.com/weftsolver/weft/strings/internal/automata/regex/regextest"
 	"github.com/weftsolver/weft/strings/internal/terms/reduce"
-	"github.com/weftsolver/weft/strings/internal/terms/rewrite"
+	"github.com/weftsolver/weft/strings/internal/terms/rewrite/rewritetest"
 	"github.com/weftsolver/weft/theory/term"
 )
 
@@ -34,7 +34,7 @@ type world struct {
 func inWorlds(t *testing.T, letters string, test func(w *world)) {
 	for seed := range uint64(60) {
 		store := term.NewStore()
-		w := &world{Reducer: reduce.New(rewrite.New(store, &budget.Meter{})), t: t, random: rand.New(rand.NewPCG(seed, 0))}
+		w := &world{Reducer: reduce.New(rewritetest.New(store, &budget.Meter{})), t: t, random: rand.New(rand.NewPCG(seed, 0))}
 		w.values = map[*term.Term]*term.Term{}
 		w.x = w.variable("x", w.text(letters, 4))
 		w.y = w.variable("y", w.text(letters, 2))

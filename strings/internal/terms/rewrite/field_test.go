@@ -1,4 +1,4 @@
-package rewrite
+package rewrite_test
 
 import (
 	"testing"
@@ -6,11 +6,12 @@ import (
 	"github.com/stretchr/testify/assert"
 
 	"github.com/weftsolver/weft/internal/budget"
+	"github.com/weftsolver/weft/strings/internal/terms/rewrite/rewritetest"
 	"github.com/weftsolver/weft/theory/term"
 )
 
 func TestAFieldLacksItsDelimiter(t *testing.T) {
-	r := New(term.NewStore(), new(budget.Meter))
+	r := rewritetest.New(term.NewStore(), new(budget.Meter))
 	line, unknown, i := r.Var("line", term.String), r.Var("delimiter", term.String), r.Var("i", term.Int)
 	comma := r.Str([]rune(","))
 	holds := func(start, searchFrom, delimiter, needle *term.Term) *term.Term {

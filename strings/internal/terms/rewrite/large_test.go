@@ -10,6 +10,7 @@ import (
 	"github.com/weftsolver/weft/internal/budget"
 	"github.com/weftsolver/weft/strings/internal/automata/regex/regextest"
 	"github.com/weftsolver/weft/strings/internal/terms/rewrite"
+	"github.com/weftsolver/weft/strings/internal/terms/rewrite/rewritetest"
 	"github.com/weftsolver/weft/theory/term"
 )
 
@@ -35,7 +36,7 @@ func TestLargeLoopsKeepTheirWords(t *testing.T) {
 	verdicts := map[bool]int{}
 	for seed := range uint64(100) {
 		s, random := term.NewStore(), rand.New(rand.NewPCG(seed, 0))
-		r, x := rewrite.New(s, &budget.Meter{}), s.Var("x", term.String)
+		r, x := rewritetest.New(s, &budget.Meter{}), s.Var("x", term.String)
 		parse := func(patterns ...string) *term.Term {
 			return r.Regexes.Term(s, regextest.Parse(r.Regexes, patterns[random.IntN(len(patterns))]))
 		}
@@ -54,7 +55,7 @@ func TestMorphismsAndOpenPatternsKeepValues(t *testing.T) {
 	verdicts := map[bool]int{}
 	for seed := range uint64(400) {
 		s, random := term.NewStore(), rand.New(rand.NewPCG(seed, 0))
-		r, x, y, z := rewrite.New(s, &budget.Meter{}), s.Var("x", term.String), s.Var("y", term.String), s.Var("z", term.String)
+		r, x, y, z := rewritetest.New(s, &budget.Meter{}), s.Var("x", term.String), s.Var("y", term.String), s.Var("z", term.String)
 		class := r.Regexes.Term(s, regextest.Parse(r.Regexes, "[bc]"))
 		image := func(w *term.Term) *term.Term { return s.App(term.OpReplaceReAll, s.App(term.OpToLower, w), class, z) }
 		both := s.App(term.OpReConcat, s.App(term.OpToRe, y), s.App(term.OpToRe, z))
@@ -72,7 +73,7 @@ func TestMorphismsAndOpenPatternsKeepValues(t *testing.T) {
 
 func TestFunctionsOfLongTextFold(t *testing.T) {
 	s := term.NewStore()
-	r := rewrite.New(s, &budget.Meter{})
+	r := rewritetest.New(s, &budget.Meter{})
 	block, end := s.Str(slices.Repeat([]rune("a"), 1000)), s.Str([]rune("b"))
 	text := func(blocks int) *term.Term {
 		return s.App(term.OpConcat, append(slices.Repeat([]*term.Term{block}, blocks), end)...)

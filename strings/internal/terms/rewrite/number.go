@@ -24,6 +24,19 @@ func (r *Rewriter) digitsFrom(lo rune) *regex.Regex {
 // Numerals returns the words that spell a number.
 func (r *Rewriter) Numerals() *regex.Regex { return r.Regexes.Loop(r.Digit(), 1, regex.Infinite) }
 
+// CodesUpTo returns the words whose code is at most n. That of all words but letters is -1.
+func (r *Rewriter) CodesUpTo(n num.Rat) *regex.Regex {
+	p := r.Regexes
+	switch {
+	case n.Cmp(num.Int(-1)) < 0:
+		return p.None
+	case n.Cmp(num.Int(charset.Max)) >= 0:
+		return p.All
+	}
+	code, _ := n.Int64()
+	return p.Comp(p.Class(charset.Set{{Lo: rune(code) + 1, Hi: charset.Max}}))
+}
+
 // NumeralsFrom returns the words that spell a number of at least n, which must not be negative.
 func (r *Rewriter) NumeralsFrom(n num.Rat) *regex.Regex {
 	if n.IsZero() {

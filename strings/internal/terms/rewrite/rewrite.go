@@ -7,10 +7,8 @@
 package rewrite
 
 import (
-	"github.com/weftsolver/weft/internal/budget"
 	"github.com/weftsolver/weft/internal/hosting"
 	"github.com/weftsolver/weft/internal/linear"
-	"github.com/weftsolver/weft/internal/simplify"
 	"github.com/weftsolver/weft/strings/internal/automata/regex"
 	"github.com/weftsolver/weft/theory/term"
 )
@@ -31,14 +29,6 @@ func For(maker *hosting.Maker) *Rewriter {
 		Maker: maker, Regexes: regex.NewPool(maker.Meter),
 		lengths: map[*term.Term]linear.Expr{}, bounds: map[*term.Term][]linear.Expr{}, short: map[*term.Term]bool{},
 	}
-}
-
-// New returns a rewriter with a simplifier of its own, for use without a host.
-func New(store *term.Store, meter *budget.Meter) *Rewriter {
-	simplifier := simplify.New(store, meter)
-	r := For(&hosting.Maker{Builder: simplifier.Builder, Meter: meter, Simplify: simplifier.Simplify})
-	simplifier.Rewriters = append(simplifier.Rewriters, r)
-	return r
 }
 
 // Rewrite implements [theory.Rewriter].

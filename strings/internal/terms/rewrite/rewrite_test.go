@@ -8,14 +8,14 @@ import (
 
 	"github.com/weftsolver/weft/internal/budget"
 	"github.com/weftsolver/weft/internal/randterm"
-	"github.com/weftsolver/weft/strings/internal/terms/rewrite"
+	"github.com/weftsolver/weft/strings/internal/terms/rewrite/rewritetest"
 	"github.com/weftsolver/weft/theory/term"
 )
 
 func TestRewritingKeepsValues(t *testing.T) {
 	for seed := range uint64(4000) {
 		g := randterm.New(term.NewStore(), seed)
-		r, formulas := rewrite.New(g.Store, &budget.Meter{}), g.Assertions(false)
+		r, formulas := rewritetest.New(g.Store, &budget.Meter{}), g.Assertions(false)
 		for range 8 {
 			model := g.Model(formulas...)
 			term.Walk(func(original *term.Term) {
@@ -40,7 +40,7 @@ func TestOnlyCoreOperatorsRemain(t *testing.T) {
 	}
 	for seed := range uint64(500) {
 		g := randterm.New(term.NewStore(), seed)
-		r := rewrite.New(g.Store, &budget.Meter{})
+		r := rewritetest.New(g.Store, &budget.Meter{})
 		for _, f := range g.Assertions(false) {
 			term.Walk(func(u *term.Term) { require.NotContains(t, gone, u.Op(), "seed %d", seed) }, r.Simplify(f))
 		}
@@ -49,7 +49,7 @@ func TestOnlyCoreOperatorsRemain(t *testing.T) {
 
 func TestNormalForms(t *testing.T) {
 	s := term.NewStore()
-	r := rewrite.New(s, &budget.Meter{})
+	r := rewritetest.New(s, &budget.Meter{})
 	x, y, app := s.Var("x", term.String), s.Var("y", term.String), s.App
 	text := func(literal string) *term.Term { return s.Str([]rune(literal)) }
 	for _, tt := range []struct {
@@ -71,7 +71,7 @@ func TestNormalForms(t *testing.T) {
 
 func TestDoublingStaysSmall(t *testing.T) {
 	s := term.NewStore()
-	r := rewrite.New(s, &budget.Meter{})
+	r := rewritetest.New(s, &budget.Meter{})
 	word := s.App(term.OpConcat, s.Var("x", term.String), s.Str([]rune("a")))
 	for range 100 {
 		word = s.App(term.OpConcat, word, word)

@@ -7,7 +7,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/weftsolver/weft/internal/budget"
-	"github.com/weftsolver/weft/strings/internal/terms/rewrite"
+	"github.com/weftsolver/weft/strings/internal/terms/rewrite/rewritetest"
 	"github.com/weftsolver/weft/theory/term"
 )
 
@@ -16,7 +16,7 @@ func TestSpliceIsAWrite(t *testing.T) {
 	list, i := s.Var("list", term.Seq(term.Int)), s.Var("i", term.Int)
 	rest := s.App(term.OpSubstr, list, s.App(term.OpAdd, i, s.Int(1)), s.App(term.OpLen, list))
 	splice := s.App(term.OpConcat, s.App(term.OpSubstr, list, s.Int(0), i), s.App(term.OpUnit, s.Int(9)), rest)
-	rewritten := rewrite.New(s, &budget.Meter{}).Simplify(splice)
+	rewritten := rewritetest.New(s, &budget.Meter{}).Simplify(splice)
 	require.Contains(t, rewritten.String(), "seq.update")
 	elems := []term.Value{term.IntValue(1), term.IntValue(2), term.IntValue(3)}
 	for length := range len(elems) + 1 {
@@ -36,6 +36,6 @@ func TestLargeLoopLeavesItsUnion(t *testing.T) {
 	word := func(text string) *term.Term { return s.App(term.OpToRe, s.Str([]rune(text))) }
 	loop := s.App(term.OpReLoop, word("ab"), s.Int(2), s.Int(100))
 	membership := s.App(term.OpInRe, s.Var("x", term.String), s.App(term.OpReUnion, word("-"), loop))
-	rewritten := rewrite.New(s, &budget.Meter{}).Simplify(membership)
+	rewritten := rewritetest.New(s, &budget.Meter{}).Simplify(membership)
 	assert.Equal(t, `(or (str.in_re x ((_ re.loop 2 100) (str.to_re "ab"))) (= x "-"))`, rewritten.String())
 }

@@ -6,6 +6,7 @@ package scans
 import (
 	"slices"
 
+	"github.com/weftsolver/weft/strings/internal/terms/premise"
 	"github.com/weftsolver/weft/theory/term"
 )
 
@@ -101,16 +102,6 @@ func (w *window) placeLetters() bool {
 	return true
 }
 
-func isConnective(t *term.Term) bool {
-	switch t.Op() {
-	case term.OpNot, term.OpAnd, term.OpOr:
-		return true
-	case term.OpEq, term.OpIte:
-		return t.Arg(1).Sort() == term.Bool
-	}
-	return false
-}
-
 func (w *window) placeAtoms() bool {
 	const several = -1
 	places := map[*term.Term]int{} // of the letters in a term, if it has any
@@ -130,7 +121,7 @@ func (w *window) placeAtoms() bool {
 			}
 		}
 		place, hasLetter := places[t]
-		if !hasLetter || t.Sort() != term.Bool || isConnective(t) {
+		if !hasLetter || t.Sort() != term.Bool || premise.IsConnective(t) {
 			return
 		}
 		isSeparable = isSeparable && place != several

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/weftsolver/weft/sat"
+	"github.com/weftsolver/weft/strings/internal/automata/charset"
 	"github.com/weftsolver/weft/theory"
 	"github.com/weftsolver/weft/theory/term"
 )
@@ -21,8 +22,8 @@ const (
 	pairSteps = 2_000_000
 )
 
-// A class is the letters from lo to hi.
-type class struct{ lo, hi rune }
+// A class is some letters that are not told apart.
+type class = charset.Range
 
 // pairLanguage returns the formula that no window holds a bad pair of classes, or nil.
 func (s *scan) pairLanguage() *term.Term {
@@ -47,8 +48,8 @@ func (w *window) badPairs(classes []class) (pairs []*term.Term) {
 	side := w.host.Nested(theory.AllTheories)
 	side.Assert(w.Not(w.bad))
 	mayBeGood := func(a, b class) bool {
-		if a.lo == a.hi && b.lo == b.hi {
-			letters := map[*term.Term]*term.Term{first: w.Str([]rune{a.lo}), last: w.Str([]rune{b.lo})}
+		if a.Lo == a.Hi && b.Lo == b.Hi {
+			letters := map[*term.Term]*term.Term{first: w.Str([]rune{a.Lo}), last: w.Str([]rune{b.Lo})}
 			return w.Simplify(w.Substitute(w.bad, letters)) != w.Bool(true)
 		}
 		return side.Solve(w.Make(term.OpInRe, first, w.language(a)), w.Make(term.OpInRe, last, w.language(b))) != sat.Unsat
@@ -61,14 +62,15 @@ func (w *window) badPairs(classes []class) (pairs []*term.Term) {
 			}
 		}
 		if len(ends) > 0 {
-			pairs = append(pairs, w.App(term.OpReConcat, slices.Concat([]*term.Term{w.language(a)}, between, []*term.Term{w.anyOf(ends)})...))
+			factors := slices.Concat([]*term.Term{w.language(a)}, between, []*term.Term{w.anyOf(ends)})
+			pairs = append(pairs, w.App(term.OpReConcat, factors...))
 		}
 	}
 	return pairs
 }
 
 func (s *scan) language(c class) *term.Term {
-	return s.App(term.OpReRange, s.Str([]rune{c.lo}), s.Str([]rune{c.hi}))
+	return s.App(term.OpReRange, s.Str([]rune{c.Lo}), s.Str([]rune{c.Hi}))
 }
 
 func (s *scan) anyOf(languages []*term.Term) *term.Term {
@@ -97,17 +99,17 @@ func classesOf(formulas []*term.Term) []class {
 	}
 	var coarse, classes []class
 	for i, lo := range borders[:len(borders)-1] {
-		coarse = append(coarse, class{lo, borders[i+1] - 1})
+		coarse = append(coarse, class{Lo: lo, Hi: borders[i+1] - 1})
 	}
-	slices.SortStableFunc(coarse, func(a, b class) int { return int((a.hi - a.lo) - (b.hi - b.lo)) })
+	slices.SortStableFunc(coarse, func(a, b class) int { return int((a.Hi - a.Lo) - (b.Hi - b.Lo)) })
 	for _, c := range coarse {
-		if int(c.hi-c.lo) > room {
+		if int(c.Hi-c.Lo) > room {
 			classes = append(classes, c)
 			continue
 		}
-		room -= int(c.hi - c.lo)
-		for letter := c.lo; letter <= c.hi; letter++ {
-			classes = append(classes, class{letter, letter})
+		room -= int(c.Hi - c.Lo)
+		for letter := c.Lo; letter <= c.Hi; letter++ {
+			classes = append(classes, class{Lo: letter, Hi: letter})
 		}
 	}
 	return classes
