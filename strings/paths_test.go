@@ -36,6 +36,9 @@ var loops = []loop{
 		threeWays + `(assert (=> (= c# 2) (str.in_re x# ` + lower + `)))
 		 (assert (= s@ (ite (= c# 0) (str.++ s# "&lt;") (ite (= c# 1) s# (str.++ s# x#)))))`,
 		`(str.contains s$ "<")`, `(str.contains s$ ";script&")`},
+	{"guarded-constant", `(assert (str.in_re s0 ` + lower + `))`,
+		threeWays + `(assert (= s@ (ite (= c# 0) (str.++ s# "&lt;") (ite (= c# 1) s# (str.++ s# (ite (= c# 2) "a" "<"))))))`,
+		`(str.contains s$ "<")`, `(str.contains s$ ";aa&")`},
 	{"implications", emptyStart,
 		threeWays + `(assert (=> (= c# 0) (and (str.in_re x# ` + lower + `) (= s@ (str.++ s# x#)))))
 		 (assert (=> (= c# 1) (= s@ (str.++ "/" s#)))) (assert (=> (= c# 2) (= s@ (str.++ s# "./"))))`,

@@ -146,12 +146,11 @@ func (k *knowledge) byOperator(word *term.Term, when []*term.Term, why *grounds)
 	switch word.Op() {
 	case term.OpConst:
 		return k.pool.Word(word.Runes())
-	case term.OpIte: // a test on a choice between constants has become the condition of that choice
-		if slices.Contains(conjuncts(when), word.Arg(0)) {
-			return k.byOperator(word.Arg(1), when, why)
-		}
-		if slices.Contains(conjuncts(when), r.Not(word.Arg(0))) {
-			return k.byOperator(word.Arg(2), when, why)
+	case term.OpIte: // the conditions of the branch may decide that of the word
+		for i, value := range word.Args()[1:] {
+			if len(when) > 0 && k.guards.follows(r.Signed(word.Arg(0), i == 0), conjuncts(when), why) {
+				return k.byOperator(value, when, why)
+			}
 		}
 	case term.OpFromCode:
 		return k.automaton(r.Regexes.Loop(r.Regexes.Any, 0, 1))
