@@ -124,7 +124,8 @@ func (p *plugin) Observer(question observer.Question) observer.Observer {
 
 // Cover implements [observer.Source].
 func (p *plugin) Cover(lookahead int) observer.Cover {
-	return observe.NewCover(observe.Tools{Builder: p.host.Build(), Regexes: p.Regexes, Images: p.images, Simplify: p.host.Simplify}, lookahead)
+	tools := observe.Tools{Builder: p.host.Build(), Regexes: p.Regexes, Images: p.images, Simplify: p.host.Simplify}
+	return observe.NewCover(tools, lookahead)
 }
 
 // Language implements [language.Source].

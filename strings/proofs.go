@@ -27,28 +27,26 @@ func (p *plugin) proofsFor(prover *certify.Prover) *proofs {
 	if p.proofs.prover == prover {
 		return &p.proofs
 	}
-	all := proofs{prover: prover}
-
-	all.rewrites = append(all.rewrites, rewrites.New(prover, p.Rewriter).Prove)
-
 	regular := languages.New(prover, p.Rewriter)
-	all.clauses = append(all.clauses, regular.ProveClause)
-	all.rewrites = append(all.rewrites, regular.ProveRewrite)
-	all.objections = append(all.objections, regular.Object)
-
-	all.clauses = append(all.clauses, positions.Prover{Prover: prover}.ProveClause)
-	all.clauses = append(all.clauses, domains.Prover{Prover: prover, Rules: p.Rewriter}.ProveClause)
-
 	values := numerals.New(prover, regular, p.Rewriter)
-	all.clauses = append(all.clauses, values.ProveClause)
-	all.rewrites = append(all.rewrites, values.ProveRewrite)
-	all.objections = append(all.objections, values.Object)
-
-	all.words = words.New(prover)
-	all.clauses = append(all.clauses, all.words.ProveClause)
-	all.objections = append(all.objections, all.words.Object)
-
-	p.proofs = all
+	equations := words.New(prover)
+	p.proofs = proofs{
+		prover: prover,
+		clauses: []func(theory.Clause) *certify.Fact{
+			regular.ProveClause,
+			positions.Prover{Prover: prover}.ProveClause,
+			domains.Prover{Prover: prover, Rules: p.Rewriter}.ProveClause,
+			values.ProveClause,
+			equations.ProveClause,
+		},
+		rewrites: []func(from, to *term.Term) *certify.Fact{
+			rewrites.New(prover, p.Rewriter).Prove,
+			regular.ProveRewrite,
+			values.ProveRewrite,
+		},
+		objections: []func(*certify.Assignment) []*certify.Fact{regular.Object, values.Object, equations.Object},
+		words:      equations,
+	}
 	return &p.proofs
 }
 

@@ -37,7 +37,7 @@ func (t *Translation) nameDeniedOutput(r problem.Relation) problem.Relation {
 	if total == nil {
 		return r
 	}
-	output := problem.Word{t.fresh(problem.Variable{}).Symbol()}
+	output := t.freshWord(problem.Variable{})
 	t.Problem.Disequations = append(t.Problem.Disequations, problem.Equation{Left: output, Right: r.Tracks[1], Why: r.Why})
 	return problem.Relation{Machine: total, Tracks: []problem.Word{r.Tracks[0], output}, Why: r.Why}
 }

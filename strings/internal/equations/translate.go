@@ -187,25 +187,32 @@ func (t *Translation) restrictVariable(v problem.Var, language *regex.Regex, why
 }
 
 // embed says that middle occurs in whole after offset elements, unless the escape holds.
-func (t *Translation) embed(whole *term.Term, middle problem.Word, offset linear.Expr, escape *term.Term, isSuffix bool, why problem.Reasons) {
+func (t *Translation) embed(whole *term.Term, middle problem.Word, offset linear.Expr, escape *term.Term, why problem.Reasons) {
+	var before problem.Word
 	if !offset.Is(0) {
-		var before problem.Variable
-		if !isSuffix {
-			before.Length = problem.FreshLength(t.Store)
-			t.Problem.Side = append(t.Problem.Side, t.Or(escape, t.Equal(linear.Leaf(before.Length), offset)))
-		}
-		middle = append(problem.Word{t.fresh(before).Symbol()}, middle...)
+		length := problem.FreshLength(t.Store)
+		t.Problem.Side = append(t.Problem.Side, t.Or(escape, t.Equal(linear.Leaf(length), offset)))
+		before = t.freshWord(problem.Variable{Length: length})
 	}
-	if !isSuffix {
-		middle = append(middle, t.fresh(problem.Variable{}).Symbol())
-	}
-	t.equate(t.Spell(whole), middle, why)
+	after := t.freshWord(problem.Variable{})
+	t.equate(t.Spell(whole), slices.Concat(before, middle, after), why)
+}
+
+func (t *Translation) freshWord(v problem.Variable) problem.Word {
+	return problem.Word{t.fresh(v).Symbol()}
 }
 
 func (t *Translation) addWindow(w *term.Term) {
+	whole := w.Arg(0)
 	offset := linear.Of(w.Arg(1))
-	isSuffix := offset.Add(linear.Of(w.Arg(2))).Sub(t.Length(w.Arg(0))).Is(0) && !offset.Is(0)
-	t.embed(w.Arg(0), t.Spell(w), offset, t.IsEmpty(w), isSuffix, nil)
+	reachesEnd := offset.Add(linear.Of(w.Arg(2))).Sub(t.Length(whole)).Is(0)
+	window := t.Spell(w)
+	if !reachesEnd || offset.Is(0) {
+		t.embed(whole, window, offset, t.IsEmpty(w), nil)
+		return
+	}
+	before := t.freshWord(problem.Variable{}) // the lengths of the others give its own
+	t.equate(t.Spell(whole), slices.Concat(before, window), nil)
 }
 
 // addCode makes the argument of to_code one letter, if the candidate model gives it a code.
@@ -227,7 +234,7 @@ func (t *Translation) addElement(reading *term.Term) {
 	size := t.Length(s)
 	if t.State.Number(at).Sign() >= 0 && t.State.Number(size.Sub(at)).Sign() > 0 {
 		inside := t.Between(linear.Int(0), at, size.Plus(-1))
-		t.embed(s, problem.Word{t.letter(reading)}, at, t.Not(inside), false, t.Given(inside))
+		t.embed(s, problem.Word{t.letter(reading)}, at, t.Not(inside), t.Given(inside))
 	}
 }
 

@@ -50,7 +50,7 @@ func unseenLeaves(f *term.Term, visit func(*term.Term), seen map[*term.Term]bool
 	if !isTransparent {
 		visit(f)
 	}
-	isOperation := term.OpAdd < op && op < term.OpLe
+	isOperation := term.OpAdd < op && op < term.OpLe // products, quotients and the like
 	if isTransparent || isOperation {
 		for _, arg := range f.Args() {
 			unseenLeaves(arg, visit, seen)

@@ -18,7 +18,9 @@ import (
 )
 
 // Find implements [language.Source].
-func Find(store *term.Store, meter *budget.Meter, word *term.Term, formulas []*term.Term, newOracle func() language.Oracle) (language.Set, func() *term.Term) {
+func Find(
+	store *term.Store, meter *budget.Meter, word *term.Term, formulas []*term.Term, newOracle func() language.Oracle,
+) (language.Set, func() *term.Term) {
 	found := project.Project(store, meter, word, formulas, newOracle)
 	return set{found.Words.Graph, found.IsExact}, found.Expression
 }

@@ -120,7 +120,11 @@ func (s Set) Complement() Set {
 }
 
 // preferred lists the alphabet from what reads best in a model to what reads worst.
-var preferred = [...]Range{{'a', 'z'}, {'A', 'Z'}, {'0', '9'}, {'!', '/'}, {':', '@'}, {'[', '`'}, {'{', '~'}, {' ', ' '}, {0, 0x1f}, {0x7f, Max}}
+var preferred = [...]Range{
+	{'a', 'z'}, {'A', 'Z'}, {'0', '9'},
+	{'!', '/'}, {':', '@'}, {'[', '`'}, {'{', '~'},
+	{' ', ' '}, {0, 0x1f}, {0x7f, Max},
+}
 
 // Each yields the elements of s, the most readable first.
 func (s Set) Each(yield func(rune) bool) {

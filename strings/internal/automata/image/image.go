@@ -100,7 +100,8 @@ type transduction struct {
 
 func (e *Engine) transduce(key transduction) *nfa.NFA {
 	if e.transduced[key] == nil {
-		tapes, wanted := []*nfa.NFA{key.given, e.pool.All()}, 1
+		tapes := []*nfa.NFA{key.given, e.pool.All()}
+		wanted := 1
 		if key.direction == backwards {
 			slices.Reverse(tapes)
 			wanted = 0

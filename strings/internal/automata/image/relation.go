@@ -79,7 +79,8 @@ func small(x linear.Expr) (int64, bool) {
 
 // substring is exact if both ends lie near those of the word.
 func (e *Engine) substring(t *term.Term) Relation {
-	start, count, length := linear.Of(t.Arg(1)), linear.Of(t.Arg(2)), e.length(t.Arg(0))
+	start, count := linear.Of(t.Arg(1)), linear.Of(t.Arg(2))
+	length := e.length(t.Arg(0))
 	letters := func(least, most int64) *nfa.NFA {
 		return e.regexes.Automaton(e.regexes.Loop(e.regexes.Any, least, most))
 	}
@@ -94,7 +95,10 @@ func (e *Engine) substring(t *term.Term) Relation {
 	tail = max(tail, 0)
 	switch {
 	case hasHead && hasSize:
-		return exactly([]Piece{drop(head, head), keep(size, size), dropAny}, []Piece{drop(head, head), keep(0, size)}, []Piece{drop(0, head)})
+		return exactly(
+			[]Piece{drop(head, head), keep(size, size), dropAny},
+			[]Piece{drop(head, head), keep(0, size)},
+			[]Piece{drop(0, head)})
 	case hasHead && hasTail && tail <= maxOffset:
 		return exactly([]Piece{drop(head, head), keepAny, drop(tail, tail)}, []Piece{drop(0, head+tail)})
 	case hasLast && hasSize && last > 0:

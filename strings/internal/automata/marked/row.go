@@ -98,7 +98,8 @@ func (p *Pool) passStops(x *rowExplorer, r Relation, stops []stop, language *nfa
 	if at.passed > 0 {
 		x.Edge(gap(0), place{at.passed, at.state, true})
 	}
-	states, code := []nfa.State{at.state}, rune(0)
+	states := []nfa.State{at.state}
+	var code rune
 	for i := at.passed; i < len(stops); i++ {
 		p.meter.Tick(len(stops[i].text))
 		code |= r.bit(stops[i].mark)

@@ -159,7 +159,8 @@ func (c counter) mostAhead(direction int64) drift {
 // fill needs the components that the members lead to. Where their cycles move the sum
 // the other way, it takes the path within the component for free, which errs on the safe side.
 func (d drift) fill(c counter, components graph.Components, members []int, direction int64) {
-	most, pumps := int64(-unbounded), false
+	most := int64(-unbounded)
+	pumps := false
 	for _, q := range members {
 		adds := direction * c.adds[q]
 		if c.words.Final(nfa.State(q)) {
@@ -180,6 +181,7 @@ func (d drift) fill(c counter, components graph.Components, members []int, direc
 		most = unbounded
 	}
 	for _, q := range members {
-		d.ahead[q], d.pumps[q] = most, pumps
+		d.ahead[q] = most
+		d.pumps[q] = pumps
 	}
 }

@@ -39,7 +39,8 @@ type Solver struct {
 func New(view *row.View, callsHold func(*constraint.Set) bool) *Solver {
 	return &Solver{
 		View: view, callsHold: callsHold,
-		exprs: map[*term.Term]linear.Expr{}, effort: map[*regex.Regex]int64{}, unfolded: map[sat.Lit]reduce.Axiom{}, cuts: map[cut]struct{}{},
+		exprs: map[*term.Term]linear.Expr{}, effort: map[*regex.Regex]int64{},
+		unfolded: map[sat.Lit]reduce.Axiom{}, cuts: map[cut]struct{}{},
 	}
 }
 

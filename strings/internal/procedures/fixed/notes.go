@@ -133,7 +133,8 @@ func (l *Layout) notePattern(t *trace, word *term.Term, marks []mark, gaps []gap
 	if l.Hints == nil {
 		return
 	}
-	at, matched := linear.Int(0), l.App(term.OpToRe, l.Str(nil))
+	at := linear.Int(0)
+	matched := l.App(term.OpToRe, l.Str(nil))
 	t.note("match-nothing", word)
 	for j, g := range gaps {
 		matched = l.noteGap(t, g, word, l.Integer(at), matched, l.Integer(ends[j]))
@@ -143,7 +144,8 @@ func (l *Layout) notePattern(t *trace, word *term.Term, marks []mark, gaps []gap
 			letter, hasCode := l.letterAt(word, at, marks[j].letters)
 			t.note("regular", letter, l.Not(hasCode), l.App(term.OpInRe, letter, class))
 			t.note("match-letter", word, l.Integer(at), matched, class)
-			at, matched = at.Plus(1), l.App(term.OpReConcat, matched, class)
+			at = at.Plus(1)
+			matched = l.App(term.OpReConcat, matched, class)
 		}
 	}
 	t.note("match-all", word, l.Integer(at), matched)
@@ -178,7 +180,8 @@ func (l *Layout) noteRun(t *trace, d demand) {
 		return
 	}
 	defer l.Meter.Resume(l.Meter.Suspend()) // the lemma must not be lost to the cost of its notes
-	word, states := n.term, []*regex.Regex{d.language}
+	word := n.term
+	states := []*regex.Regex{d.language}
 	whole := l.App(term.OpInRe, word, l.Regexes.Term(l.Store, d.language))
 	t.note("regular", slices.Replace(l.denials(word, whole.Arg(1), constraint.Reasons(n.patterns)...), 1, 2, whole)...)
 	t.note("substr-whole", word, l.App(term.OpLen, word))
@@ -205,14 +208,15 @@ func (l *Layout) rest(word *term.Term, at int64) *term.Term {
 
 // noteLetter says where each letter leads from each of the states, and returns those states.
 func (l *Layout) noteLetter(t *trace, word *term.Term, at int64, states []*regex.Regex) (next []*regex.Regex) {
-	p, position := l.Regexes, linear.Int(at)
+	p := l.Regexes
 	t.note("element-is-code", word, l.Int(at))
 	for _, state := range states {
 		borders := slices.Compact(slices.Sorted(slices.Values(slices.Concat(p.Borders(state), []rune{0, charset.Max + 1}))))
 		for i, lo := range borders[:len(borders)-1] {
-			letters, after := charset.Set{{Lo: lo, Hi: borders[i+1] - 1}}, p.After(state, []rune{lo})
+			letters := charset.Set{{Lo: lo, Hi: borders[i+1] - 1}}
+			after := p.After(state, []rune{lo})
 			class, target := p.Term(l.Store, p.Class(letters)), p.Term(l.Store, after)
-			letter, hasCode := l.letterAt(word, position, letters)
+			letter, hasCode := l.letterAt(word, linear.Int(at), letters)
 			astray := l.App(term.OpInRe, l.rest(word, at), l.App(term.OpReConcat, class, l.App(term.OpReComp, target)))
 			t.note("code-range", letter)
 			t.note("regular", letter, l.Not(hasCode), l.App(term.OpInRe, letter, class))

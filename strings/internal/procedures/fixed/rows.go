@@ -1,6 +1,7 @@
 package fixed
 
-// This file holds the rows that work with the lengths that arithmetic has chosen: one looks for words of those lengths, and the others lead away from them.
+// This file holds the rows that work with the lengths that arithmetic has chosen:
+// one looks for words of those lengths, and the others lead away from them.
 
 import (
 	"github.com/weftsolver/weft/internal/linear"

@@ -63,7 +63,8 @@ func (l *Layout) restrict() {
 			if n, text := &l.nodes[i], d.B.Runes(); len(text) == 1 {
 				n.restrict(restriction{charset.Single(text[0]).Complement(), d.Lit, true})
 			} else {
-				n.patterns = append(n.patterns, constraint.Membership{Word: d.A, Language: l.Regexes.Comp(l.Regexes.Word(text)), Lit: d.Lit})
+				others := l.Regexes.Comp(l.Regexes.Word(text))
+				n.patterns = append(n.patterns, constraint.Membership{Word: d.A, Language: others, Lit: d.Lit})
 			}
 		}
 	}

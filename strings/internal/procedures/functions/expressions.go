@@ -103,7 +103,7 @@ func (k *checker) checkAtValues(t *term.Term) bool {
 	args[1] = closed
 	instance := k.Eq(t, k.Make(t.Op(), args...))
 	if !k.out.Define(ruleInstance, t, k.Implies(condition, instance)) {
-		return true // if the instance is
+		return true // it is stated already, so t is right if its instance is
 	}
 	k.out.Prefer(condition, unfoldingChecks)
 	return false

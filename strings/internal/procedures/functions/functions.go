@@ -54,12 +54,13 @@ func (d *Definer) Correct(p *row.Problem, out *row.Reply) {
 			unfolding = unfolding || constraint.IsTransduction(t) || constraint.IsCall(t)
 		}
 	}
-	switch {
-	case undecided == nil || out.HasNews():
-	case constraint.IsCall(undecided) && k.unfoldCall(undecided): // a lemma has not sufficed, so the body becomes relevant
-	default:
-		out.GiveUp("cannot decide this use of " + undecided.Op().String())
+	if undecided == nil || out.HasNews() {
+		return
 	}
+	if constraint.IsCall(undecided) && k.unfoldCall(undecided) { // a lemma has not sufficed, so the body becomes relevant
+		return
+	}
+	out.GiveUp("cannot decide this use of " + undecided.Op().String())
 }
 
 // DefineAll is the row that defines the relevant functions whose definitions bring no new term of their kind.
@@ -158,7 +159,8 @@ func (k *checker) isRight(t *term.Term) bool {
 
 func (k *checker) isRightUpdate(t *term.Term) bool {
 	w := k.Texts(t, t.Arg(0), t.Arg(2))
-	got, want, patch := w[0], slices.Clone(w[1]), w[2]
+	got, patch := w[0], w[2]
+	want := slices.Clone(w[1])
 	if at := k.Position(linear.Of(t.Arg(1))); 0 <= at && at < len(want) {
 		copy(want[at:], patch)
 	}

@@ -41,9 +41,9 @@ func (k *checker) refuteByInclusion(value func(*term.Term) []rune) bool {
 
 func (k *checker) textOf(w *term.Term) []rune { return k.State.Value(w).Runes() }
 
-// relateOpenMemberships states what open memberships imply together, in a
-// final check that has found no words. It reports whether that is news.
-func (k *checker) relateOpenMemberships() (news bool) {
+// relateOpenMemberships states what open memberships imply together, in a final check that has found no words.
+func (k *checker) relateOpenMemberships() {
+	news := false
 	var open []*term.Term
 	for _, t := range k.State.Relevant() {
 		if t.Op() != term.OpInRe || k.Regexes.FromTerm(t.Arg(1)) != nil {
@@ -57,8 +57,10 @@ func (k *checker) relateOpenMemberships() (news bool) {
 		}
 		open = append(open, t)
 	}
-	noText := func(*term.Term) []rune { return nil }
-	return news || len(open) > 0 && k.refuteByInclusion(noText)
+	if !news && len(open) > 0 {
+		noText := func(*term.Term) []rune { return nil }
+		k.refuteByInclusion(noText)
+	}
 }
 
 // boundReplacement states what a wrong replacement with variables is like, and reports whether that is news.

@@ -64,7 +64,8 @@ func (r *Rows) Applies(p *row.Problem) bool {
 	return HasConversions(p) && len(valuesOf(p)) > 0 && !p.Shape().Relations && !r.notes.Of(p).isDone
 }
 
-// Share stands back where words are cut up: their pieces are mostly short, and cheaper to add up digit by digit.
+// Share returns that of [Rows.Solve]. It is small where the problem has substrings or
+// elements: those are mostly short, and arithmetic adds up their digits at less cost.
 func (r *Rows) Share(p *row.Problem) schedule.Share {
 	isJoined := func(w *term.Term) bool { return w.Op() == term.OpConcat && p.Conversions()[w] != nil }
 	switch {

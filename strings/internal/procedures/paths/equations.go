@@ -40,7 +40,8 @@ func definitionsIn(rewriter *rewrite.Rewriter, facts []*term.Term) (definitions 
 	memberships := premise.Reader{Regexes: r.Regexes}
 	var guarded []*definition
 	for _, fact := range facts {
-		if !isBranching(fact) && (fact.Op() != term.OpEq || !fact.Arg(0).Sort().IsWord()) || memberships.IsFact(fact) {
+		isWordEquation := fact.Op() == term.OpEq && fact.Arg(0).Sort().IsWord()
+		if !isBranching(fact) && !isWordEquation || memberships.IsFact(fact) {
 			continue
 		}
 		cases := r.casesOf(fact, maxNesting)
@@ -61,6 +62,8 @@ func definitionsIn(rewriter *rewrite.Rewriter, facts []*term.Term) (definitions 
 	return definitions
 }
 
+func isJunction(op term.Op) bool { return op == term.OpAnd || op == term.OpOr || op == term.OpIte }
+
 func isBranching(f *term.Term) bool {
 	atom, isPositive := formula.Atom(f)
 	return atom.Op() == term.OpIte || atom.Op() == term.OpOr && isPositive || atom.Op() == term.OpAnd && !isPositive
@@ -72,7 +75,7 @@ func (r equationReader) casesOf(f *term.Term, depth int) []cube {
 	atom, isPositive := formula.Atom(f)
 	op := atom.Op()
 	whole := []cube{{f}}
-	if depth == 0 || op != term.OpAnd && op != term.OpOr && op != term.OpIte || len(atom.Args()) > maxBranches {
+	if depth == 0 || !isJunction(op) || len(atom.Args()) > maxBranches {
 		return whole
 	}
 	part := func(i int) []cube { return r.casesOf(r.Signed(atom.Arg(i), isPositive), depth-1) }

@@ -51,7 +51,8 @@ func (g *guesser) reach(wanted goal) (text []rune, found bool) {
 		return nil, false
 	}
 	// Other substrings may read the same input, so one of them gets a value, and the input none.
-	if i := slices.IndexFunc(path, func(at goal) bool { return at.word.Op() == term.OpSubstr && g.height(at.word) == 0 }); i >= 0 {
+	isWindowOfInput := func(at goal) bool { return at.word.Op() == term.OpSubstr && g.height(at.word) == 0 }
+	if i := slices.IndexFunc(path, isWindowOfInput); i >= 0 {
 		path = path[:i+1]
 	}
 	before := len(g.parts)

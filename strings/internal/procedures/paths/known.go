@@ -48,8 +48,13 @@ type restriction struct {
 
 func gather(view *row.View, facts []*term.Term) *knowledge {
 	k := &knowledge{
-		rewriter: view.Rewriter, pool: view.Regexes.Automata(), reader: premise.Reader{Regexes: view.Regexes}, guards: newGuards(view, facts),
-		restrictions: map[*term.Term][]restriction{}, automata: map[*regex.Regex]*nfa.NFA{}, spellings: map[*nfa.NFA]*regex.Regex{},
+		rewriter:     view.Rewriter,
+		pool:         view.Regexes.Automata(),
+		reader:       premise.Reader{Regexes: view.Regexes},
+		guards:       newGuards(view, facts),
+		restrictions: map[*term.Term][]restriction{},
+		automata:     map[*regex.Regex]*nfa.NFA{},
+		spellings:    map[*nfa.NFA]*regex.Regex{},
 	}
 	for _, fact := range facts {
 		k.noteRestrictions(fact, fact, nil, maxNesting)
@@ -67,7 +72,8 @@ func (k *knowledge) noteRestrictions(fact, f *term.Term, guards []*term.Term, de
 	}
 	atom, isPositive := formula.Atom(f)
 	op := atom.Op()
-	if depth == 0 || op != term.OpAnd && op != term.OpOr && op != term.OpIte || isBranching(f) && len(guards)+len(atom.Args()) > maxConditions {
+	hasTooManyGuards := isBranching(f) && len(guards)+len(atom.Args()) > maxConditions
+	if depth == 0 || !isJunction(op) || hasTooManyGuards {
 		return
 	}
 	for i, arg := range atom.Args() {

@@ -16,7 +16,8 @@ const maxFunctions = 4
 // chosenIn returns the choice that a measure is made from, by functions that distribute over concatenation, or nil.
 func (a *analysis) chosenIn(t *term.Term) *term.Term {
 	for range maxFunctions {
-		if op := t.Op(); op == term.OpLen || op == term.OpReplaceAll || op == term.OpRev || op == term.OpToLower || op == term.OpToUpper {
+		switch t.Op() {
+		case term.OpLen, term.OpReplaceAll, term.OpRev, term.OpToLower, term.OpToUpper:
 			t = t.Arg(0)
 		}
 	}

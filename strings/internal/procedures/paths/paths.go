@@ -23,7 +23,7 @@ import (
 // guessChecks is the number of final checks in which a guess must lead to a model.
 const guessChecks = 16
 
-// Rows are the three procedures, each of which may blow up where the others do not. They
+// Rows are four procedures, each of which may blow up where the others do not. They
 // read only the assertions, so one that has finished has nothing more to say in this search.
 type Rows struct {
 	branchings int64 // conditionals and equations on words, registered so far

@@ -24,7 +24,8 @@ const (
 	maxChains = 8
 	// maxGuesses is how many values are tried for one input. The first nearly always does.
 	maxGuesses = 8
-	// guessChecks is how long a guess lasts. The query may list every letter as a case, and each case takes a few cheap checks.
+	// guessChecks is how many final checks a guess lasts. It fixes all words, so those are cheap,
+	// but a disjunction on the words may take a few for each of its cases.
 	guessChecks = 1024
 	// minGuessedStages leaves short chains to the complete procedures, which are quick on them.
 	minGuessedStages = 4

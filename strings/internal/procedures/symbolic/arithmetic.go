@@ -132,7 +132,9 @@ func (t *translator) translate(l literal) presburger.Set {
 	f, numbers := l.formula, t.numbers
 	arg := func(i int, same bool) presburger.Set { return t.set(literal{f.Arg(i), l.positive == same}) }
 	choice := func(then, otherwise presburger.Set) presburger.Set {
-		return numbers.Union(numbers.Intersect(t.set(literal{f.Arg(0), true}), then), numbers.Intersect(t.set(literal{f.Arg(0), false}), otherwise))
+		then = numbers.Intersect(t.set(literal{f.Arg(0), true}), then)
+		otherwise = numbers.Intersect(t.set(literal{f.Arg(0), false}), otherwise)
+		return numbers.Union(then, otherwise)
 	}
 	switch op := f.Op(); {
 	case op == term.OpConst && f.Value().Bool() != l.positive:

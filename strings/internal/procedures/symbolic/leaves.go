@@ -116,7 +116,8 @@ func (ls *leaves) successors(r registers, l leaf) []leaf {
 func (ls *leaves) pumped(l leaf, x problem.Var, loop int64) (cases []leaf) {
 	if ls.language(l.languages, x).IsAll() {
 		ls.sets.meter.Try(automatonSteps, func() {
-			cases = []leaf{{l.languages, ls.sets.numbers.Substitute(l.lengths, presburger.Track(x), presburger.Sum{Self: true, Stride: loop})}}
+			lengths := ls.sets.numbers.Substitute(l.lengths, presburger.Track(x), presburger.Sum{Self: true, Stride: loop})
+			cases = []leaf{{l.languages, lengths}}
 		})
 	}
 	return cases

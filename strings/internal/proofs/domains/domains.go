@@ -36,7 +36,8 @@ func (p Prover) ProveClause(clause theory.Clause) *certify.Fact {
 	if clause.Rule != domain.RuleNoChoice && clause.Rule != domain.RuleTooFew {
 		return nil
 	}
-	g, choices := p.Goal(clause.Literals...), p.choices(clause.Literals)
+	g := p.Goal(clause.Literals...)
+	choices := p.choices(clause.Literals)
 	for _, c := range choices {
 		g.Use(c.why)
 	}

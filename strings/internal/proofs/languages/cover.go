@@ -133,7 +133,10 @@ func (c *covering) matchOperator(e *term.Term, from, to int) *Bound {
 		if from == to && e.Op() == term.OpReStar {
 			return by(&Bound{}, "no-round", args[0])
 		}
-		entry := map[term.Op]string{term.OpReStar: "star-rounds", term.OpRePlus: "plus-rounds"}[e.Op()]
+		entry := "star-rounds"
+		if e.Op() == term.OpRePlus {
+			entry = "plus-rounds"
+		}
 		return by(c.matchInTurn(args[0], c.App(term.OpReStar, args[0]), from, min(from+1, to), to), entry, args[0])
 	}
 	return nil

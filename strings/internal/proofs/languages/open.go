@@ -103,9 +103,11 @@ func (p *Prover) asLoop(language *term.Term) loop {
 	l := loop{body: language.Arg(0), bounds: language.Args()[1:], entries: "-from"}
 	switch {
 	case language.Op() == term.OpReStar:
-		l.bounds, l.spelled = []*term.Term{p.Store.Int(0)}, p.Step("star-is-loop", l.body)
+		l.bounds = []*term.Term{p.Store.Int(0)}
+		l.spelled = p.Step("star-is-loop", l.body)
 	case language.Op() == term.OpRePlus:
-		l.bounds, l.spelled = []*term.Term{p.Store.Int(1)}, p.Step("plus-is-loop", l.body)
+		l.bounds = []*term.Term{p.Store.Int(1)}
+		l.spelled = p.Step("plus-is-loop", l.body)
 	case len(l.bounds) == 2:
 		l.entries = "-between"
 	}
@@ -113,7 +115,8 @@ func (p *Prover) asLoop(language *term.Term) loop {
 }
 
 func (p *Prover) power(membership *term.Term) []*certify.Fact {
-	word, l := membership.Arg(0), p.asLoop(membership.Arg(1))
+	word := membership.Arg(0)
+	l := p.asLoop(membership.Arg(1))
 	base := l.body.Arg(0)
 	facts := []*certify.Fact{l.spelled, p.Step("power"+l.entries, append([]*term.Term{word, base}, l.bounds...)...)}
 	multiples := func(count linear.Expr) {
@@ -132,7 +135,8 @@ func (p *Prover) emptyRounds(membership *term.Term) []*certify.Fact {
 	if op := membership.Arg(1).Op(); op != term.OpReStar && op != term.OpRePlus && op != term.OpReLoop {
 		return nil
 	}
-	word, l := membership.Arg(0), p.asLoop(membership.Arg(1))
+	word := membership.Arg(0)
+	l := p.asLoop(membership.Arg(1))
 	args := append([]*term.Term{word, l.body}, l.bounds...)
 	counted := p.App(term.OpReLoop, args[1:]...)
 	facts := []*certify.Fact{

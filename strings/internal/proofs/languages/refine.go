@@ -255,7 +255,8 @@ func (r *Refinement) ofParts(compound *term.Term) *Bound {
 }
 
 func (r *Refinement) joined(head, tail *Bound) *Bound {
-	word, language := r.Normal.Of(r.App(term.OpConcat, head.Word, tail.Word)), r.App(term.OpReConcat, head.Language, tail.Language)
+	word := r.Normal.Of(r.App(term.OpConcat, head.Word, tail.Word))
+	language := r.App(term.OpReConcat, head.Language, tail.Language)
 	return &Bound{Word: word, Language: language, from: []*Bound{head, tail}, steps: func() []*certify.Fact {
 		return []*certify.Fact{r.Step("in-concatenation", head.Word, tail.Word, head.Language, tail.Language)}
 	}}

@@ -129,7 +129,8 @@ func (p *Prover) rewriteCounted(from, to *term.Term, language *regex.Regex) *cer
 	if factors[at].Kind() != regex.Loop {
 		return p.RewriteByTable(from, to)
 	}
-	before, body, after := p.regexes.Concat(factors[:at]...), factors[at].Parts()[0], p.regexes.Concat(factors[at+1:]...)
+	before, after := p.regexes.Concat(factors[:at]...), p.regexes.Concat(factors[at+1:]...)
+	body := factors[at].Parts()[0]
 	others, _ := p.regexes.Concat(before, after).Bounds()
 	width, _ := body.Bounds()
 	counted := p.spell(factors[at])

@@ -119,7 +119,7 @@ func (q *inquiry) comparisons() (links []link) {
 		case !isPositive:
 			l.condition.relation = "distinct"
 		default:
-			links = append(links, q.multipleOf(l, rest)...)
+			links = append(links, multipleOf(l, rest)...)
 		}
 		links = append(links, l)
 	}
@@ -127,7 +127,7 @@ func (q *inquiry) comparisons() (links []link) {
 }
 
 // multipleOf returns what an equation says of the remainder of its values, whatever the rest is.
-func (q *inquiry) multipleOf(equation link, rest linear.Expr) []link {
+func multipleOf(equation link, rest linear.Expr) []link {
 	c := *equation.condition
 	for _, m := range rest.Monomials {
 		c.modulus = num.GCD(c.modulus, m.Coef)
@@ -149,8 +149,10 @@ func (q *inquiry) remainders() (links []link) {
 			continue
 		}
 		c := l.condition
-		c.isProposed, c.constant = true, q.proposed(rest)
-		c.modulus, c.bound = linear.Number(t.Arg(1).Value()), q.assignment.Number(t)
+		c.isProposed = true
+		c.constant = q.proposed(rest)
+		c.modulus = linear.Number(t.Arg(1).Value())
+		c.bound = q.assignment.Number(t)
 		links = append(links, l)
 	}
 	return links

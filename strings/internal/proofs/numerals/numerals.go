@@ -183,7 +183,8 @@ func (q *inquiry) findNumerals() {
 			continue
 		}
 		if value := q.App(term.OpToInt, word); q.isRelevant[value] {
-			n.value, n.number = value, q.assignment.Number(value)
+			n.value = value
+			n.number = q.assignment.Number(value)
 		}
 		if length, fits := q.assignment.Number(q.App(term.OpLen, word)).Int64(); fits && length < regex.Infinite && q.isMeasured(word) {
 			n.length = length

@@ -127,7 +127,8 @@ func (s *sheet) refute(conditions []*condition) *certify.Fact {
 		}
 		fewer := slices.Delete(slices.Clone(conditions), i, i+1)
 		if stronger := s.ask(fewer); stronger != nil {
-			conditions, step = fewer, stronger
+			conditions = fewer
+			step = stronger
 		}
 	}
 	var steps []*certify.Fact
@@ -162,7 +163,8 @@ func (s *sheet) boundDifferences() (facts []*certify.Fact) {
 			}
 			exceedsBy := func(difference int64) []*condition {
 				weights := map[*numeral]num.Rat{short: num.Int(1), long: num.Int(-1)}
-				return append(slices.Clip(s.pure), &condition{measure: "length", relation: "<=", weights: weights, bound: num.Int(-difference)})
+				isLonger := &condition{measure: "length", relation: "<=", weights: weights, bound: num.Int(-difference)}
+				return append(slices.Clip(s.pure), isLonger)
 			}
 			most := min(long.length-short.length, maxDifference)
 			if most < -maxDifference || s.ask(exceedsBy(most)) == nil {

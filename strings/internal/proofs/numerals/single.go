@@ -8,7 +8,6 @@ import (
 	"github.com/weftsolver/weft/internal/certify"
 	"github.com/weftsolver/weft/internal/linear"
 	"github.com/weftsolver/weft/internal/num"
-	"github.com/weftsolver/weft/strings/internal/automata/regex"
 	"github.com/weftsolver/weft/strings/internal/automata/word"
 	"github.com/weftsolver/weft/strings/internal/terms/rewrite"
 	"github.com/weftsolver/weft/theory/term"
@@ -20,7 +19,8 @@ const maxZeros = 64
 func (p *Prover) constant(n num.Rat) *term.Term { return p.rewriter.Integer(linear.Expr{Const: n}) }
 
 func (q *inquiry) correct(n *numeral) []*certify.Fact {
-	pool, text := q.regexes, word.Numeral(n.number)
+	pool := q.regexes
+	text := word.Numeral(n.number)
 	digits := int64(len(text))
 	if n.number.Sign() < 0 {
 		return nil
@@ -76,10 +76,10 @@ func (q *inquiry) outgrow(n *numeral, digits int64) []*certify.Fact {
 
 // skipGap rules out all values between the two of the language that lie around the proposed one.
 func (q *inquiry) skipGap(n *numeral) []*certify.Fact {
-	pool, one := q.regexes, num.Int(1)
-	from := func(least num.Rat) *regex.Regex { return q.rewriter.NumeralsFrom(least) }
+	pool := q.regexes
+	from := q.rewriter.NumeralsFrom
 	hasNone := func(least, most num.Rat) bool {
-		return pool.IsEmpty(pool.Inter(n.language, from(least), pool.Comp(from(most.Add(one)))))
+		return pool.IsEmpty(pool.Inter(n.language, from(least), pool.Comp(from(most.Add(num.Int(1))))))
 	}
 	down := furthest(n.number, func(distance num.Rat) bool { return hasNone(n.number.Sub(distance), n.number) })
 	escapes := []*term.Term{q.App(term.OpLt, n.value, q.constant(n.number.Sub(down)))}

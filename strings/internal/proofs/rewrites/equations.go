@@ -65,7 +65,8 @@ func (s *step) affix(r relation, long, window string) bool {
 // cancel takes off what the two words can be seen to have at the same place, from either end.
 func (s *step) cancel(r relation) bool {
 	x, y := rewrite.Parts(s.from.Arg(0)), rewrite.Parts(s.from.Arg(1))
-	g, isCancelled := s.goal(), false
+	g := s.goal()
+	isCancelled := false
 	takeOff := func(entry string, a, b, c, d *term.Term) {
 		g.Use(s.fact(entry, a, b, c, d))
 		isCancelled = true
@@ -107,9 +108,11 @@ func (s *step) alignedEnds(x, y []*term.Term, isBack bool) (a, b *term.Term, res
 	if len(x) == 0 || len(y) == 0 {
 		return nil, nil, x, y
 	}
-	cut, endX, endY := s.cutFront, x[0], y[0]
+	cut := s.cutFront
+	endX, endY := x[0], y[0]
 	if isBack {
-		cut, endX, endY = s.cutBack, x[len(x)-1], y[len(y)-1]
+		cut = s.cutBack
+		endX, endY = x[len(x)-1], y[len(y)-1]
 	}
 	letters := 0
 	switch {

@@ -47,7 +47,8 @@ func (s *step) factor(part, whole *term.Term) []*certify.Fact {
 		end := start + len(small)
 		if facts := s.factorOfRun(small, large[start:end]); facts != nil {
 			run := s.joined(large[start:end])
-			return append(facts, s.Step("contains-part", s.joined(large[:start]), run, s.joined(large[end:])), s.Step("factor-transitive", part, run, whole))
+			runOccurs := s.Step("contains-part", s.joined(large[:start]), run, s.joined(large[end:]))
+			return append(facts, runOccurs, s.Step("factor-transitive", part, run, whole))
 		}
 	}
 	return nil
@@ -90,7 +91,8 @@ func (s *step) isAffix(op term.Op, part, whole *term.Term) *certify.Fact {
 
 // misfit returns facts by which a constant text holds no word whose constant parts do not occur in it in order.
 func (s *step) misfit(text, word *term.Term) (facts []*certify.Fact) {
-	parts, start := rewrite.Parts(word), 0
+	parts := rewrite.Parts(word)
+	start := 0
 	for i, part := range parts {
 		if part.IsConst() {
 			facts = append(facts, s.Step("contains-in-order", text, s.joined(parts[start:i]), part, s.joined(parts[i+1:])))
@@ -125,7 +127,8 @@ func (s *step) replace(text, pattern, by *term.Term) bool {
 	if s.to == text && s.byOneOf("replace-nothing") || pattern != s.empty() && s.byOneOf("replace-long") {
 		return true
 	}
-	parts, count := rewrite.Parts(text), len(rewrite.Parts(pattern))
+	parts := rewrite.Parts(text)
+	count := len(rewrite.Parts(pattern))
 	if count <= len(parts) && s.by("replace-prefix", pattern, s.joined(parts[count:]), by) {
 		return true
 	}

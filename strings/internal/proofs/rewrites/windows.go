@@ -150,7 +150,7 @@ func (s *step) comparison(call *term.Term) bool {
 		return false
 	}
 	g := s.goal(facts...)
-	if op := call.Op(); op == term.OpIndexOf && call.Arg(2) == s.Store.Int(0) {
+	if call.Op() == term.OpIndexOf && call.Arg(2) == s.Store.Int(0) {
 		g.Relate(s.App(term.OpContains, call.Arg(0), call.Arg(1)))
 	}
 	return s.finish(g)

@@ -64,11 +64,12 @@ func (s *search) spellLanguage(e *regular.Expr) *term.Term {
 			parts = append(parts, s.number(e.Hi))
 		}
 	}
-	ops := map[regular.Kind]term.Op{
-		regular.Concat: term.OpReConcat, regular.Union: term.OpReUnion, regular.Inter: term.OpReInter,
-		regular.Comp: term.OpReComp, regular.Loop: term.OpReLoop,
-	}
-	return s.App(ops[e.Kind], parts...)
+	return s.App(operators[e.Kind], parts...)
+}
+
+var operators = map[regular.Kind]term.Op{
+	regular.Concat: term.OpReConcat, regular.Union: term.OpReUnion, regular.Inter: term.OpReInter,
+	regular.Comp: term.OpReComp, regular.Loop: term.OpReLoop,
 }
 
 // borders returns the letters whose derivative differs from that of the letter before.
@@ -101,11 +102,16 @@ func (s *search) onlyWord(e *regular.Expr) (text []rune, isOnly bool) {
 	return text, true
 }
 
+func (s *search) compile(e *regular.Expr) *nfa.NFA {
+	return s.regexes.Automaton(s.regexes.FromTerm(s.termOf(e)))
+}
+
+// automatonOf returns the minimal one, or nil if that is too large.
 func (s *search) automatonOf(e *regular.Expr) *nfa.NFA {
 	a, isKnown := s.minimal[e]
 	if !isKnown {
 		s.Meter.Try(automatonSteps, func() {
-			a = s.regexes.Automata().Determinize(s.regexes.Automaton(s.regexes.FromTerm(s.termOf(e))))
+			a = s.regexes.Automata().Determinize(s.compile(e))
 		})
 		s.minimal[e] = a
 	}
@@ -175,7 +181,7 @@ func (s *search) expressionOf(a *nfa.NFA) *regular.Expr {
 
 func (s *search) lengthsIn(e *regular.Expr) (lengths nfa.Lengths, fits bool) {
 	fits = s.Meter.Try(automatonSteps, func() {
-		lengths = s.regexes.Automata().Lengths(s.regexes.Automaton(s.regexes.FromTerm(s.termOf(e))))
+		lengths = s.regexes.Automata().Lengths(s.compile(e))
 	})
 	return lengths, fits
 }

@@ -47,10 +47,11 @@ func (s *search) watchedTracks(literal *term.Term) (tracks []word) {
 }
 
 func (s *search) watchedBy(state *term.Func) map[*term.Term]bool {
-	parameters, isWatched := assignment{}, map[*term.Term]bool{}
+	parameters := assignment{}
 	for _, p := range state.Params {
 		parameters[p] = p
 	}
+	isWatched := map[*term.Term]bool{}
 	empty := s.Store.Empty(term.String)
 	term.Walk(func(t *term.Term) {
 		s.Tick(2)
@@ -106,7 +107,8 @@ func (r *rewriting) apply(f *term.Term) *term.Term {
 		r.lemmas = append(r.lemmas, r.cite("replace", append([]*term.Term{f}, r.pairs...)...))
 	}
 	result := r.under(r.images, f)
-	r.pairs, r.images = nil, assignment{}
+	r.pairs = nil
+	r.images = assignment{}
 	return result
 }
 

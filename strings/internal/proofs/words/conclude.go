@@ -13,7 +13,7 @@ import (
 	"github.com/weftsolver/weft/theory/term"
 )
 
-// measures gives each node three: the place of its strongly connected component, the length
+// measures gives each node three numbers: the place of its strongly connected component, the length
 // of the variables that are peeled there, and its place among the arcs that peel nothing.
 func (s *search) measures(nodes []*node) [][]*term.Term {
 	components := func(follows func(arc) bool) graph.Components {
@@ -68,7 +68,8 @@ func (s *search) conclude(nodes []*node) *certify.Fact {
 
 // premise proves that a node leads along one of its arcs.
 func (s *search) premise(n *node, measures [][]*term.Term) *certify.Fact {
-	clause, lemmas := s.denials(n.formulas()), slices.Clip(n.lemmas)
+	clause := s.denials(n.formulas())
+	lemmas := slices.Clip(n.lemmas)
 	own := measures[n.index]
 	for _, a := range n.arcs {
 		clause = append(clause, proof.Sequel(s.Context, own, a.to.formulas(), measures[a.to.index], a.values))

@@ -103,12 +103,13 @@ type tour struct {
 func (w *walk) accelerate(entry *node, r *region) {
 	t := tour{walk: w, region: r, stopsAt: map[*situation][]*stop{}, path: map[*situation]*stop{}}
 	for _, u := range r.units {
-		if slices.ContainsFunc(entry.lengths, func(f *term.Term) bool { return mentions(f, u.variable) }) {
+		if someMentions(entry.lengths, u.variable) {
 			t.counted = append(t.counted, u)
 		}
 	}
 	first := t.arrive(entry.at, make(vector, len(t.counted)))
-	formulas, start := slices.Clone(entry.lengths), assignment{}
+	formulas := slices.Clone(entry.lengths)
+	start := assignment{}
 	for _, cycle := range t.cycles {
 		p := t.periodOf(cycle, entry, formulas)
 		t.periods = append(t.periods, p)
@@ -211,9 +212,11 @@ func (t *tour) periodOf(cycle vector, entry *node, formulas []*term.Term) period
 	leader := t.counted[0].variable
 	if lap := p.constants[leader]; !lap.IsConst() {
 		divisor, why := t.divisorOf(lap, entry.lengths)
-		p.constants[leader], p.increment = divisor, t.build(term.OpDiv, lap, divisor)
+		p.constants[leader] = divisor
+		p.increment = t.build(term.OpDiv, lap, divisor)
 		p.claims = append(p.claims, t.isMultiple(lap, divisor))
-		entry.lemmas, entry.usesContext = append(entry.lemmas, given(why)), true
+		entry.lemmas = append(entry.lemmas, given(why))
+		entry.usesContext = true
 	}
 	return p
 }
@@ -247,7 +250,8 @@ func (s *search) divisorOf(n *term.Term, formulas []*term.Term) (divisor *term.T
 
 // lengthsAt restates the formulas of the entry, whose variables were longer by what has been taken off since.
 func (t *tour) lengthsAt(at *stop, formulas []*term.Term) (lengths []*term.Term) {
-	before, amounts := assignment{}, t.amounts(at.taken)
+	before := assignment{}
+	amounts := t.amounts(at.taken)
 	for _, u := range t.counted {
 		parts := []*term.Term{t.length(u.variable), amounts[u.variable]}
 		for _, p := range t.periods {

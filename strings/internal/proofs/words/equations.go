@@ -96,7 +96,8 @@ func (d *draft) cut(e sides, from end) bool {
 func (d *draft) cutAt(e sides, n int, from end) bool {
 	nearLeft, farLeft := e.left.cut(n, from)
 	nearRight, farRight := e.right.cut(n, from)
-	x, u, y, v := d.join(e.sort, nearLeft), d.join(e.sort, farLeft), d.join(e.sort, nearRight), d.join(e.sort, farRight)
+	x, u := d.join(e.sort, nearLeft), d.join(e.sort, farLeft)
+	y, v := d.join(e.sort, nearRight), d.join(e.sort, farRight)
 	if isEven := d.equal(d.length(x), d.length(y)); !isEven.IsConst() {
 		d.lemmas = append(d.lemmas, d.arithmetic(append(d.unlessLetters(nearLeft, nearRight), isEven)))
 	}
@@ -126,7 +127,8 @@ func balanceOf(e sides) balance {
 
 // canOffset tests by sign and divisor whether the symbols of unknown weight can make up for an excess.
 func (b balance) canOffset(excess int64, isUnknown func(*term.Term) bool) bool {
-	divisor, isOpposed := int64(0), false
+	var divisor int64
+	isOpposed := false
 	for _, symbol := range b.symbols {
 		if k := b.surplus[symbol]; isUnknown(symbol) {
 			divisor = num.GCD64(divisor, max(k, -k))

@@ -53,7 +53,8 @@ func (s *search) newWalk(limit int, accelerates bool) *walk {
 
 // from returns the nodes of a proof, or nil.
 func (w *walk) from(start *situation) []*node {
-	first, q := w.newNode(start, nil), start.split.cases[0]
+	first := w.newNode(start, nil)
+	q := start.split.cases[0]
 	first.lemmas = start.split.lemmas
 	first.arcs = []arc{{w.node(q.to, w.links), q, q.values}}
 	for visited := 0; len(w.pending) > 0; {
@@ -142,7 +143,7 @@ func (w *walk) follow(n *node, q *sequel) {
 func (s *search) moved(n *node, q *sequel) []*term.Term {
 	lengths := slices.Clone(n.lengths)
 	for _, m := range q.moves {
-		if !slices.ContainsFunc(lengths, func(f *term.Term) bool { return mentions(f, m.variable) }) {
+		if !someMentions(lengths, m.variable) {
 			continue
 		}
 		old, size := s.length(m.variable), s.size(m.image)
@@ -170,7 +171,7 @@ func (s *search) measuring(m move, values assignment) lemma {
 // guarded adds what a case says of the variables that the lengths already speak of.
 func (s *search) guarded(n *node, q *sequel, lengths []*term.Term) []*term.Term {
 	matters := func(claim *term.Term) bool {
-		return slices.ContainsFunc(lengths, func(f *term.Term) bool { return mentions(f, claim.Loose()[0]) })
+		return someMentions(lengths, claim.Loose()[0])
 	}
 	if q.tie != nil {
 		lengths = append(lengths, q.tie)

@@ -61,16 +61,17 @@ func (s *search) splitAmong(equations, literals []*term.Term) *split {
 			if !isSplittable {
 				continue
 			}
-			rank := []int{0, 0, len(e.left) + len(e.right)}
+			var width, looseSide int
 			switch {
 			case isQuadratic:
 			case !slices.ContainsFunc(e.left, isShared):
-				rank[1] = len(e.left)
+				looseSide = len(e.left)
 			case !slices.ContainsFunc(e.right, isShared):
-				rank[1] = len(e.right)
+				looseSide = len(e.right)
 			default:
-				rank[0] = e.width()
+				width = e.width()
 			}
+			rank := []int{width, looseSide, len(e.left) + len(e.right)}
 			if bestRank == nil || slices.Compare(rank, bestRank) < 0 {
 				best, bestRank = e, rank
 			}
@@ -87,16 +88,19 @@ func (s *search) levi(literals []*term.Term, e edge) *split {
 	x, y := e.left.at(0, e.from), e.right.at(0, e.from)
 	_, u := e.left.cut(1, e.from)
 	_, v := e.right.cut(1, e.from)
-	rules := map[end][2]string{front: {"levi-first-letter", "levi-prefixes"}, back: {"levi-last-letter", "levi-suffixes"}}[e.from]
+	againstLetter, againstVariable := "levi-first-letter", "levi-prefixes"
+	if e.from == back {
+		againstLetter, againstVariable = "levi-last-letter", "levi-suffixes"
+	}
 	args := []*term.Term{x, s.join(e.sort, u), y, s.join(e.sort, v)}
 	result := &split{}
 	s.addMove(result, &sequel{moves: []move{{variable: x}}}, literals)
 	if isLetter(y) {
-		result.lemmas = append(result.lemmas, s.cite(rules[0], args...))
+		result.lemmas = append(result.lemmas, s.cite(againstLetter, args...))
 		s.addMove(result, s.peeling(x, y, e.from), literals)
 		return result
 	}
-	result.lemmas = append(result.lemmas, s.cite(rules[1], args...))
+	result.lemmas = append(result.lemmas, s.cite(againstVariable, args...))
 	s.addMove(result, &sequel{moves: []move{{variable: y}}, guards: []*term.Term{s.hasLetters(x)}}, literals)
 	s.addMove(result, s.peeling(x, y, e.from), literals)
 	longer := s.peeling(y, x, e.from)
@@ -117,10 +121,12 @@ func (s *search) peeling(x, symbol *term.Term, from end) *sequel {
 		q.guards = []*term.Term{s.hasLetters(symbol)}
 	}
 	if from == front {
-		q.moves, q.values = []move{{x, word{symbol, x}}}, assignment{x: s.allAfter(x, size)}
+		q.moves = []move{{x, word{symbol, x}}}
+		q.values = assignment{x: s.allAfter(x, size)}
 		return q
 	}
 	rest := s.build(term.OpSubstr, x, s.number(0), s.App(term.OpSub, s.length(x), size))
-	q.moves, q.values = []move{{x, word{x, symbol}}}, assignment{x: rest}
+	q.moves = []move{{x, word{x, symbol}}}
+	q.values = assignment{x: rest}
 	return q
 }

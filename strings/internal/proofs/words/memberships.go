@@ -34,7 +34,8 @@ func (s *search) membershipOf(subject *term.Term, literals []*term.Term) *term.T
 
 func (d *draft) rewriteMembership(literal *term.Term) bool {
 	w := d.tracks(literal)[0]
-	if literal.Op() == term.OpNot || w[0].IsConst() || w[len(w)-1].IsConst() || d.member(literal.Arg(0), d.languageOf(literal)) != literal {
+	hasConstantEnd := w[0].IsConst() || w[len(w)-1].IsConst()
+	if literal.Op() == term.OpNot || hasConstantEnd || d.member(literal.Arg(0), d.languageOf(literal)) != literal {
 		return d.restate(literal, w)
 	}
 	subject, language := literal.Arg(0), d.languageOf(literal)
@@ -123,9 +124,11 @@ func (s *search) splitMembership(literals []*term.Term) *split {
 func (s *search) splitByState(literals []*term.Term, literal *term.Term) *split {
 	w := s.spell(literal.Arg(0))
 	head, tail := w[0], s.join(term.String, w[1:])
-	own, unless := s.exprs.All, []*term.Term(nil)
+	own := s.exprs.All
+	var unless []*term.Term
 	if known := s.membershipOf(head, literals); known != nil {
-		own, unless = s.languageOf(known), []*term.Term{s.Not(known)}
+		own = s.languageOf(known)
+		unless = append(unless, s.Not(known))
 	}
 	borders, fits := s.bordersWithin(s.languageOf(literal), own)
 	if !fits {

@@ -39,16 +39,19 @@ func (s *search) outlineOf(side *term.Term, literals []*term.Term) outline {
 	}
 	var factors []*regular.Expr
 	for _, part := range o.parts {
-		language, premise := s.App(term.OpReAll), s.membershipOf(part, literals)
+		language := s.App(term.OpReAll)
+		premise := s.membershipOf(part, literals)
 		switch {
 		case premise != nil:
 			language = premise.Arg(1)
 		case part.IsConst():
 			language = s.App(term.OpToRe, part)
 		case isLetter(part):
-			language, premise = s.App(term.OpReAllChar), s.isOneLetter(part)
+			language = s.App(term.OpReAllChar)
+			premise = s.isOneLetter(part)
 		}
-		o.languages, o.premises = append(o.languages, language), append(o.premises, premise)
+		o.languages = append(o.languages, language)
+		o.premises = append(o.premises, premise)
 		factors = append(factors, s.exprs.FromTerm(language))
 	}
 	o.language = s.exprs.Concat(factors...)

@@ -140,7 +140,8 @@ func (s *search) lateVariables(demands []demand) map[*term.Term]bool {
 		for _, d := range demands {
 			waits := func(other demand) bool { return other.literal == d.literal && isLate[other.variable] }
 			if !isLate[d.variable] && slices.ContainsFunc(demands, waits) {
-				isLate[d.variable], hasGrown = true, true
+				isLate[d.variable] = true
+				hasGrown = true
 			}
 		}
 	}

@@ -102,14 +102,16 @@ func (o *opening) abstract(f *term.Term, isPositive bool) *term.Term {
 	return o.build(term.OpOr, abstract, o.Normal.Not(o.difference(f.Arg(0), f.Arg(1))))
 }
 
-// needsDifference is false for a string and a constant, whose disequation is a membership, and for strings that are compared as they are read.
+// needsDifference is false for a string and a constant, whose disequation is a
+// membership, and for strings that are compared as they are read.
 func (o *opening) needsDifference(f *term.Term) bool {
 	return f.Arg(0).Sort() != term.String || !o.comparesLetters && !f.Arg(0).IsConst() && !f.Arg(1).IsConst()
 }
 
 // difference says that two words differ in their lengths, or in the letter after a common prefix.
 func (o *opening) difference(x, y *term.Term) *term.Term {
-	sort, rule := x.Sort(), "first-different-element"
+	sort := x.Sort()
+	rule := "first-different-element"
 	if sort == term.String {
 		rule = "first-different-letter"
 	}
@@ -159,7 +161,8 @@ func (o *opening) name(t *term.Term) *term.Term {
 	if o.names[t] == nil {
 		variable := o.Store.BoundVar("w", t.Sort())
 		o.isWord[variable] = true
-		o.names[t], o.values[variable] = variable, t
+		o.names[t] = variable
+		o.values[variable] = t
 		o.leaves = append(o.leaves, t)
 	}
 	return o.names[t]
@@ -203,11 +206,11 @@ func (o *opening) isInput(t *term.Term) (found bool) {
 }
 
 func (o *opening) entails(f *term.Term) bool {
-	proof := o.contradiction([]*term.Term{o.Normal.Not(f)})
-	if proof != nil {
-		o.lemmas = append(o.lemmas, given(proof))
+	why := o.contradiction([]*term.Term{o.Normal.Not(f)})
+	if why != nil {
+		o.lemmas = append(o.lemmas, given(why))
 	}
-	return proof != nil
+	return why != nil
 }
 
 func (o *opening) window(t *term.Term) {

@@ -29,7 +29,7 @@ func newVariables() variables {
 // unused returns the first variable of a list that no formula has, so that like situations are spelled alike.
 func (s *search) unused(list []*term.Term, sort term.Sort, formulas []*term.Term) (variable *term.Term, longer []*term.Term) {
 	for _, v := range list {
-		if !slices.ContainsFunc(formulas, func(f *term.Term) bool { return mentions(f, v) }) {
+		if !someMentions(formulas, v) {
 			return v, list
 		}
 	}

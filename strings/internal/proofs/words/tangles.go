@@ -59,8 +59,10 @@ func (s *search) readsBackwards(literals []*term.Term) bool {
 func (s *search) freeze(literals []*term.Term, literal *term.Term) *split {
 	app, isPositive := formula.Atom(literal)
 	at := slices.IndexFunc(app.Args(), s.isSpelled)
-	sort, track := app.Arg(at).Sort(), s.spell(app.Arg(at))
-	rest, frozen := s.join(sort, track[1:]), s.newWord(s.frozen, sort, literals)
+	sort := app.Arg(at).Sort()
+	track := s.spell(app.Arg(at))
+	rest := s.join(sort, track[1:])
+	frozen := s.newWord(s.frozen, sort, literals)
 	on := func(state *term.Func, w *term.Term) *term.Term {
 		return s.Normal.Of(s.Store.Apply(state, slices.Replace(slices.Clone(app.Args()), at, at+1, w)...))
 	}
@@ -139,7 +141,8 @@ func (s *search) replaceLate(t *term.Term, replace func(*term.Term) *term.Term) 
 	if t.Loose() == nil || len(t.Args()) == 0 {
 		return t
 	}
-	args, isLate := slices.Clone(t.Args()), false
+	args := slices.Clone(t.Args())
+	isLate := false
 	for i, arg := range args {
 		if isLate && s.isWord[arg] {
 			args[i] = replace(arg)
@@ -159,6 +162,7 @@ func (s *search) withCopy(literals []*term.Term, original, duplicate *term.Term)
 		}
 	}
 	result := &split{}
-	s.add(result, &sequel{values: assignment{duplicate: original}, tie: s.equal(s.length(duplicate), s.length(original))}, literals, copied)
+	tie := s.equal(s.length(duplicate), s.length(original))
+	s.add(result, &sequel{values: assignment{duplicate: original}, tie: tie}, literals, copied)
 	return result
 }

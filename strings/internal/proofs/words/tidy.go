@@ -159,7 +159,8 @@ func (d *draft) compareHeads(literal *term.Term, x, y word) bool {
 	why := []lemma{d.cite("equal-parts", x[0], xRest, y[0], yRest)}
 	if x[0] != y[0] {
 		same, because := d.sameLetter(x[0], y[0])
-		differences, why = append(differences, d.Not(same)), append(why, because)
+		differences = append(differences, d.Not(same))
+		why = append(why, because)
 	}
 	return d.trade(literal, []*term.Term{d.App(term.OpOr, differences...)}, why...)
 }
@@ -169,7 +170,7 @@ func (d *draft) release() {
 	for _, literal := range d.ofKind(membership, d.literals) {
 		x := literal.Arg(0)
 		others := without(d.literals, literal)
-		if d.isWord[x] && !slices.ContainsFunc(others, func(f *term.Term) bool { return mentions(f, x) }) && !d.isEmpty(d.languageOf(literal)) {
+		if d.isWord[x] && !someMentions(others, x) && !d.isEmpty(d.languageOf(literal)) {
 			d.literals = others
 			d.released = append(d.released, literal)
 		}

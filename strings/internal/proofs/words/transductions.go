@@ -101,7 +101,10 @@ func (s *search) readings(t *term.Term, literals []*term.Term) []reading {
 	case t.Op() == term.OpReplaceRe && s.exprs.FromTerm(t.Arg(1)).Nullable:
 		return []reading{{result: s.App(term.OpConcat, t.Arg(2), t.Arg(0)), lemmas: []lemma{s.cite("pattern-matched", t.Args()...)}}}
 	case len(input) == 0: // the replacement is no constant, or the normal form would have found this
-		rule := map[term.Op]string{term.OpReplaceRe: "pattern-missed", term.OpReplaceReAll: "patterns-end"}[t.Op()]
+		rule := "pattern-missed"
+		if t.Op() == term.OpReplaceReAll {
+			rule = "patterns-end"
+		}
 		return []reading{{result: t.Arg(0), lemmas: []lemma{s.cite(rule, t.Args()[1:]...)}}}
 	case !isLetter(input[0]):
 		return nil
@@ -135,7 +138,9 @@ func (s *search) reversals(t *term.Term) []reading {
 
 func (s *search) changeCase(t *term.Term, change caseChange, codes interval, why []lemma) reading {
 	input := s.spell(t.Arg(0))
-	letter, code, tail := input[0], s.elementOf(input[0]), s.join(term.String, input[1:])
+	letter := input[0]
+	code := s.elementOf(letter)
+	tail := s.join(term.String, input[1:])
 	isShifted := s.build(term.OpAnd, s.between(code, change.interval)...)
 	if change.lo <= codes.lo && codes.hi <= change.hi {
 		letter = s.letterOf(term.String, s.App(term.OpAdd, code, s.number(change.shift)))
@@ -154,10 +159,12 @@ func (s *search) changeCase(t *term.Term, change caseChange, codes interval, why
 
 // matchings returns the case that a match starts at the first letter, and the case that none does, if that letter allows them.
 func (s *search) matchings(t *term.Term, literals []*term.Term) (readings []reading) {
-	input, pattern, replacement := s.spell(t.Arg(0)), t.Arg(1), t.Arg(2)
+	input := s.spell(t.Arg(0))
+	pattern, replacement := t.Arg(1), t.Arg(2)
 	first, tail := input[0], s.join(term.String, input[1:])
 	rest, why := s.derivative(first, pattern, literals)
-	skipping, advancing, sought := "pattern-skips", "pattern-advances", pattern
+	skipping, advancing := "pattern-skips", "pattern-advances"
+	sought := pattern
 	advanced := s.App(term.OpReplaceRe, tail, rest, replacement)
 	if t.Op() == term.OpReplaceReAll {
 		skipping, advancing = "patterns-skip", "patterns-advance"

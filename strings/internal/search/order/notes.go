@@ -9,7 +9,9 @@ import (
 	"github.com/weftsolver/weft/theory/term"
 )
 
-var transitivity = [...]string{lexical: "order-transitive", prefix: "prefix-transitive", suffix: "suffix-transitive", factor: "factor-transitive"}
+var transitivity = [...]string{
+	lexical: "order-transitive", prefix: "prefix-transitive", suffix: "suffix-transitive", factor: "factor-transitive",
+}
 
 // citePath notes that the first word of a path lies below all others.
 func (g *Graph) citePath(clause *term.Term, r relation, path []edge) {

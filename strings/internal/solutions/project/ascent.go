@@ -32,7 +32,7 @@ type ascent struct {
 	words   *nfa.NFA
 	pins    []*term.Term // the terms that are fixed; nil before the first model
 	singles int          // the rounds that have gained just one word
-	tooFew  int64        // steps for the next check
+	tooFew  int64        // a check with no more steps than these would be in vain
 }
 
 func (p *projector) newAscent(q problem, formulas []*term.Term) *ascent {
@@ -45,16 +45,22 @@ func (p *projector) newAscent(q problem, formulas []*term.Term) *ascent {
 
 // climb takes rounds for about the given steps, and reports whether it has all values. The upper bound may be nil.
 func (a *ascent) climb(steps int64, upper *nfa.NFA) (isComplete bool) {
-	until, allowed := a.Meter.Used()+steps, max(steps, checkSteps)
-	for round := 0; allowed > a.tooFew && a.isHopeful(round, upper); round++ {
+	until := a.Meter.Used() + steps
+	allowed := max(steps, checkSteps)
+	for round := 0; allowed > a.tooFew && a.isWorthRound(round, upper); round++ {
 		verdict, model, isLate := a.oracle.Decide(allowed)
 		switch {
 		case verdict == sat.Unsat:
 			return true
 		case isLate:
 			a.tooFew = allowed
-		case verdict == sat.Unknown || !a.Meter.Fits(func() { isComplete = a.gain(model, steps, upper) }):
+		case verdict == sat.Unknown:
 			a.tooFew = math.MaxInt64
+		default:
+			fits := a.Meter.Fits(func() { isComplete = a.gain(model, steps, upper) })
+			if !fits {
+				a.tooFew = math.MaxInt64
+			}
 		}
 		// The second round may well be the last.
 		if isComplete || round > 0 && a.Meter.Used() > until {
@@ -64,8 +70,7 @@ func (a *ascent) climb(steps int64, upper *nfa.NFA) (isComplete bool) {
 	return isComplete
 }
 
-// isHopeful reports whether one more round is worth taking.
-func (a *ascent) isHopeful(round int, upper *nfa.NFA) bool {
+func (a *ascent) isWorthRound(round int, upper *nfa.NFA) bool {
 	if upper == nil {
 		return a.singles < maxRounds
 	}

@@ -20,7 +20,7 @@ const (
 	bothSigns = positive | negative
 )
 
-func (s signs) flipped() signs { return s&positive<<1 | s&negative>>1 }
+func (s signs) flipped() signs { return (s&positive)<<1 | (s&negative)>>1 }
 
 // innerAtoms lists the atoms of a problem, except where they are facts.
 type innerAtoms struct {
@@ -143,9 +143,12 @@ func (p *projector) tryEachValue(q problem) (bound, bool) {
 			variable, values = v, words
 		}
 	}
+	if variable == nil {
+		return bound{}, false
+	}
 	cases := make([]problem, len(values))
 	for i, word := range values {
 		cases[i] = p.substitute(q, variable, p.Str(word))
 	}
-	return p.solveAny(cases...), variable != nil
+	return p.solveAny(cases...), true
 }

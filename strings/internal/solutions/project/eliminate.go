@@ -39,10 +39,12 @@ func (q problem) without(index int) problem {
 	return q
 }
 
-func (q problem) terms() []*term.Term {
-	terms := []*term.Term{q.target}
-	for _, f := range q.facts {
-		terms = append(terms, f.Term)
+func (q problem) terms() []*term.Term { return append([]*term.Term{q.target}, termsOf(q.facts)...) }
+
+func termsOf(facts []fact) []*term.Term {
+	terms := make([]*term.Term, len(facts))
+	for i, f := range facts {
+		terms[i] = f.Term
 	}
 	return terms
 }

@@ -150,7 +150,8 @@ func (p *projector) sliced(q problem, whole *term.Term, parts []*term.Term) prob
 		value := p.Substr(whole, start, end.Sub(start))
 		q = q.with(p.Le(start, end))
 		if part.Op() == term.OpVar && !p.holds(whole, part) && !slices.Contains(variables, part) {
-			variables, values = append(variables, part), append(values, value)
+			variables = append(variables, part)
+			values = append(values, value)
 		} else {
 			q = q.with(p.App(term.OpEq, part, value))
 		}

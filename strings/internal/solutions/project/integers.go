@@ -105,8 +105,7 @@ func (p *projector) testPoints(v *term.Term, comparisons []linear.Expr) (points 
 
 // atAnyOf returns the problem in which a variable is one of some points.
 func (p *projector) atAnyOf(q problem, v *term.Term, points []*term.Term) problem {
-	var rest, about problem
-	rest.target, about.target = q.target, q.target
+	rest, about := problem{target: q.target}, problem{target: q.target}
 	for _, f := range q.facts {
 		if p.holds(f.Term, v) {
 			about.facts = append(about.facts, f)
@@ -116,7 +115,7 @@ func (p *projector) atAnyOf(q problem, v *term.Term, points []*term.Term) proble
 	}
 	var cases []*term.Term
 	for _, point := range points {
-		cases = append(cases, p.And(p.substitute(about, v, point).terms()[1:]...))
+		cases = append(cases, p.And(termsOf(p.substitute(about, v, point).facts)...))
 	}
 	return rest.with(p.Or(cases...))
 }

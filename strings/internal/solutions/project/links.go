@@ -65,7 +65,8 @@ type link struct {
 
 // carry returns the values of the kept word for which some values of the others satisfy a link, or nil.
 func (p *projector) carry(l link) *nfa.NFA {
-	a, other := p.Automata, l.others[0]
+	a := p.Automata
+	other := l.others[0]
 	op := l.atom.Op()
 	isWhole := (op == term.OpContains) == (l.kept == 0) // the kept word is the one to search in
 	switch {

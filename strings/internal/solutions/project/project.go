@@ -71,11 +71,12 @@ func Project(store *term.Store, meter *budget.Meter, target *term.Term, formulas
 		return Result{p.nothing(), p}
 	}
 	p.noteVocabulary(q)
-	below := p.newAscent(q, q.terms()[1:])
-	if len(visible) < len(formulas) {
-		below = p.newAscent(q, formulas)
-		below.isPartial = true
+	isPartial := len(visible) < len(formulas)
+	if !isPartial {
+		formulas = termsOf(q.facts)
 	}
+	below := p.newAscent(q, formulas)
+	below.isPartial = isPartial
 	return Result{p.approach(q, below), p}
 }
 

@@ -36,9 +36,11 @@ func (w *writer) concat(a, b *regex.Regex) *regex.Regex {
 	last, first := runOf(left[len(left)-1]), runOf(right[0])
 	taken, given := 1, 1
 	if body := first.body.Factors(); len(body) > 1 && len(body) <= len(left) && slices.Equal(left[len(left)-len(body):], body) {
-		last, taken = run{first.body, 1, 1}, len(body)
+		last = run{first.body, 1, 1}
+		taken = len(body)
 	} else if body := last.body.Factors(); len(body) > 1 && len(body) <= len(right) && slices.Equal(right[:len(body)], body) {
-		first, given = run{last.body, 1, 1}, len(body)
+		first = run{last.body, 1, 1}
+		given = len(body)
 	}
 	if inner := runOf(last.body); inner.body == first.body && last.body != first.body && taken == 1 && given == 1 {
 		// Repetitions of one body commute. With the plain ones first, they meet those before them.

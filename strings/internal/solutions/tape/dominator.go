@@ -29,7 +29,8 @@ func (c *Compiler) dominator(t *term.Term) *term.Term {
 			continue
 		}
 		if isFirst {
-			common, isFirst = arg, false
+			common = arg
+			isFirst = false
 		}
 		common = c.commonDominator(common, arg)
 	}

@@ -64,7 +64,9 @@ func (t *tape) splitNumber(n *term.Term) (cases []numberCase) {
 	case isVariable(n, term.Int):
 		return t.integer(t.integers[n])
 	case op == term.OpIte:
-		return slices.Concat(t.numberCasesUnder(t.formula(n.Arg(0)), n.Arg(1)), t.numberCasesUnder(t.formula(t.Not(n.Arg(0))), n.Arg(2)))
+		then := t.numberCasesUnder(t.formula(n.Arg(0)), n.Arg(1))
+		otherwise := t.numberCasesUnder(t.formula(t.Not(n.Arg(0))), n.Arg(2))
+		return slices.Concat(then, otherwise)
 	case op == term.OpDiv, op == term.OpMod:
 		return t.division(n)
 	case op == term.OpLen && isOnString:

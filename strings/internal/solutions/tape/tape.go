@@ -95,15 +95,19 @@ func (c *Compiler) Language(target *term.Term, facts []Fact) Bound {
 
 func (t *tape) read(target *term.Term, facts []Fact) (marked.Relation, Bound) {
 	t.isRelaxed = false
-	t.formulas, t.words, t.numbers = map[*term.Term]marked.Relation{}, map[*term.Term][]wordCase{}, map[*term.Term][]numberCase{}
+	t.formulas = map[*term.Term]marked.Relation{}
+	t.words = map[*term.Term][]wordCase{}
+	t.numbers = map[*term.Term][]numberCase{}
 	all := t.relations.Constant(true)
 	if t.known != nil {
 		all = *t.known
 	}
 	for _, f := range facts {
-		if !all.IsEmpty() && !t.Meter.Fits(func() { all = t.relations.And(all, t.fact(f)) }) {
-			t.isRelaxed = true
+		if all.IsEmpty() {
+			break
 		}
+		fits := t.Meter.Fits(func() { all = t.relations.And(all, t.fact(f)) })
+		t.isRelaxed = t.isRelaxed || !fits
 	}
 	words := t.image(target, all)
 	return all, Bound{words, !t.isRelaxed || words.IsEmpty()}
@@ -119,7 +123,8 @@ func (t *tape) fact(f Fact) marked.Relation {
 // relax returns a guard in place of its part in which something holds that the tape cannot test.
 func (t *tape) relax(guard marked.Relation) marked.Relation {
 	if !guard.IsEmpty() {
-		t.isRelaxed, t.HasRelaxed = true, true
+		t.isRelaxed = true
+		t.HasRelaxed = true
 	}
 	return guard
 }

@@ -34,7 +34,9 @@ func (t *tape) splitWord(s *term.Term) (cases []wordCase) {
 		i := slices.Index(t.strings, s)
 		return []wordCase{{t.always(), rope{{from: t.border(i), to: t.border(i + 1), variable: i}}}}
 	case op == term.OpIte:
-		return slices.Concat(t.wordCasesIf(s.Arg(0), s.Arg(1)), t.wordCasesIf(t.Not(s.Arg(0)), s.Arg(2)))
+		then := t.wordCasesUnder(t.formula(s.Arg(0)), s.Arg(1))
+		otherwise := t.wordCasesUnder(t.formula(t.Not(s.Arg(0))), s.Arg(2))
+		return slices.Concat(then, otherwise)
 	case op == term.OpConcat:
 		return t.concatenation(s.Args())
 	case op == term.OpSubstr:
@@ -52,13 +54,6 @@ func (t *tape) splitWord(s *term.Term) (cases []wordCase) {
 		return cases
 	}
 	return []wordCase{{t.always(), rope{{term: s}}}}
-}
-
-func (t *tape) wordCasesIf(condition, s *term.Term) (cases []wordCase) {
-	for _, c := range t.wordCases(s) {
-		cases = append(cases, wordCase{t.relations.And(t.formula(condition), c.guard), c.value})
-	}
-	return cases
 }
 
 // wordCasesUnder returns the cases of a string that may hold together with a guard, each with that guard.

@@ -64,7 +64,8 @@ func (r *Reducer) fewParts(w *term.Term) []*term.Term {
 }
 
 func (r *Reducer) elementOfParts(read *term.Term, parts []*term.Term) (formula *term.Term) {
-	at, start := linear.Of(read.Arg(1)), r.Length(read.Arg(0))
+	at := linear.Of(read.Arg(1))
+	start := r.Length(read.Arg(0))
 	for _, part := range slices.Backward(parts) {
 		end := start
 		start = end.Sub(r.Length(part))

@@ -73,18 +73,26 @@ func (r *Rewriter) isFactor(part, whole *term.Term) bool {
 		return true
 	}
 	small, large := Parts(part), Parts(whole)
-	last := len(small) - 1
-	for ; len(large) > last; large = large[1:] {
+	for ; len(large) >= len(small); large = large[1:] {
 		r.Meter.Tick(2)
-		if last <= 0 {
-			if last < 0 || small[0] == large[0] || part.IsConst() && large[0].IsConst() && word.Index(large[0].Runes(), part.Runes(), 0) >= 0 {
-				return true
-			}
-		} else if r.isAffix(small[0], large[0], false) && slices.Equal(small[1:last], large[1:last]) && r.isAffix(small[last], large[last], true) {
+		if r.isFactorOfRun(small, large[:len(small)]) {
 			return true
 		}
 	}
 	return false
+}
+
+// isFactorOfRun is [Rewriter.isFactor] for equally many parts.
+func (r *Rewriter) isFactorOfRun(small, large []*term.Term) bool {
+	switch len(small) {
+	case 0:
+		return true
+	case 1:
+		part, whole := small[0], large[0]
+		return part == whole || part.IsConst() && whole.IsConst() && word.Index(whole.Runes(), part.Runes(), 0) >= 0
+	}
+	last := len(small) - 1
+	return r.isAffix(small[0], large[0], false) && slices.Equal(small[1:last], large[1:last]) && r.isAffix(small[last], large[last], true)
 }
 
 func (r *Rewriter) isAffix(part, whole *term.Term, isPrefix bool) bool {

@@ -187,7 +187,12 @@ func (p *Pool) substitute(a *table, x Track, by Sum) Set {
 	}
 	others := slices.DeleteFunc(slices.Clone(a.tracks), func(t Track) bool { return t == x })
 	tracks := p.merged(others, slices.Collect(maps.Keys(summands)))
-	add := adder{a, a.bit(x), weigh(tracks, func(t Track) int64 { return a.bit(t) &^ a.bit(x) }), weigh(tracks, func(t Track) int64 { return summands[t] })}
+	add := adder{
+		table:  a,
+		x:      a.bit(x),
+		others: weigh(tracks, func(t Track) int64 { return a.bit(t) &^ a.bit(x) }),
+		sums:   weigh(tracks, func(t Track) int64 { return summands[t] }),
+	}
 	start := by.Const << stateBits
 	if by.Stride == 0 {
 		return p.explore(tracks, start, func(state int64, letter int) int64 { return add.step(state, letter, 0) }, add.accepts)
