@@ -167,8 +167,21 @@ func (s *scan) readLetters(t *term.Term) *term.Term {
 		return stand
 	case term.OpEq:
 		return s.readFactor(t.Arg(0), t.Arg(1))
+	case term.OpLe:
+		if s.isMissingLetter(t) {
+			return s.Bool(false)
+		}
 	}
 	return nil
+}
+
+// isMissingLetter reports whether a comparison says that a letter of the scan has no code, as only one outside its word can.
+func (s *scan) isMissingLetter(comparison *term.Term) bool {
+	code := comparison.Arg(0)
+	if code.Op() != term.OpToCode || comparison.Arg(1) != s.Int(-1) {
+		return false
+	}
+	return code.Arg(0).Op() == term.OpSubstr && s.readLetters(code.Arg(0)) != nil
 }
 
 // readFactor spells out, letter by letter, that a part of a string is a constant.

@@ -23,6 +23,10 @@ func TestAutomataAgreeWithTheirQuantifiers(t *testing.T) {
 	next := store.App(term.OpAdd, i, store.Int(1))
 	at := func(word, position *term.Term) *term.Term { return store.App(term.OpAt, word, position) }
 	isA := func(letter *term.Term) *term.Term { return store.App(term.OpEq, letter, store.Str([]rune("a"))) }
+	codeOrElse := func(letter, outside *term.Term) *term.Term { // as seq.nth reads a string
+		code := store.App(term.OpToCode, letter)
+		return store.App(term.OpIte, store.App(term.OpLe, store.Int(0), code), code, outside)
+	}
 	everywhere := func(last, claim *term.Term) *term.Term {
 		isInside := store.App(term.OpAnd, store.App(term.OpLe, store.Int(0), i), store.App(term.OpLt, last, store.App(term.OpLen, x)))
 		return store.Quantify(term.OpForall, []*term.Term{i}, e.Simplify(store.App(term.OpImplies, isInside, claim)))
@@ -32,6 +36,7 @@ func TestAutomataAgreeWithTheirQuantifiers(t *testing.T) {
 	for name, forall := range map[string]*term.Term{
 		"a window":  everywhere(next, store.App(term.OpOr, isA(at(x, i)), isA(at(x, next)))),
 		"a pair":    everywhere(next, store.App(term.OpNot, store.App(term.OpEq, at(x, i), at(x, next)))),
+		"a code":    everywhere(i, store.App(term.OpLe, codeOrElse(at(x, i), i), store.Int('a'))),
 		"two words": everywhere(i, store.App(term.OpEq, isA(at(x, i)), isA(at(y, i)))),
 	} {
 		automaton := scans.Of(hosting.Of(e), forall).Automaton(true)
