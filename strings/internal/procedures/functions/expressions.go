@@ -61,8 +61,7 @@ func (k *checker) checkOpenMembership(t *term.Term) bool {
 	if k.Regexes.FromTerm(t.Arg(1)) != nil {
 		return true
 	}
-	closed, _ := k.atValues(t.Arg(1))
-	language := k.Regexes.FromTerm(closed)
+	language := k.Regexes.FromTerm(k.instanceOf(t.Arg(1)).closed)
 	switch {
 	case language == nil:
 		return false
@@ -76,8 +75,14 @@ func (k *checker) checkOpenMembership(t *term.Term) bool {
 	return k.checkAtValues(t)
 }
 
-// atValues puts the strings' values into a regular expression, and says that they have them.
-func (k *checker) atValues(language *term.Term) (closed, condition *term.Term) {
+// An instance is a regular expression with the values of its strings put in.
+type instance struct {
+	written, closed *term.Term   // before and after simplifying
+	condition       *term.Term   // says that the strings have those values
+	pairs           []*term.Term // each string, and then its value
+}
+
+func (k *checker) instanceOf(language *term.Term) (in instance) {
 	values := map[*term.Term]*term.Term{}
 	var same []*term.Term
 	term.Walk(func(t *term.Term) {
@@ -85,26 +90,33 @@ func (k *checker) atValues(language *term.Term) (closed, condition *term.Term) {
 			if t.Sort() == term.RegLan && arg.Sort() == term.String && !arg.IsConst() {
 				values[arg] = k.Const(k.State.Value(arg))
 				same = append(same, k.Same(arg, values[arg]))
+				in.pairs = append(in.pairs, arg, values[arg])
 			}
 		}
 	}, language)
-	return k.Simplify(k.Substitute(language, values)), k.And(same...)
+	in.written = k.Substitute(language, values)
+	in.closed = k.Simplify(in.written)
+	in.condition = k.And(same...)
+	return in
 }
 
 var ruleInstance = &theory.Rule{Name: "instance", Why: "with these values the expression is this constant one"}
 
 // checkAtValues is the last resort for an expression with variables: it speaks of their current values only.
 func (k *checker) checkAtValues(t *term.Term) bool {
-	closed, condition := k.atValues(t.Arg(1))
-	if k.Regexes.FromTerm(closed) == nil {
+	in := k.instanceOf(t.Arg(1))
+	if k.Regexes.FromTerm(in.closed) == nil {
 		return false
 	}
-	args := slices.Clone(t.Args())
-	args[1] = closed
-	instance := k.Eq(t, k.Make(t.Op(), args...))
-	if !k.out.Define(ruleInstance, t, k.Implies(condition, instance)) {
+	argsWith := func(language *term.Term) []*term.Term { return slices.Replace(slices.Clone(t.Args()), 1, 2, language) }
+	lemma := k.Implies(in.condition, k.Eq(t, k.Make(t.Op(), argsWith(in.closed)...)))
+	if k.Hints != nil {
+		k.Hints.Cite(lemma, "replace", append([]*term.Term{t.Arg(1)}, in.pairs...)...)
+		k.Hints.Cite(lemma, "congruence", t, k.App(t.Op(), argsWith(in.written)...))
+	}
+	if !k.out.Define(ruleInstance, t, lemma) {
 		return true // it is stated already, so t is right if its instance is
 	}
-	k.out.Prefer(condition, unfoldingChecks)
+	k.out.Prefer(in.condition, unfoldingChecks)
 	return false
 }
