@@ -64,17 +64,27 @@ func (c *Checker) requireDefined(t *term.Term) {
 
 // requireKnownValues rejects a numbered value of a declared sort that the assertions do not hold.
 // Such values differ from each other, so naming two would rule out the models in which the sort has only one.
-func (c *Checker) requireKnownValues(args []kernel.Arg, inspected map[*term.Term]bool) {
+func (c *Checker) requireKnownValues(args []kernel.Arg) {
 	for _, arg := range args {
-		c.requireKnownValues(arg.List, inspected)
-		if arg.Term == nil || inspected[arg.Term] {
-			continue
+		if arg.Term == nil {
+			c.requireKnownValues(arg.List)
+		} else {
+			c.inspect(arg.Term)
 		}
-		Walk([]*term.Term{arg.Term}, inspected, func(part *term.Term) {
-			isValue := part.IsConst() && part.Sort().IsUninterpreted()
-			kernel.Require(!isValue || c.known().mentioned[part], "no assertion holds this value of a declared sort")
-		})
 	}
+}
+
+func (c *Checker) inspect(t *term.Term) {
+	if t.IsConst() && t.Sort().IsUninterpreted() {
+		kernel.Require(c.known().mentioned[t], "no assertion holds this value of a declared sort")
+	}
+	if len(t.Args()) == 0 || c.inspected[t] {
+		return
+	}
+	for _, arg := range t.Args() {
+		c.inspect(arg)
+	}
+	c.inspected[t] = true
 }
 
 // choose notes that the values of constants now depend on a term, and rejects them unless they were free.

@@ -35,12 +35,13 @@ type Checker struct {
 	assertions []*term.Term
 	rules      map[string]kernel.Rule
 	holes      []string
-	symbols    *symbols // nil until a step needs them
+	symbols    *symbols            // nil until a step needs them
+	inspected  map[*term.Term]bool // the applications that hold only values of the assertions
 }
 
 // NewChecker returns a checker that tells tick of its work. tick may panic to stop it.
 func NewChecker(store *term.Store, assertions []*term.Term, tick func(steps int)) *Checker {
-	c := &Checker{Context: kernel.NewContext(store, tick), assertions: assertions}
+	c := &Checker{Context: kernel.NewContext(store, tick), assertions: assertions, inspected: map[*term.Term]bool{}}
 	c.rules = map[string]kernel.Rule{
 		"assume":       c.assume,
 		"hole":         c.hole,
@@ -86,6 +87,7 @@ func (c *Checker) Apply(name string, list []kernel.Arg, premises []kernel.Clause
 		kernel.Require(entry != nil, "there is no such rule")
 		rule = entry.Rule(c.Context)
 	}
+	c.requireKnownValues(list)
 	args := kernel.NewArgs(list)
 	written = rule(args, premises)
 	args.End()
@@ -114,10 +116,8 @@ func (c *Checker) Check(certificate Certificate) (holes []string, err error) {
 		return nil, errors.New("the certificate has no steps")
 	}
 	clauses := make([]kernel.Clause, 0, len(certificate))
-	inspected := map[*term.Term]bool{}
 	for i, step := range certificate {
 		err := kernel.Catch(func() {
-			c.requireKnownValues(step.Args, inspected)
 			_, clause := c.Apply(step.Rule, step.Args, cited(clauses, step.Premises))
 			clauses = append(clauses, clause)
 			kernel.Require(i < len(certificate)-1 || len(clause) == 0, "the last clause is not empty")

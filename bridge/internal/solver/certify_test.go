@@ -89,7 +89,7 @@ const ofAllTheories = `(declare-const x Int)(declare-const y Int)(declare-const 
 	(declare-const p Bool)(declare-const q Bool)(declare-const u Bool)(declare-datatype L ((nil) (cons (hd Int) (tl L))))
 	(declare-const l L)(declare-const m L)(declare-const v (_ BitVec 8))(declare-const w (_ BitVec 8))
 	(declare-const n (_ BitVec 32))(declare-datatype Pair ((both (first Int) (second Int))))(declare-const pair Pair)
-	(declare-fun G (Bool) Int)`
+	(declare-fun G (Bool) Int)(declare-sort U 0)(declare-const us (Seq U))(declare-const vs (Seq U))`
 
 func TestEachTheoryIsCertified(t *testing.T) {
 	for _, tt := range []struct{ name, formulas string }{
@@ -101,6 +101,8 @@ func TestEachTheoryIsCertified(t *testing.T) {
 		{"a thin polygon", `(<= 27 (+ (* 11 x) (* 13 y)) 45) (<= (- 10) (- (* 7 x) (* 9 y)) 4)`},
 		{"digits of a byte", `(distinct (div (mod x 256) 16) (mod (div x 16) 16))`},
 		{"constant arrays", `(= (store ((as const (Array Int Int)) 0) x y) (store ((as const (Array Int Int)) 1) z y))`},
+		{"constant arrays over sequences of a declared sort",
+			`(= (store (store ((as const (Array (Seq U) Int)) 0) us 1) vs 1) ((as const (Array (Seq U) Int)) 1))`},
 		{"extensionality", `(distinct (store (store a x 1) y 1) (store (store a y 1) x 1))`},
 		{"a write to a heap", `(distinct y z) (distinct (select (select (store h x (store (select h x) y 1)) e) z) (select (select h e) z))`},
 		{"a cycle of constructors", `(= l (cons x m)) (= m (cons y l))`},

@@ -3,6 +3,8 @@ package arrays
 // This file serves certificates, where the hints of package cells do not suffice.
 
 import (
+	"slices"
+
 	"github.com/weftsolver/weft/internal/certify"
 	"github.com/weftsolver/weft/internal/linear"
 	"github.com/weftsolver/weft/internal/num"
@@ -95,6 +97,10 @@ func (p *plugin) candidates(sort term.Sort, written []*term.Term) (indices []*te
 			sum = append(sum, p.App(term.OpAbs, index))
 		}
 		return []*term.Term{p.App(term.OpAdd, sum...)}
+	}
+	if sort.IsSeq() { // one that is longer than all, since a certificate may be unable to name elements
+		oneMore := p.App(term.OpUnit, p.Fresh("any", sort.Elem()))
+		return []*term.Term{p.App(term.OpConcat, append(slices.Clone(written), oneMore)...)}
 	}
 	size, _ := sort.Size()
 	for i := range min(size, len(written)+1) {
