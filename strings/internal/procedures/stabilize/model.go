@@ -64,25 +64,21 @@ func (n *node) finish() problem.Result {
 // A span is a stretch of a text.
 type span struct{ start, end int }
 
+// Keeping all ends of each variable is quadratic in a list of fields. So a match keeps the first few, and more only if that fails.
+const (
+	firstWidth = 64
+	widening   = 8
+)
+
 // match splits a text in the language of d.pattern among its variables.
 func (s *search) match(d *definition, text []rune, words [][]rune) {
 	if len(d.pattern) == 1 && d.pattern[0].IsVar() {
 		words[d.pattern[0].Var()] = text
 		return
 	}
-	spans := make([][]span, len(d.pattern)) // where each symbol can end, in order, with one start for each end
-	previous := []span{{}}
-	for i, symbol := range d.pattern {
-		s.tick(1 + len(previous))
-		if symbol.IsVar() {
-			spans[i] = s.extend(previous, d.langs[i], text)
-		}
-		for _, p := range previous {
-			if p.end < len(text) && symbol == problem.Symbol(text[p.end]) {
-				spans[i] = append(spans[i], span{p.end, p.end + 1})
-			}
-		}
-		previous = spans[i]
+	var spans [][]span
+	for width, isWhole := firstWidth, false; !isWhole && width < widening*max(firstWidth, len(text)+1); width *= widening {
+		spans, isWhole = s.spansOf(d, text, width)
 	}
 	end := len(text)
 	for i, symbol := range slices.Backward(d.pattern) {
@@ -95,8 +91,38 @@ func (s *search) match(d *definition, text []rune, words [][]rune) {
 	}
 }
 
-// extend returns the words of lang in text that start where one of the spans ends.
-func (s *search) extend(previous []span, lang *nfa.NFA, text []rune) []span {
+// spansOf returns where each symbol can end, in order, with one start for each end, and whether the last can end the text.
+// All variables but the last get at most width ends.
+func (s *search) spansOf(d *definition, text []rune, width int) (spans [][]span, isWhole bool) {
+	spans = make([][]span, len(d.pattern))
+	last := len(d.pattern) - 1
+	for last >= 0 && !d.pattern[last].IsVar() {
+		last--
+	}
+	previous := []span{{}}
+	for i, symbol := range d.pattern {
+		s.tick(1 + len(previous))
+		if i == last {
+			width = len(text) + 1
+		}
+		if symbol.IsVar() {
+			spans[i] = s.extend(previous, d.langs[i], text, width)
+		}
+		for _, p := range previous {
+			if p.end < len(text) && symbol == problem.Symbol(text[p.end]) {
+				spans[i] = append(spans[i], span{p.end, p.end + 1})
+			}
+		}
+		previous = spans[i]
+		if len(previous) == 0 {
+			return spans, false
+		}
+	}
+	return spans, previous[len(previous)-1].end == len(text)
+}
+
+// extend returns the first words of lang in text that start where one of the spans ends.
+func (s *search) extend(previous []span, lang *nfa.NFA, text []rune, most int) []span {
 	type run struct {
 		state nfa.State
 		start int
@@ -111,7 +137,7 @@ func (s *search) extend(previous []span, lang *nfa.NFA, text []rune) []span {
 		enteredAt[r.state] = position + 1
 		return append(runs, r)
 	}
-	for at := 0; at <= len(text); at++ {
+	for at := previous[0].end; at <= len(text) && len(spans) < most && len(now)+len(previous) > 0; at++ {
 		if len(previous) > 0 && previous[0].end == at {
 			now, previous = enter(now, run{0, at}, at), previous[1:]
 		}

@@ -61,6 +61,8 @@ var examples = []struct {
 	{"positions filled", "XY=YX X:[ab]{3}b Y:a[ab]{5}", sat.Sat},
 	{"cycle with lengths", "XY=YX X:a.* Y:.*b |X|=|aaaa| |Y|=|aaaaaa|", sat.Sat},
 	{"repeated equation", "XaY=ZZ ZZ=XaY Z:b*", sat.Unsat},
+	{"long fields", "AbBbCc=" + strings.Repeat(strings.Repeat("a", 100)+"b", 3) + "c B:a+ C:a+b", sat.Sat},
+	{"a first field that must pass early ends", "AbBbC=" + strings.Repeat("ab", 100) + "cbd B:c", sat.Sat},
 	{"many noodles", "W=ABCDEFGHIJKLMNOP W:((a*b){5})*a*c Q=PPa Q:[ab]* O:[ab]* N:[ab]+", sat.Unsat},
 }
 
