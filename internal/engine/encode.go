@@ -2,6 +2,7 @@ package engine
 
 import (
 	"github.com/weftsolver/weft/internal/equality"
+	"github.com/weftsolver/weft/internal/grow"
 	"github.com/weftsolver/weft/internal/linear"
 	"github.com/weftsolver/weft/sat"
 	"github.com/weftsolver/weft/theory"
@@ -116,7 +117,7 @@ func (e *Engine) encode(t *term.Term) *node {
 		return n
 	case t.Sort() == term.Bool:
 		n.lit = e.sink.NewVar().Lit()
-		e.vars = append(e.vars, variable{node: n})
+		e.vars = grow.Append(e.vars, variable{node: n})
 	}
 	switch {
 	case isConnective(t):

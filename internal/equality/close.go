@@ -1,7 +1,7 @@
 package equality
 
 import (
-	"encoding/binary"
+	"slices"
 
 	"github.com/weftsolver/weft/sat"
 )
@@ -32,13 +32,9 @@ type newcomer struct {
 	equation    equationID
 }
 
-// A signature is a symbol with the roots of its arguments. Entries for former roots
-// stay in the table: nothing looks them up until they are roots again.
-type signature struct {
-	symbol Symbol
-	first  [3]Node
-	rest   string
-}
+// A signature is a hash of a symbol and the roots of its arguments, or the next free number if that is taken.
+// Entries for former roots stay in the table: nothing looks them up until they are roots again.
+type signature uint64
 
 // Assign takes note of a true literal. [Graph.Close] draws the consequences.
 func (g *Graph) Assign(lit sat.Lit) {
@@ -200,6 +196,10 @@ func (g *Graph) findCongruent(n Node) {
 	g.meter.Tick(4)
 	key := g.signatureOf(n)
 	other, found := g.signatures[key]
+	for found && !g.areCongruent(n, other) {
+		key++
+		other, found = g.signatures[key]
+	}
 	switch {
 	case !found:
 		g.insertSignature(key, n)
@@ -209,15 +209,15 @@ func (g *Graph) findCongruent(n Node) {
 }
 
 func (g *Graph) signatureOf(n Node) signature {
-	key := signature{symbol: g.nodes[n].symbol}
-	var rest []byte
-	for i, arg := range g.nodes[n].args {
-		if i < len(key.first) {
-			key.first[i] = g.Root(arg)
-		} else {
-			rest = binary.AppendUvarint(rest, uint64(g.Root(arg)))
-		}
+	const scatter = 0x9e3779b97f4a7c15 // 2^64 over the golden ratio
+	key := signature(g.nodes[n].symbol+1) * scatter
+	for _, arg := range g.nodes[n].args {
+		key = (key ^ key>>29 + signature(g.Root(arg))) * scatter
 	}
-	key.rest = string(rest)
 	return key
+}
+
+func (g *Graph) areCongruent(a, b Node) bool {
+	x, y := &g.nodes[a], &g.nodes[b]
+	return x.symbol == y.symbol && slices.EqualFunc(x.args, y.args, func(c, d Node) bool { return g.Root(c) == g.Root(d) })
 }

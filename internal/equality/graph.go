@@ -11,6 +11,7 @@ import (
 	"iter"
 
 	"github.com/weftsolver/weft/internal/budget"
+	"github.com/weftsolver/weft/internal/grow"
 	"github.com/weftsolver/weft/sat"
 )
 
@@ -94,7 +95,7 @@ func (g *Graph) Add(isConstant bool) Node {
 	if isConstant {
 		added.constant = n
 	}
-	g.nodes = append(g.nodes, added)
+	g.nodes = grow.Append(g.nodes, added)
 	g.roots = append(g.roots, n)
 	return n
 }
