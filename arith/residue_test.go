@@ -19,7 +19,7 @@ func (w world) leaves(x expr, modulus, residue int64) *term.Term {
 	return w.Equal(w.op(term.OpMod, term.Int, x, n(modulus)), n(residue))
 }
 
-func (w world) integer(i int) expr { return linear.Leaf(w.Store.Var(fmt.Sprint("x", i), term.Int)) }
+func (w world) integer(i int) expr { return linear.Leaf(w.Var(fmt.Sprint("x", i), term.Int)) }
 
 func TestIndependentConflictsOnResiduesTakeLinearSteps(t *testing.T) {
 	const cases, stepsPerCase = 500, 20_000
