@@ -121,10 +121,11 @@ func TestWithoutSwitchesOff(t *testing.T) {
 		{"patterns", "patterns-together", routes(13, false)},
 		{"domains", "too-few-values", allDifferent(4, `(str.in_re k# (re.range "a" "c"))`) + "(check-sat)"},
 	} {
-		assert.Contains(t, answer(t, smtlib.Options{Explain: "json"}, tt.script), tt.rule)
-		out := answer(t, smtlib.Options{Explain: "json", Without: tt.procedure}, tt.script)
-		assert.True(t, strings.HasPrefix(out, "unsat\n"), tt.procedure)
-		assert.NotContains(t, out, tt.rule)
+		with, without := tally{}, tally{}
+		assert.Equal(t, "unsat", with.answer(t, smtlib.Options{}, stepLimit+tt.script), tt.procedure)
+		assert.Equal(t, "unsat", without.answer(t, smtlib.Options{Without: tt.procedure}, stepLimit+tt.script), tt.procedure)
+		assert.True(t, with[tt.rule], tt.procedure)
+		assert.False(t, without[tt.rule], tt.procedure)
 	}
 }
 
