@@ -190,6 +190,6 @@ func TestTheInputForAHugeArrayListsFewElements(t *testing.T) {
 	require.NotNil(t, got.Failure, got.Reason)
 	scratch := got.Failure.Call.Arguments[0].(*outcome.Pointer).Target.(*outcome.Array)
 	assert.Equal(t, 1<<25, scratch.Len)
-	assert.Less(t, len(scratch.Elements), 1<<16)
+	assert.Len(t, scratch.Elements, 1)
 	assert.EqualValues(t, 7, scratch.Elements[3].(outcome.Int).Int64())
 }

@@ -17,8 +17,6 @@ import (
 const (
 	// freeElements is how many elements of an array or a slice may be other than zero, unless they are bytes.
 	freeElements = 6
-	// freeBytes is the same for bytes. Each costs a term, and a scratch buffer may have many millions.
-	freeBytes = 1 << 14
 	// mostScalars bounds those of one object.
 	mostScalars = 256
 )

@@ -121,7 +121,7 @@ func (m *machine) cut(loop *flow.Loop, entry value) bool {
 			record.Back = Edge{m.path.Formula, c.tracked(next, c.loadCells())}
 		}
 		m.Loops = append(m.Loops, record)
-		return m.SumsUpScanners && m.path != nil && m.sumUp(record, atHead, m.pending[exits:])
+		return m.SumsUpScanners && m.path != nil && c.sumUp(record, atHead, m.pending[exits:])
 	}
 }
 

@@ -88,7 +88,7 @@ func (m *machine) argument(t types.Type, v value) library.Argument {
 		if layout.IsBytes(t) {
 			return library.Argument{Term: m.textOf(v)}
 		}
-		return library.Argument{Items: m.items(u.Elem(), v)}
+		return library.Argument{Items: m.items(u.Elem(), v), Element: m.wholeList(u.Elem(), v)}
 	case *types.Pointer:
 		if layout.IsBuffer(u.Elem()) {
 			return library.Argument{Term: m.buffer(u.Elem(), v), IsBuffer: true}
@@ -120,6 +120,22 @@ func (m *machine) items(elem types.Type, s value) []library.Argument {
 		items = append(items, m.argument(elem, m.load(s.address().Plus(m.Store.Int(i*layout.Size(elem))), element, elem)))
 	}
 	return items
+}
+
+// wholeList returns some element of a library function's list if a slice holds just that list, and else nil.
+func (m *machine) wholeList(elem types.Type, s value) *term.Term {
+	if layout.KindOf(elem) != layout.Text || s.length().IsConst() {
+		return nil
+	}
+	before := m.path
+	defer func() { m.path = before }()
+	index := m.heap.Unknown(layout.Length, "index")
+	m.assume(index.Lt(s.length()))
+	item := m.load(s.address().Plus(index), element, elem)[0]
+	if item.List() == nil || item.Index() != index || item.ListLength() != s.length() {
+		return nil
+	}
+	return item
 }
 
 // purely returns what a function makes of x, or nil if it may fail, write, or depend on anything else.
@@ -191,6 +207,8 @@ func (m *machine) result(entry library.Entry, t types.Type, result library.Resul
 		return m.nilIfEmpty(m.newBytes(result.Term))
 	case layout.IsBytes(t):
 		return slice(m.unknown(t, name).address(), result.Term.Len(), m.heap.Unknown(layout.Spare, name))
+	case result.Width > 0:
+		return m.nilIf(result.IsNil, m.newRows(result))
 	case layout.IsSlice(layout.Elem(t)):
 		return slice(m.nilIf(result.IsNil, m.unknown(t, name)).address(), result.Term, m.heap.Unknown(layout.Spare, name))
 	}

@@ -13,7 +13,6 @@ import (
 	"github.com/weftsolver/weft/bridge/vet/internal/integer"
 	"github.com/weftsolver/weft/bridge/vet/internal/layout"
 	"github.com/weftsolver/weft/bridge/vet/internal/library"
-	"github.com/weftsolver/weft/bridge/vet/internal/memory"
 	"github.com/weftsolver/weft/bridge/vet/internal/outcome"
 	"github.com/weftsolver/weft/bridge/vet/internal/term"
 )
@@ -171,16 +170,4 @@ func (m *machine) convert(v *ssa.Convert) value {
 		return m.newList(runes)
 	}
 	return m.unknown(v.Type(), v.Name())
-}
-
-// newList returns a new slice of strings or of integers.
-func (m *machine) newList(list library.Result) value {
-	spare := m.heap.Unknown(layout.Spare, "list")
-	cell := func(leaf layout.Leaf, offset *term.Term) *term.Term {
-		if item := list.Item(offset); item.Sort == leaf.Kind.Sort() {
-			return offset.Lt(list.Term).Ite(item, m.heap.Zero(leaf.Kind))
-		}
-		return nil
-	}
-	return slice(m.heap.Allocate(list.Term.Add(spare), &memory.Initial{Cell: cell}), list.Term, spare)
 }

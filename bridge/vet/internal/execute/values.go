@@ -10,6 +10,7 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/weftsolver/weft/bridge/vet/internal/layout"
+	"github.com/weftsolver/weft/bridge/vet/internal/library"
 	"github.com/weftsolver/weft/bridge/vet/internal/memory"
 	"github.com/weftsolver/weft/bridge/vet/internal/term"
 )
@@ -25,8 +26,11 @@ func slice(a memory.Address, length, spare *term.Term) value {
 	return value{a.Object, a.Offset, length, spare}
 }
 
-func (v value) length() *term.Term   { return v[2] }
-func (v value) spare() *term.Term    { return v[3] }
+// These leaves of a slice follow the two of its address.
+const lengthLeaf, spareLeaf = 2, 3
+
+func (v value) length() *term.Term   { return v[lengthLeaf] }
+func (v value) spare() *term.Term    { return v[spareLeaf] }
 func (v value) capacity() *term.Term { return v.length().Add(v.spare()) }
 
 func (m *machine) unknown(t types.Type, name string) (v value) {
@@ -187,4 +191,37 @@ func (m *machine) boxed(b box) value {
 // handleIf returns a handle of which all that is known is whether it is nil.
 func (m *machine) handleIf(isSet *term.Term) *term.Term {
 	return isSet.Ite(m.Store.Int(1), m.Store.Int(0))
+}
+
+// newList returns a new slice of strings or of integers.
+func (m *machine) newList(list library.Result) value {
+	spare := m.heap.Unknown(layout.Spare, "list")
+	cell := func(leaf layout.Leaf, offset *term.Term) *term.Term {
+		if item := list.Item(offset); item.Sort == leaf.Kind.Sort() {
+			return offset.Lt(list.Term).Ite(item, m.heap.Zero(leaf.Kind))
+		}
+		return nil
+	}
+	return slice(m.heap.Allocate(list.Term.Add(spare), &memory.Initial{Cell: cell}), list.Term, spare)
+}
+
+// newRows returns a new slice of slices of strings. They lie side by side in one object, without spare capacity.
+func (m *machine) newRows(rows library.Result) value {
+	items := m.newList(library.Result{Term: rows.Term.Times(rows.Width), Item: rows.Item})
+	cellsOfRow := int64(len(items))
+	cell := func(leaf layout.Leaf, offset *term.Term) *term.Term {
+		row := offset.Div(big.NewInt(cellsOfRow))
+		inRow := m.heap.Zero(leaf.Kind)
+		switch leaf.Kind {
+		case layout.Object:
+			inRow = items.address().Object
+		case layout.Offset:
+			inRow = row.Times(rows.Width)
+		case layout.Length:
+			inRow = m.Store.Int(rows.Width)
+		}
+		return row.Lt(rows.Term).Ite(inRow, m.heap.Zero(leaf.Kind))
+	}
+	spare := m.heap.Unknown(layout.Spare, "rows")
+	return slice(m.heap.Allocate(rows.Term.Add(spare).Times(cellsOfRow), &memory.Initial{Cell: cell}), rows.Term, spare)
 }

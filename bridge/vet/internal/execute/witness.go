@@ -58,15 +58,27 @@ func (w witness) at(o *input, t types.Type, offset int64) outcome.Value {
 
 func (w witness) array(o *input, elem types.Type, offset int64, length int) *outcome.Array {
 	array := &outcome.Array{Len: length, Elements: map[int]outcome.Value{}}
-	if layout.KindOf(elem) != layout.Uint8 || o.bytes == nil {
-		length = min(length, freeElements)
+	if layout.KindOf(elem) == layout.Uint8 && o.bytes != nil {
+		bytes := w.bytes(o, offset)
+		for i := range min(length, len(bytes)) {
+			if bytes[i] != 0 {
+				array.Elements[i] = outcome.Int{Int: big.NewInt(int64(bytes[i]))}
+			}
+		}
+		return array
 	}
-	for i := range min(length, freeBytes) {
+	for i := range min(length, freeElements) {
 		if v := w.at(o, elem, offset+int64(i)*layout.Size(elem)); v != nil {
 			array.Elements[i] = v
 		}
 	}
 	return array
+}
+
+// bytes returns those of an object from an offset on. The rest, beyond the longest text that a model spells out, are zero.
+func (w witness) bytes(o *input, offset int64) string {
+	all := w.values.Of(o.bytes).Text
+	return all[min(offset, int64(len(all))):]
 }
 
 func (w witness) scalar(t types.Type, leaf func(int64) term.Value) outcome.Value {
@@ -86,8 +98,9 @@ func (w witness) scalar(t types.Type, leaf func(int64) term.Value) outcome.Value
 	case *types.Pointer:
 		return w.pointer(w.objects[handle])
 	case *types.Slice:
-		o, length := w.objects[handle], int(leaf(2).Number.Int64())
-		capacity := length + int(leaf(3).Number.Int64())
+		o := w.objects[handle]
+		length := int(leaf(lengthLeaf).Number.Int64())
+		capacity := length + int(leaf(spareLeaf).Number.Int64())
 		if w.arrays[o] == nil {
 			w.arrays[o] = w.array(o, u.Elem(), 0, capacity)
 		}

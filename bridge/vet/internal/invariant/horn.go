@@ -110,7 +110,7 @@ func (s *system) addRules(formula *term.Term, conclusion bridge.Bool, about []*t
 	}
 }
 
-func mentions(formula, variable *term.Term) (found bool) {
-	term.Walk(func(t *term.Term) { found = found || t == variable }, formula)
+func mentions(formula, part *term.Term) (found bool) {
+	term.Walk(func(t *term.Term) { found = found || t == part }, formula)
 	return found
 }

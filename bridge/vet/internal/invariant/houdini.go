@@ -57,15 +57,6 @@ func (p *Proof) byBounds(budget *query.Budget, areRich bool) {
 	}
 }
 
-// ByContents proves what it can from the invariants so far, and from what the texts hold.
-func (p *Proof) ByContents(budget *query.Budget) {
-	budget.Run(p.Store, func() {
-		for len(p.Open) > 0 && !p.IsOutOfFuel && query.Refute(budget, query.Exact, p.assumed(), p.Open[0].Fails) {
-			p.Open = p.Open[1:]
-		}
-	})
-}
-
 func (p *Proof) guesses(areRich bool) map[*execute.Loop][]*term.Term {
 	roots := []*term.Term{p.anyFails(p.Open)}
 	var terms []*term.Term
@@ -133,15 +124,16 @@ func (p *Proof) broken() *term.Term {
 
 // after returns a loop's lemmas about the state to which an edge leads.
 func (p *Proof) after(loop *execute.Loop, edge execute.Edge) []*term.Term {
+	return along(loop, edge).ApplyAll(p.lemmas[loop])
+}
+
+// along returns the substitution that gives a loop's variables the values to which an edge leads.
+func along(loop *execute.Loop, edge execute.Edge) term.Substitution {
 	substitution := term.Substitution{}
 	for i, x := range loop.State {
 		substitution[x] = edge.Values[i]
 	}
-	lemmas := make([]*term.Term, len(p.lemmas[loop]))
-	for i, lemma := range p.lemmas[loop] {
-		lemmas[i] = substitution.Apply(lemma)
-	}
-	return lemmas
+	return substitution
 }
 
 // weaken drops lemmas until the rest are inductive, and reports whether it got there.

@@ -40,6 +40,8 @@ type Argument struct {
 	IsBuffer bool
 	// Items are the elements of a slice of a constant length. They are nil if the length varies.
 	Items []Argument
+	// Element, if it is set, is some element of a [term.List], and the slice is the whole of that list.
+	Element *term.Term
 	// Source are the constants from which a regexp or a replacer was made.
 	Source []string
 	// Apply calls a function from one integer to another. It returns nil unless the function is pure and cannot fail.
@@ -52,6 +54,8 @@ type Result struct {
 	Term *term.Term
 	// Item returns an element of a list of strings or integers.
 	Item func(i *term.Term) *term.Term
+	// Width, if it is set, says that each element is a list of so many items. Item counts through all of them.
+	Width int64
 	// IsNil is the formula that a list is nil.
 	IsNil *term.Term
 	// Source is as for an argument.

@@ -5,6 +5,7 @@ package library
 import (
 	"fmt"
 	"html"
+	"slices"
 	"strings"
 
 	"github.com/weftsolver/weft/bridge"
@@ -30,10 +31,32 @@ var (
 
 func cut(c *Call) []Result {
 	s, sep := c.arg(0), c.arg(1)
-	before, after, found, at := cutBefore.Of(s, sep), cutAfter.Of(s, sep), c.contains(s, sep), index.Of(s, sep)
+	before, after := cutBefore.Of(s, sep), cutAfter.Of(s, sep)
+	found, at := c.contains(s, sep), index.Of(s, sep)
 	c.hint(before, before.Len().Eq(found.Ite(at, s.Len())))
 	c.hint(after, after.Len().Eq(found.Ite(s.Len().Sub(at).Sub(sep.Len()), c.Store.Int(0))))
+	if left, right, isJoined := joinedBy(s, sep); isJoined {
+		// This spares the solver from lining up two concatenations, in the case that the code expects.
+		isEarlier := c.contains(left, sep)
+		return results(isEarlier.Ite(before, left), isEarlier.Ite(after, right), c.Store.Bool(true))
+	}
 	return results(before, after, found)
+}
+
+// joinedBy splits a concatenation at the first place where a constant part holds sep, if that is one byte.
+func joinedBy(s, sep *term.Term) (left, right *term.Term, isJoined bool) {
+	if s.Op != term.OpConcat || !sep.IsConst() || len(sep.Text) != 1 {
+		return nil, nil, false
+	}
+	at := slices.IndexFunc(s.Args, func(part *term.Term) bool { return part.IsConst() && strings.Contains(part.Text, sep.Text) })
+	if at < 0 {
+		return nil, nil, false
+	}
+	store := s.Store
+	before, after, _ := strings.Cut(s.Args[at].Text, sep.Text)
+	left = store.Concat(store.Concat(s.Args[:at]...), store.Text(before))
+	right = store.Concat(store.Text(after), store.Concat(s.Args[at+1:]...))
+	return left, right, true
 }
 
 // shortened notes that a text is at most as long as the first argument.

@@ -18,7 +18,16 @@ func list(name string, s, sep *term.Term, split func(s, sep string) []string, ex
 	item := exact3(
 		ternary(name, func(s, sep string, i int) string { return itemOf(split(s, sep), i) }),
 		func(s, sep bridge.Bytes, i bridge.Int) bridge.Bytes { return exact(s, sep).At(i) })
-	return Result{Term: length.Of(s, sep), Item: func(i *term.Term) *term.Term { return item.Of(s, sep, i) }, IsNil: s.Store.Bool(false)}
+	item.ElementOf = &term.List{
+		Length:  length,
+		Compute: func(args []term.Value) []string { return split(args[0].Text, args[1].Text) },
+		Exact:   func(args []bridge.Term) bridge.List { return exact(args[0].(bridge.Bytes), args[1].(bridge.Bytes)) },
+	}
+	return Result{
+		Term:  length.Of(s, sep),
+		Item:  func(i *term.Term) *term.Term { return item.Of(s, sep, i) },
+		IsNil: s.Store.Bool(false),
+	}
 }
 
 func itemOf[T any](items []T, i int) (none T) {
@@ -75,7 +84,20 @@ func notEmpty(text *term.Term) *term.Term {
 	return f.Of(text.Args...)
 }
 
+// joinList returns the list of which a term is an element, joined by sep.
+func joinList(element, sep *term.Term) *term.Term {
+	list := element.List()
+	f := function("strings.Join#"+element.Function.Name, func(args []term.Value) string {
+		return strings.Join(list.Compute(args[1:]), args[0].Text)
+	})
+	f.Exact = func(args []bridge.Term) bridge.Term { return list.Exact(args[1:]).Join(args[0].(bridge.Bytes)) }
+	return f.Of(append([]*term.Term{sep}, element.ListArgs()...)...)
+}
+
 func join(c *Call) []Result {
+	if c.Args[0].Element != nil {
+		return results(joinList(c.Args[0].Element, c.arg(1)))
+	}
 	if c.Args[0].Items == nil {
 		return nil
 	}

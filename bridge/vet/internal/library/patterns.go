@@ -5,6 +5,7 @@ package library
 import (
 	"fmt"
 	"regexp"
+	"slices"
 
 	"github.com/weftsolver/weft/bridge"
 	"github.com/weftsolver/weft/bridge/vet/internal/term"
@@ -68,6 +69,23 @@ func findSubmatch(c *Call, re *regexp.Regexp) []Result {
 		groups[group] = c.submatch(re, group)
 	}
 	return c.ifMatched(re, groups...)
+}
+
+// findAllSubmatches says that each match has all groups. No query knows their texts.
+func findAllSubmatches(c *Call, re *regexp.Regexp) []Result {
+	s, most := c.arg(1), c.arg(2)
+	count := binary("matches#"+re.String(), func(s string, most int) int { return len(re.FindAllStringIndex(s, most)) }).Of(s, most)
+	group := ternary("submatches#"+re.String(), func(s string, most, i int) string {
+		return itemOf(slices.Concat(re.FindAllStringSubmatch(s, most)...), i)
+	})
+	isFound := matches(re, s).And(most.Equals(0).Not())
+	c.assume(count.AtLeast(0), count.Le(s.Len().Plus(1)), count.AtLeast(1).Eq(isFound))
+	return []Result{{
+		Term:  count,
+		Item:  func(i *term.Term) *term.Term { return group.Of(s, most, i) },
+		Width: int64(re.NumSubexp() + 1),
+		IsNil: isFound.Not(),
+	}}
 }
 
 func findIndex(c *Call, re *regexp.Regexp) []Result {

@@ -108,6 +108,7 @@ var table = map[string]Entry{
 	"regexp.MatchString regexp.Match":                             {Model: matchPattern},
 	"(*regexp.Regexp).MatchString (*regexp.Regexp).Match":         {Model: withPattern(match), MayPanic: true},
 	"(*regexp.Regexp).FindString":                                 {Model: withPattern(find), MayPanic: true},
+	"(*regexp.Regexp).FindAllStringSubmatch":                      {Model: withPattern(findAllSubmatches), MayPanic: true},
 	"(*regexp.Regexp).ReplaceAllString":                           {Model: withPattern(replaceMatches), MayPanic: true},
 	"(*regexp.Regexp).FindStringIndex (*regexp.Regexp).FindIndex": {Model: withPattern(findIndex), MayPanic: true},
 

@@ -48,7 +48,7 @@ var realFunctions = []any{
 	strconv.Atoi, strconv.ParseInt, strconv.ParseUint, strconv.Quote, errors.New, fmt.Errorf, fmt.Sprintf, fmt.Fprintf,
 	regexp.MustCompile, regexp.MatchString, regexp.Match, (*regexp.Regexp).MatchString, (*regexp.Regexp).Match, (*regexp.Regexp).FindString,
 	(*regexp.Regexp).ReplaceAllString, (*regexp.Regexp).FindStringIndex, (*regexp.Regexp).FindIndex,
-	(*regexp.Regexp).FindStringSubmatch, (*regexp.Regexp).FindSubmatch,
+	(*regexp.Regexp).FindStringSubmatch, (*regexp.Regexp).FindAllStringSubmatch, (*regexp.Regexp).FindSubmatch,
 	path.Clean, path.Base, path.Dir, path.Ext, path.Join, filepath.Clean, filepath.Base, filepath.Dir, filepath.Ext, filepath.Join, filepath.IsLocal,
 	url.PathEscape, url.QueryEscape, url.PathUnescape, url.QueryUnescape, net.JoinHostPort, net.SplitHostPort,
 }
@@ -123,8 +123,16 @@ func (s *sample) term(sort term.Sort, within term.Range, v term.Value) *term.Ter
 	return x
 }
 
+// textArgument returns a text as one term, or as a concatenation, for the models that look into those.
 func (s *sample) textArgument(text string) Argument {
-	return Argument{Term: s.term(term.Text, term.Lengths, term.Value{Text: text})}
+	var parts []*term.Term
+	for s.IntN(3) == 0 {
+		end := s.IntN(len(text) + 1)
+		parts = append(parts, s.term(term.Text, term.Lengths, term.Value{Text: text[:end]}))
+		text = text[end:]
+	}
+	parts = append(parts, s.term(term.Text, term.Lengths, term.Value{Text: text}))
+	return Argument{Term: s.store.Concat(parts...)}
 }
 
 func (s *sample) argument(t reflect.Type) (reflect.Value, Argument) {
@@ -221,13 +229,26 @@ func (s *sample) compare(entry Entry, f reflect.Value) bool {
 	return true
 }
 
+// itemsOf returns the elements of a list or, with a width, the first so many of each of its elements.
+func itemsOf(list reflect.Value, width int64) (items []reflect.Value) {
+	for _, element := range list.Seq2() {
+		if width == 0 {
+			items = append(items, element)
+		}
+		for i := range int(width) {
+			items = append(items, element.Index(i))
+		}
+	}
+	return items
+}
+
 func (s *sample) compareResult(result Result, real reflect.Value) {
 	switch {
 	case result.Item != nil:
 		s.expect(result.Term, term.IntValue(real.Len()))
 		s.expect(result.IsNil, term.BoolValue(real.IsNil()))
-		for i := range real.Len() {
-			s.expect(result.Item(s.term(term.Int, term.Lengths, term.IntValue(i))), valueOf(real.Index(i)))
+		for i, item := range itemsOf(real, result.Width) {
+			s.expect(result.Item(s.term(term.Int, term.Lengths, term.IntValue(i))), valueOf(item))
 		}
 	case result.Term != nil:
 		s.expect(result.Term, valueOf(real))

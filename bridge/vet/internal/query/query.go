@@ -84,6 +84,20 @@ func Refute(budget *Budget, level Level, formulas ...*term.Term) bool {
 	return verdict == bridge.Unsat
 }
 
+// Language returns a set that holds each value of a text under some formulas, by a certificate that has been checked.
+// It takes the whole budget, since the library does not tell the steps of a language.
+func Language(budget *Budget, text *term.Term, formulas ...*term.Term) (language bridge.Regexp[bridge.Bytes], isKnown bool) {
+	if budget.IsSpent() {
+		return language, false
+	}
+	s := newSolver(budget, Exact, true)
+	budget.Spend(budget.left)
+	s.Assert(formulas...)
+	lowered := s.bytes(text)
+	values, err := bridge.LanguageOf(budget.ctx, s.solver, lowered, s.pending...)
+	return values.Regexp(), err == nil
+}
+
 // Assert adds formulas for all later checks.
 func (s *Solver) Assert(formulas ...*term.Term) {
 	for _, f := range formulas {
@@ -168,14 +182,15 @@ func (m *Model) value(x *term.Term) term.Value {
 // LongestText bounds the texts that are spelled out.
 const LongestText = 1 << 17
 
-// Filler is the byte where any will do.
-const Filler = 'a'
+// filler is the byte where any will do.
+const filler = 'a'
 
 // spell returns a text with the length and the bytes that the model gives it.
 func (m *Model) spell(text *term.Term, bytes []*term.Term) string {
 	spelled := make([]byte, min(m.Number(text.Len()).Int64(), LongestText))
-	for i := range spelled {
-		spelled[i] = Filler
+	isArray := text.Range.IsPoint() // where zeros are shorter to write, and a scratch buffer may have millions
+	for i := 0; i < len(spelled) && !isArray; i++ {
+		spelled[i] = filler
 	}
 	for _, c := range bytes {
 		if at := m.Number(c.Args[1]); at.IsUint64() && at.Uint64() < uint64(len(spelled)) {

@@ -58,7 +58,10 @@ type explorer struct {
 
 // explore returns the transducer, or nil if the loop depends on anything else than it can hold.
 func (r *reader) explore(mayGoOn func() bool) *machine {
-	e := &explorer{reader: r, machine: &machine{name: fmt.Sprint("#", r.position.ID)}, mayGoOn: mayGoOn, states: map[string]int{}, residuals: map[string]round{}}
+	e := &explorer{
+		reader: r, machine: &machine{name: fmt.Sprint("#", r.position.ID)}, mayGoOn: mayGoOn,
+		states: map[string]int{}, residuals: map[string]round{},
+	}
 	first := configuration{end: running}
 	for _, at := range r.steering {
 		first.control = append(first.control, r.First[at])
@@ -128,7 +131,8 @@ func (e *explorer) settle(c configuration, isAtEnd bool) (configuration, []strin
 func (r round) advances(seen int) (int, bool) {
 	n, isKnown := r.advance.Int64()
 	isOpen := func(t *term.Term) bool { return !t.IsConst() }
-	return int(n), isKnown && 0 <= n && n <= int64(seen) && r.continues.Is(true) && !slices.ContainsFunc(slices.Concat(r.control, r.outputs), isOpen)
+	staysWithin := isKnown && 0 <= n && n <= int64(seen)
+	return int(n), staysWithin && r.continues.Is(true) && !slices.ContainsFunc(slices.Concat(r.control, r.outputs), isOpen)
 }
 
 // residual returns the round with all that a configuration knows put in.
@@ -136,19 +140,18 @@ func (e *explorer) residual(c configuration) round {
 	if known, ok := e.residuals[c.key()]; ok {
 		return known
 	}
-	s, before, substitution := e.remaining.Store, e.round, term.Substitution{}
+	before := e.round
+	substitution := term.Substitution{}
 	if last := len(c.seen) - 1; last >= 0 {
 		before = e.residual(configuration{c.control, c.passed, c.seen[:last], running})
-		substitution[e.bytes[last]] = s.Int(int64(c.seen[last]))
+		substitution[e.bytes[last]] = e.text.Store.Int(int64(c.seen[last]))
 		substitution[e.remaining] = e.remaining.Plus(1)
 	} else {
 		for i, at := range e.steering {
 			substitution[e.State[at]] = c.control[i]
 		}
-		if e.start.IsConst() {
-			substitution[e.position] = e.start.Plus(int64(c.passed))
-		}
-		if e.start.IsConst() && c.passed == countedPositions {
+		substitution[e.position] = e.start.Plus(int64(c.passed))
+		if c.passed == countedPositions {
 			substitution[e.position] = substitution[e.position].Add(e.position)
 		}
 	}

@@ -77,8 +77,9 @@ const mostSizes = 6
 
 // byFunctions knows the library's functions, but not what the code does with single bytes. It tries models of several sizes.
 func (s *search) byFunctions() (bridge.Verdict, *candidate) {
-	relaxed := withoutBytes(s.fails)
-	if relaxed == s.fails {
+	exact := s.fails.WithoutHints()
+	relaxed := exact.Without(func(t *term.Term) bool { return t.Op == term.OpAt })
+	if relaxed == exact {
 		return bridge.Unknown, nil
 	}
 	s.start(query.Exact, smallShare, relaxed)
@@ -94,28 +95,6 @@ func (s *search) byFunctions() (bridge.Verdict, *candidate) {
 		s.solver.Assert(s.size.Eq(s.run.Store.Big(model.Number(s.size))).Not())
 	}
 	return bridge.Unknown, nil
-}
-
-// withoutBytes returns f with a variable for each comparison that rests on single bytes.
-func withoutBytes(f *term.Term) *term.Term {
-	readsBytes, substitution := map[*term.Term]bool{}, term.Substitution{}
-	term.Walk(func(t *term.Term) {
-		switch {
-		case t.Op == term.OpHint:
-			substitution[t] = t.Store.Bool(true)
-		case t.Op != term.OpAt && !slices.ContainsFunc(t.Args, func(arg *term.Term) bool { return readsBytes[arg] }):
-		case t.Sort != term.Bool:
-			readsBytes[t] = true
-		default:
-			substitution[t] = t.Store.Var("", term.Bool, term.Truths, 0)
-		}
-	}, f)
-	for t := range substitution {
-		if t.Op != term.OpHint {
-			return substitution.Apply(f)
-		}
-	}
-	return f
 }
 
 func (s *search) exactly() (bridge.Verdict, *candidate) {

@@ -220,9 +220,6 @@ func (x *Term) isShortChoice(n int) bool {
 // Min returns the lesser of x and y.
 func (x *Term) Min(y *Term) *Term { return x.Le(y).Ite(x, y) }
 
-// Max returns the greater of x and y.
-func (x *Term) Max(y *Term) *Term { return x.Le(y).Ite(y, x) }
-
 // Abs returns the magnitude of x.
 func (x *Term) Abs() *Term { return x.AtLeast(0).Ite(x, x.Neg()) }
 

@@ -22,6 +22,8 @@ type Function struct {
 	Where func(args []*Term) *Term
 	// Exact states the result in the library's terms. It may be nil.
 	Exact func(args []bridge.Term) bridge.Term
+	// ElementOf, if it is set, is a list. The last argument is a place in it, and the others are its own.
+	ElementOf *List
 }
 
 // Of returns the function's result.

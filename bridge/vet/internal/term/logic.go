@@ -52,6 +52,22 @@ func (s *Store) All(formulas []*Term) *Term {
 	return s.formula(OpAnd, open...)
 }
 
+// Conjuncts returns formulas whose conjunction is f, and of which none is a conjunction.
+func (f *Term) Conjuncts() (conjuncts []*Term) {
+	isSeen := map[*Term]bool{}
+	for todo := []*Term{f}; len(todo) > 0; todo = todo[1:] {
+		switch next := todo[0]; {
+		case isSeen[next]:
+		case next.Op == OpAnd:
+			todo = append(todo, next.Args...)
+		default:
+			conjuncts = append(conjuncts, next)
+		}
+		isSeen[todo[0]] = true
+	}
+	return conjuncts
+}
+
 // Any returns the disjunction of formulas.
 func (s *Store) Any(formulas []*Term) *Term {
 	negated := make([]*Term, len(formulas))

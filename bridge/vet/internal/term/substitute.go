@@ -1,5 +1,7 @@
 package term
 
+import "slices"
+
 // A Substitution maps terms to those that take their place. It grows as it is applied.
 type Substitution map[*Term]*Term
 
@@ -13,6 +15,15 @@ func (s Substitution) Apply(t *Term) *Term {
 	}
 	s[t] = s.rebuilt(t)
 	return s[t]
+}
+
+// ApplyAll applies s to each of some terms.
+func (s Substitution) ApplyAll(terms []*Term) []*Term {
+	results := make([]*Term, len(terms))
+	for i, t := range terms {
+		results[i] = s.Apply(t)
+	}
+	return results
 }
 
 func (s Substitution) rebuilt(t *Term) *Term {
@@ -97,4 +108,32 @@ func (t *Term) textWith(args []*Term) *Term {
 		return args[0].Zeros()
 	}
 	return t.Store.Concat(args...)
+}
+
+// Without returns f with a new variable for each atom that holds an unwanted term, or f itself if none does.
+// The result can be true wherever f is.
+func (f *Term) Without(isUnwanted func(*Term) bool) *Term {
+	holdsUnwanted := map[*Term]bool{}
+	substitution := Substitution{}
+	Walk(func(t *Term) {
+		switch {
+		case !isUnwanted(t) && !slices.ContainsFunc(t.Args, func(arg *Term) bool { return holdsUnwanted[arg] }):
+		case t.Sort == Bool:
+			substitution[t] = t.Store.Var("", Bool, Truths, t.Epoch)
+		default:
+			holdsUnwanted[t] = true
+		}
+	}, f)
+	return substitution.Apply(f)
+}
+
+// WithoutHints returns f with true for each hint.
+func (f *Term) WithoutHints() *Term {
+	substitution := Substitution{}
+	Walk(func(t *Term) {
+		if t.Op == OpHint {
+			substitution[t] = t.Store.Bool(true)
+		}
+	}, f)
+	return substitution.Apply(f)
 }

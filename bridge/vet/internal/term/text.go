@@ -232,8 +232,21 @@ func (t *Term) same(other *Term) *Term {
 	return t.Store.formula(OpSame, t, other)
 }
 
-// chooseText keeps the start that both texts share outside the choice.
+// asSlice returns the text of which t is a slice, and the bounds. Any other text is a slice of itself.
+func (t *Term) asSlice() (whole, lo, hi *Term) {
+	if t.Op == OpSlice {
+		return t.Args[0], t.Args[1], t.Args[2]
+	}
+	return t, t.Store.Int(0), t.Len()
+}
+
+// chooseText keeps what both texts share outside the choice: the text of which they are slices, or their start.
 func (f *Term) chooseText(then, otherwise *Term) *Term {
+	whole, thenLo, thenHi := then.asSlice()
+	otherWhole, otherLo, otherHi := otherwise.asSlice()
+	if whole == otherWhole {
+		return whole.Slice(f.Ite(thenLo, otherLo), f.Ite(thenHi, otherHi))
+	}
 	a, b := then.parts(), otherwise.parts()
 	n := 0
 	for n < len(a) && n < len(b) && a[n] == b[n] {
