@@ -80,7 +80,7 @@ func (o *options) prepare(ctx context.Context, dir string, patterns []string) (*
 	}
 	wants := func(f load.Function) bool { return o.only == nil || o.only.MatchString(f.Name) }
 	limits := decide.Options{Steps: o.steps, ShortensInvariants: o.Invariants}
-	return &survey.Survey{Program: program, Decider: decide.NewProgram(program.SSA), Options: limits, Wants: wants}, nil
+	return &survey.Survey{Program: program, Decider: decide.NewProgram(o.steps), Options: limits, Wants: wants}, nil
 }
 
 func (o *options) analyse(ctx context.Context, pass *analysis.Pass) error {

@@ -113,7 +113,7 @@ func FuzzGroupsOfAllMatches(f *testing.F) {
 func TestProvesPropertiesOfContents(t *testing.T) {
 	t.Parallel()
 	program := fixture.Load(t, fixture.Files{"p.go": "package p", "p_test.go": properties}.Write(t), ".")
-	decider := NewProgram(program.SSA)
+	decider := NewProgram(0)
 	for _, f := range program.Packages[0].Functions {
 		got := decider.Function(t.Context(), f.SSA, Options{OnlyProves: true})
 		assert.Equal(t, outcome.Proved, got.Verdict, "%s: %s", f.Name, got.Reason)

@@ -5,6 +5,7 @@
 package decide
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"go/token"
@@ -27,7 +28,7 @@ const Mode = ssa.InstantiateGenerics
 // Options limit the work on one function.
 type Options struct {
 	// Steps is the budget, in the solver's steps. Zero means the default. The first attempt at a proof, on which
-	// callers rest too, has a fixed one beside it.
+	// callers rest too, has the program's budget beside it.
 	Steps int64
 	// Confirm reports whether a failure happens when it is run. Without it, the first one found counts.
 	Confirm func(outcome.Failure) bool
@@ -42,16 +43,23 @@ const (
 	DefaultSteps = 50_000_000
 	// propertyFactor is how much more a fuzz target gets. There are few, and each states what its author cares about.
 	propertyFactor = 5
+	// summaryShare divides a function's budget for its first proof. Many are made only for the sake of callers.
+	summaryShare = 4
 )
 
 // Program holds what is known of a whole program. It is safe for concurrent use.
 type Program struct {
 	facts     facts.Program
 	summaries facts.Memo[*ssa.Function, summary]
+	// summarySteps is the budget of a proof that callers may rest on. It is the same for all, so that their order does not matter.
+	summarySteps int64
 }
 
-// NewProgram prepares to decide functions of a program, whose packages are built when they are needed.
-func NewProgram(*ssa.Program) *Program { return &Program{} }
+// NewProgram prepares to decide the functions of one program, whose packages are built when they are needed.
+// steps is the usual budget of a function, or zero for the default.
+func NewProgram(steps int64) *Program {
+	return &Program{summarySteps: cmp.Or(steps, DefaultSteps) / summaryShare}
+}
 
 // A decision is the work on one function.
 type decision struct {
@@ -95,9 +103,7 @@ func (p *Program) Function(ctx context.Context, fn *ssa.Function, options Option
 	if !facts.HasSource(fn) {
 		return outcome.Outcome{Verdict: outcome.Unknown, Reason: "it has no body in Go", Place: fn.Pos()}
 	}
-	if options.Steps == 0 {
-		options.Steps = DefaultSteps
-	}
+	options.Steps = cmp.Or(options.Steps, DefaultSteps)
 	d := &decision{Program: p, Options: options, ctx: ctx, declared: fn, proved: map[token.Pos]bool{}, tried: map[token.Pos]int{}}
 	d.subject.Function = fn
 	if facts.IsFuzzTarget(fn) {

@@ -161,7 +161,7 @@ func UnknownMap(m map[string]int) int { return days[m["month"]] }
 
 func TestVerdicts(t *testing.T) {
 	program := fixture.Load(t, fixture.Files{"p.go": source}.Write(t), ".")
-	decider := NewProgram(program.SSA)
+	decider := NewProgram(0)
 	for _, f := range program.Packages[0].Functions {
 		if f.Name == "pair" {
 			continue
@@ -186,7 +186,7 @@ func TestVerdicts(t *testing.T) {
 func TestTheInputForAHugeArrayListsFewElements(t *testing.T) {
 	const huge = "package p\n\nfunc F(scratch *[1 << 25]byte, i int) int { return i / int(scratch[3]-7) }\n"
 	program := fixture.Load(t, fixture.Files{"p.go": huge}.Write(t), ".")
-	got := NewProgram(program.SSA).Function(t.Context(), program.Packages[0].Functions[0].SSA, Options{})
+	got := NewProgram(0).Function(t.Context(), program.Packages[0].Functions[0].SSA, Options{})
 	require.NotNil(t, got.Failure, got.Reason)
 	scratch := got.Failure.Call.Arguments[0].(*outcome.Pointer).Target.(*outcome.Array)
 	assert.Equal(t, 1<<25, scratch.Len)

@@ -27,12 +27,8 @@ type summary struct {
 	invariants []outcome.Invariant
 }
 
-const (
-	// summarySteps is the budget of a proof that callers may rest on. It is the same for all, so that their order does not matter.
-	summarySteps = DefaultSteps / 4
-	// mostNeeds bounds the functions on which one proof rests.
-	mostNeeds = 300
-)
+// mostNeeds bounds the functions on which one proof rests.
+const mostNeeds = 300
 
 // These bound the calls that a proof follows: by itself, and in the attempt that follows more.
 const (
@@ -59,7 +55,7 @@ func (p *Program) summary(ctx context.Context, fn *ssa.Function) summary {
 
 func (p *Program) proofAlone(ctx context.Context, fn *ssa.Function) *invariant.Proof {
 	subject := execute.Subject{Property: facts.Property{Function: fn}}
-	return p.prove(subject, execute.Options{Follows: followsSmall}, query.NewBudget(ctx, summarySteps))
+	return p.prove(subject, execute.Options{Follows: followsSmall}, query.NewBudget(ctx, p.summarySteps))
 }
 
 // mayNeedContext reports whether a function is better followed than taken for all its arguments.
@@ -162,13 +158,22 @@ func (d *decision) followsInContext(fn *ssa.Function, depth, size int) bool {
 	case d.subject.IsProperty || size <= smallFunction || depth == 1 && d.summary(d.ctx, d.subject.Function).open != nil:
 		return true
 	}
+	return d.isUnsafe(fn)
+}
+
+// isUnsafe reports whether a function, or one that it needs, is not proved for all arguments.
+func (d *decision) isUnsafe(fn *ssa.Function) bool {
 	_, isUnsafe := d.unsafeAmong(d.ctx, summary{needs: []facts.Use{{Function: fn}}}, d.subject.Function)
 	return isUnsafe
 }
 
 // proveInContext follows what cannot be proved by itself, and what returns something that may matter.
 func (d *decision) proveInContext(budget *query.Budget) {
-	d.proof = d.prove(d.subject, execute.Options{Follows: d.followsInContext, UnrollsShortLoops: true}, budget)
+	options := execute.Options{Follows: d.followsInContext, UnrollsShortLoops: true}
+	if !d.subject.IsProperty && d.summary(d.ctx, d.subject.Function).open == nil { // only the callees are in doubt
+		options.IsHopeless = d.isUnsafe
+	}
+	d.proof = d.prove(d.subject, options, budget)
 	if !d.proof.IsOutOfFuel || d.subject.IsProperty { // or else the earlier reason says more
 		d.concludeProof()
 	}
@@ -208,7 +213,7 @@ func (d *decision) proveByRules(budget *query.Budget) {
 
 func (d *decision) concludeProof() {
 	if d.ShortensInvariants && len(d.proof.Open) == 0 {
-		d.proof.Shorten(d.budget.Part(summarySteps))
+		d.proof.Shorten(d.budget.Part(d.summarySteps))
 	}
 	d.conclude(summarise(d.proof, d.subject.Function))
 }

@@ -106,6 +106,9 @@ func (m *machine) follows(fn *ssa.Function) bool {
 
 // need notes a function that may be called with arguments which are not known.
 func (m *machine) need(fn *ssa.Function) {
+	if m.IsHopeless != nil && m.IsHopeless(fn) {
+		m.Store.CutOff()
+	}
 	if !m.root.IsProperty { // there, the call itself is an obstacle
 		m.Needs = append(m.Needs, facts.Use{Function: fn, Pos: m.pos()})
 	}

@@ -25,6 +25,8 @@ type Subject struct {
 type Options struct {
 	// Follows reports whether to run the source of a function that is called so deep, and has so many instructions.
 	Follows func(fn *ssa.Function, depth, size int) bool
+	// IsHopeless, if it is set, reports whether a proof that needs a function must fail. The run then ends as if out of fuel.
+	IsHopeless func(*ssa.Function) bool
 	// Fuel bounds the work on terms.
 	Fuel int
 	// UnrollsShortLoops says that a loop which is seen to end within a few rounds is not cut.

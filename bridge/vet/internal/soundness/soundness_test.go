@@ -89,7 +89,7 @@ func judge(t *testing.T, files fixture.Files, claims map[string]claim) (proved i
 	t.Helper()
 	program := fixture.Load(t, files.Write(t), ".")
 	counts := map[string]int{}
-	s := survey.Survey{Program: program, Decider: decide.NewProgram(program.SSA), Options: decide.Options{Steps: *steps, OnlyProves: true}}
+	s := survey.Survey{Program: program, Decider: decide.NewProgram(0), Options: decide.Options{Steps: *steps, OnlyProves: true}}
 	s.Finished = func([]survey.Result) {}
 	s.Wants = func(f load.Function) bool { return claims[f.Name].source != "" }
 	s.Decided = func(r survey.Result) {

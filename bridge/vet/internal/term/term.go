@@ -96,9 +96,12 @@ type overLimit struct{}
 func (s *Store) Charge(terms int) {
 	s.work += terms
 	if s.work > s.limit {
-		panic(overLimit{})
+		s.CutOff()
 	}
 }
+
+// CutOff ends the function that [Store.Within] runs.
+func (s *Store) CutOff() { panic(overLimit{}) }
 
 // Within runs a function, and reports whether it ended before it had asked for so many terms. Otherwise it is
 // cut off, since a single read or substitution can make any number.
