@@ -84,24 +84,27 @@ type stage struct {
 	run   func(*decision, *query.Budget)
 }
 
+// Each search unrolls further: a token or two, then a numeral that overflows 64 bits, then a table of 64 entries.
+const fewRounds, numeralRounds, tableRounds = 5, 24, 70
+
 var stages = []stage{
 	{0, (*decision).proveAlone},
 	{10, searching(firstRounds)},
 	{20, (*decision).proveInContext},
 	{15, (*decision).proveByContents},
 	{40, (*decision).byScanners},
-	{10, searching(5)},
+	{10, searching(fewRounds)},
 	{10, (*decision).searchOtherStarts},
 	{10, (*decision).proveByRules},
-	{20, searching(24)},
-	{50, searching(70)},
+	{20, searching(numeralRounds)},
+	{50, searching(tableRounds)},
 }
 
 // Function decides a declared function or method, together with the function literals in it.
 // A fuzz target is read as a property.
 func (p *Program) Function(ctx context.Context, fn *ssa.Function, options Options) outcome.Outcome {
 	if !facts.HasSource(fn) {
-		return outcome.Outcome{Verdict: outcome.Unknown, Reason: "it has no body in Go", Place: fn.Pos()}
+		return unknown(fn, "it has no body in Go")
 	}
 	options.Steps = cmp.Or(options.Steps, DefaultSteps)
 	d := &decision{Program: p, Options: options, ctx: ctx, declared: fn, proved: map[token.Pos]bool{}, tried: map[token.Pos]int{}}
@@ -109,13 +112,13 @@ func (p *Program) Function(ctx context.Context, fn *ssa.Function, options Option
 	if facts.IsFuzzTarget(fn) {
 		property, ok := facts.PropertyOf(fn)
 		if !ok {
-			return outcome.Outcome{Verdict: outcome.Unknown, Reason: "it does not give f.Fuzz one function by name or literal", Place: fn.Pos()}
+			return unknown(fn, "it does not give f.Fuzz one function by name or literal")
 		}
 		d.subject = execute.Subject{Property: property, IsProperty: true}
 		d.Steps *= propertyFactor
 	}
 	d.budget = query.NewBudget(ctx, d.Steps)
-	d.outcome = outcome.Outcome{Verdict: outcome.Unknown, Reason: "out of steps", Place: fn.Pos()}
+	d.outcome = unknown(fn, "out of steps")
 	for _, s := range stages {
 		if d.outcome.Verdict == outcome.Unknown && !d.budget.IsSpent() {
 			s.run(d, d.budget.Part(d.Steps/100*s.share))
@@ -123,6 +126,10 @@ func (p *Program) Function(ctx context.Context, fn *ssa.Function, options Option
 	}
 	d.outcome.Checks = slices.Sorted(maps.Keys(d.proved))
 	return d.outcome
+}
+
+func unknown(fn *ssa.Function, reason string) outcome.Outcome {
+	return outcome.Outcome{Verdict: outcome.Unknown, Reason: reason, Place: fn.Pos()}
 }
 
 // run leaves at least half of the budget to the solver.

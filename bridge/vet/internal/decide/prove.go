@@ -109,7 +109,8 @@ func (p *Program) unsafeAmong(ctx context.Context, proof summary, given *ssa.Fun
 		}
 		isSeen[use.Function] = true
 		s := p.summary(ctx, use.Function)
-		entered, indirect = append(entered, s.entered...), append(indirect, s.indirect...)
+		entered = append(entered, s.entered...)
+		indirect = append(indirect, s.indirect...)
 		return len(isSeen) > mostNeeds || s.open != nil || slices.ContainsFunc(s.needs, isUnsafe)
 	}
 	for needs := proof.needs; ; {
@@ -191,7 +192,8 @@ func (d *decision) byScanners(budget *query.Budget) {
 	if !d.subject.IsProperty || len(d.proof.Loops) == 0 {
 		return
 	}
-	proof := invariant.NewProof(d.run(d.subject, execute.Options{Follows: followsLarge, UnrollsShortLoops: true, SumsUpScanners: true}, budget))
+	options := execute.Options{Follows: followsLarge, UnrollsShortLoops: true, SumsUpScanners: true}
+	proof := invariant.NewProof(d.run(d.subject, options, budget))
 	if !proof.HasScanners {
 		return
 	}

@@ -171,7 +171,8 @@ func (in *inputs) fresh(t types.Type, name string) value {
 		for result := range u.Results().Variables() {
 			fields = append(fields, types.NewField(result.Pos(), in.home, "Result"+string(rune('A'+len(fields))), result.Type(), false))
 		}
-		return in.boxed(box{callback: &callback{in.object(types.NewStruct(fields, nil), name+"()", 1), in.variable(layout.Bool, name+" clears")}})
+		results := in.object(types.NewStruct(fields, nil), name+"()", 1)
+		return in.boxed(box{callback: &callback{results: results, clears: in.variable(layout.Bool, name+" clears")}})
 	}
 	if kind := layout.KindOf(t); kind != layout.Untracked {
 		return value{in.variable(kind, name)}

@@ -52,10 +52,17 @@ func (m *machine) runLoop(loop *flow.Loop, phis value) {
 
 // checkpoint returns a function that takes back all that is run from now on.
 func (m *machine) checkpoint() (undo func()) {
-	state, pending, run, writes := m.state, slices.Clone(m.pending), *m.Run, m.heap.Writes
+	state, run := m.state, *m.Run
+	pending := slices.Clone(m.pending)
+	writes := m.heap.Writes
 	return func() {
-		m.state, m.pending, m.heap.Writes = state, slices.Clone(pending), writes
-		m.Checks, m.Loops, m.Needs, m.calls = run.Checks, run.Loops, run.Needs, run.calls
+		m.state = state
+		m.pending = slices.Clone(pending)
+		m.heap.Writes = writes
+		m.Checks = run.Checks
+		m.Loops = run.Loops
+		m.Needs = run.Needs
+		m.calls = run.calls
 	}
 }
 
@@ -110,7 +117,8 @@ func (m *machine) cut(loop *flow.Loop, entry value) bool {
 		head, cells := c.forget()
 		record.State = c.tracked(head, cells)
 		m.assume(record.Holds)
-		writes, exits, atHead := len(m.heap.Writes), len(m.pending), m.path
+		atHead := m.path
+		writes, exits := len(m.heap.Writes), len(m.pending)
 		next := m.round(loop, head)
 		switch {
 		case m.path == nil:
@@ -202,7 +210,7 @@ func (c *cutting) widen(head, next value, writes []memory.Write) (isNew bool) {
 
 // generalised returns the cells from before the loop that a write may change in any round.
 func (c *cutting) generalised(w memory.Write) (changes []memory.Write) {
-	if w.Object == nil || w.IsCell && w.Leaves[0].Field != layout.Element && w.Object.Epoch < c.epoch && w.Offset.Epoch < c.epoch && c.isOlder(w.Object) {
+	if w.Object == nil || c.isToOneCell(w) {
 		return []memory.Write{w}
 	}
 	for _, object := range w.Object.Cases() {
@@ -214,6 +222,12 @@ func (c *cutting) generalised(w memory.Write) (changes []memory.Write) {
 		}
 	}
 	return changes
+}
+
+// isToOneCell reports whether a write is to the same field or variable in every round.
+func (c *cutting) isToOneCell(w memory.Write) bool {
+	isFixed := w.IsCell && w.Object.Epoch < c.epoch && w.Offset.Epoch < c.epoch
+	return isFixed && w.Leaves[0].Field != layout.Element && c.isOlder(w.Object)
 }
 
 func (c *cutting) isOlder(object *term.Term) bool {

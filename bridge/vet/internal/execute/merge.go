@@ -64,13 +64,15 @@ func merge(a, b edge) edge {
 func (m *machine) either(condition *term.Term, then, otherwise func() value) value {
 	before := m.state
 	var edges []edge
-	for i, run := range []func() value{then, otherwise} {
+	runWhere := func(holds *term.Term, run func() value) {
 		m.state = before
-		m.assume([]*term.Term{condition, condition.Not()}[i])
+		m.assume(holds)
 		if m.path != nil {
 			values := run()
 			edges = append(edges, edge{state: m.state, values: values})
 		}
 	}
+	runWhere(condition, then)
+	runWhere(condition.Not(), otherwise)
 	return m.join(edges)
 }

@@ -106,8 +106,7 @@ func (m *machine) argument(t types.Type, v value) library.Argument {
 
 // isPlain reports whether a type is a basic one without methods, or a pointer to one of the two buffers.
 func (m *machine) isPlain(t types.Type) bool {
-	name := t.String()
-	return name == "*strings.Builder" || name == "*bytes.Buffer" || layout.KindOf(t) != layout.Untracked && m.fn.Prog.MethodSets.MethodSet(t).Len() == 0
+	return layout.IsBufferPointer(t) || layout.KindOf(t) != layout.Untracked && m.fn.Prog.MethodSets.MethodSet(t).Len() == 0
 }
 
 func (m *machine) items(elem types.Type, s value) []library.Argument {
@@ -143,10 +142,13 @@ func (m *machine) purely(f box, x *term.Term) (result *term.Term) {
 	if f.function == nil || m.path == nil {
 		return nil
 	}
-	before, writes, undo := *m.Run, len(m.heap.Writes), m.checkpoint()
+	before := *m.Run
+	writes := len(m.heap.Writes)
+	undo := m.checkpoint()
 	defer undo()
 	returned := m.callFunction(f.function, []value{{x}}, f.bindings)
-	isPure := m.path != nil && len(m.heap.Writes) == writes && len(m.Loops) == len(before.Loops) && len(m.Needs) == len(before.Needs) && m.IsCutShort == before.IsCutShort
+	isWhole := len(m.Loops) == len(before.Loops) && len(m.Needs) == len(before.Needs) && m.IsCutShort == before.IsCutShort
+	isPure := isWhole && m.path != nil && len(m.heap.Writes) == writes
 	for _, check := range m.Checks[len(before.Checks):] {
 		isPure = isPure && check.Fails.Is(false)
 	}

@@ -41,7 +41,8 @@ func (m *machine) binary(v *ssa.BinOp) *term.Term {
 	case token.NEQ:
 		return m.equal(v.X, v.Y).Not()
 	}
-	x, y, kind := m.scalar(v.X), m.scalar(v.Y), layout.KindOf(v.X.Type())
+	x, y := m.scalar(v.X), m.scalar(v.Y)
+	kind := layout.KindOf(v.X.Type())
 	switch {
 	case !kind.IsInteger() && kind != layout.Text:
 		return m.unknown(v.Type(), v.Name())[0]

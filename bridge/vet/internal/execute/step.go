@@ -66,7 +66,9 @@ func (m *machine) perform(instruction ssa.Instruction) {
 }
 
 func (m *machine) branch(i *ssa.If) {
-	condition, before, b := m.scalar(i.Cond), m.state, i.Block()
+	condition := m.scalar(i.Cond)
+	before := m.state
+	b := i.Block()
 	m.assume(condition)
 	m.jump(b.Succs[0], b)
 	m.state = before

@@ -78,11 +78,14 @@ func (t trace) keepsNot(v ssa.Value, use ssa.Instruction) bool {
 
 // isOnlyPrintedTo reports whether an interface holds a buffer, and is used only as the writer of fmt.Fprintf.
 func isOnlyPrintedTo(writer *ssa.MakeInterface) bool {
-	held := writer.X.Type().String()
-	return (held == "*bytes.Buffer" || held == "*strings.Builder") && !slices.ContainsFunc(*writer.Referrers(), func(use ssa.Instruction) bool {
-		call, ok := use.(*ssa.Call)
-		return !ok || call.Call.StaticCallee() == nil || call.Call.StaticCallee().String() != "fmt.Fprintf"
-	})
+	isOtherUse := func(use ssa.Instruction) bool { return !isCallOf(use, "fmt.Fprintf") }
+	return layout.IsBufferPointer(writer.X.Type()) && !slices.ContainsFunc(*writer.Referrers(), isOtherUse)
+}
+
+// isCallOf reports whether an instruction calls the function with a full name.
+func isCallOf(instruction ssa.Instruction, name string) bool {
+	call, isCall := instruction.(*ssa.Call)
+	return isCall && call.Call.StaticCallee() != nil && call.Call.StaticCallee().String() == name
 }
 
 // holdsBuffer reports whether a copy of a value may share the memory of a buffer.
@@ -158,7 +161,8 @@ func (r reading) value(v ssa.Value) bool { return !leadsOn(v.Type()) || r.all(v,
 func leadsOn(t types.Type) bool {
 	return slices.ContainsFunc(layout.Parts(t, layout.Leaf{}), func(part layout.Part) bool {
 		_, isMap := part.Type.Underlying().(*types.Map)
-		return isMap || part.Kind == layout.Object || part.Kind == layout.Parameter || part.Kind == layout.Array && leadsOn(layout.Elem(part.Type))
+		mayPoint := isMap || part.Kind == layout.Object || part.Kind == layout.Parameter
+		return mayPoint || part.Kind == layout.Array && leadsOn(layout.Elem(part.Type))
 	})
 }
 

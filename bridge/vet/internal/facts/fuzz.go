@@ -10,7 +10,8 @@ import (
 // IsFuzzTarget reports whether a function is one that go test calls with a *testing.F.
 func IsFuzzTarget(fn *ssa.Function) bool {
 	params := fn.Signature.Params()
-	return strings.HasPrefix(fn.Name(), "Fuzz") && fn.Signature.Recv() == nil && params.Len() == 1 && params.At(0).Type().String() == "*testing.F"
+	takesF := params.Len() == 1 && params.At(0).Type().String() == "*testing.F"
+	return strings.HasPrefix(fn.Name(), "Fuzz") && fn.Signature.Recv() == nil && takesF
 }
 
 // A Property is the function that a fuzz target gives to f.Fuzz.
@@ -25,8 +26,8 @@ func PropertyOf(target *ssa.Function) (Property, bool) {
 	var given []ssa.Value
 	for _, block := range target.Blocks {
 		for _, instruction := range block.Instrs {
-			if call, ok := instruction.(*ssa.Call); ok && call.Call.StaticCallee() != nil && call.Call.StaticCallee().String() == "(*testing.F).Fuzz" {
-				given = append(given, call.Call.Args[1])
+			if isCallOf(instruction, "(*testing.F).Fuzz") {
+				given = append(given, instruction.(*ssa.Call).Call.Args[1])
 			}
 		}
 	}

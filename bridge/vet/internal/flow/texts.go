@@ -63,7 +63,8 @@ func sources(v ssa.Value) []ssa.Value {
 }
 
 func isUnsharedMember(v ssa.Value, web []ssa.Value) bool {
-	if len(sources(v)) == 0 && !isNew(v) || slices.ContainsFunc(*v.Referrers(), func(use ssa.Instruction) bool { return !keepsNothing(use, web) }) {
+	mayKeep := func(use ssa.Instruction) bool { return !keepsNothing(use, web) }
+	if len(sources(v)) == 0 && !isNew(v) || slices.ContainsFunc(*v.Referrers(), mayKeep) {
 		return false
 	}
 	call, isAppend := v.(*ssa.Call)

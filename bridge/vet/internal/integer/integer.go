@@ -111,7 +111,9 @@ func (o *Operation) upTo(x *term.Term) term.Range { return o.Path.Range(x).Join(
 
 // truncated applies Div or Mod to the magnitude of x, and gives the result the sign of x.
 func (o *Operation) truncated(x *term.Term, k *big.Int, divide func(*term.Term, *big.Int) *term.Term) *term.Term {
-	return o.Path.Decide(x.AtLeast(0)).Choose(func() *term.Term { return divide(x, k) }, func() *term.Term { return divide(x.Neg(), k).Neg() })
+	return o.Path.Decide(x.AtLeast(0)).Choose(
+		func() *term.Term { return divide(x, k) },
+		func() *term.Term { return divide(x.Neg(), k).Neg() })
 }
 
 func (o *Operation) quotient(x, y *term.Term) *term.Term {

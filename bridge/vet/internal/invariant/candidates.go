@@ -117,9 +117,11 @@ func (g *guesser) readComparison(t *term.Term) {
 	}
 }
 
+const runeBits = 32
+
 // isContent reports whether a number is a byte or a rune of some text.
 func isContent(t *term.Term) bool {
-	return t.Op == term.OpAt || t.Op == term.OpApply && t.Range.Hi.BitLen() <= big.NewInt(1<<31).BitLen()
+	return t.Op == term.OpAt || t.Op == term.OpApply && t.Range.Hi.BitLen() <= runeBits
 }
 
 // aroundAtom guesses a comparison and its opposite. A loop's test fails just once, so each is also guessed off by one.

@@ -30,7 +30,8 @@ func (p *Proof) Shorten(budget *query.Budget) {
 func withOldNames(lemma *term.Term, loop *execute.Loop) *term.Term {
 	renamed := term.Substitution{}
 	term.Walk(func(t *term.Term) {
-		if t.Op == term.OpVar && !slices.Contains(loop.State, t) && slices.ContainsFunc(loop.State, func(x *term.Term) bool { return x.Text == t.Text }) {
+		isNamesake := func(x *term.Term) bool { return x.Text == t.Text }
+		if t.Op == term.OpVar && !slices.Contains(loop.State, t) && slices.ContainsFunc(loop.State, isNamesake) {
 			renamed[t] = t.Store.Var("old("+t.Text+")", t.Sort, t.Range, t.Epoch)
 		}
 	}, lemma)
@@ -47,7 +48,8 @@ func (p *Proof) Invariants() (invariants []outcome.Invariant) {
 		if solution := p.solutions[loop]; solution != "" {
 			parts = append(parts, solution)
 		}
-		if invariant := (outcome.Invariant{Loop: loop.Pos, Text: strings.Join(parts, " && ")}); parts != nil && !slices.Contains(invariants, invariant) {
+		invariant := outcome.Invariant{Loop: loop.Pos, Text: strings.Join(parts, " && ")}
+		if parts != nil && !slices.Contains(invariants, invariant) {
 			invariants = append(invariants, invariant)
 		}
 	}

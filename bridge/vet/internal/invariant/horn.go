@@ -57,7 +57,8 @@ func (p *Proof) system() *system {
 	for i, loop := range p.Loops {
 		h := head{Loop: loop}
 		term.Walk(func(t *term.Term) {
-			if t.Op == term.OpVar && t.Epoch < loop.Holds.Epoch && !slices.ContainsFunc(p.Loops, func(l *execute.Loop) bool { return l.Holds == t }) {
+			standsFor := func(other *execute.Loop) bool { return other.Holds == t }
+			if t.Op == term.OpVar && t.Epoch < loop.Holds.Epoch && !slices.ContainsFunc(p.Loops, standsFor) {
 				h.context = append(h.context, t)
 			}
 		}, append(slices.Concat(loop.Entry.Values, loop.Back.Values), loop.Back.Taken)...)

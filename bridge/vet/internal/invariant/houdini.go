@@ -62,7 +62,8 @@ func (p *Proof) guesses(areRich bool) map[*execute.Loop][]*term.Term {
 	var terms []*term.Term
 	isReached := map[*term.Term]bool{}
 	for before := -1; before != len(terms); { // what matters, and the values that it gets
-		before, terms = len(terms), nil
+		before = len(terms)
+		terms = nil
 		term.Walk(func(t *term.Term) {
 			terms = append(terms, t)
 			isReached[t] = true
@@ -138,17 +139,23 @@ func along(loop *execute.Loop, edge execute.Edge) term.Substitution {
 
 // weaken drops lemmas until the rest are inductive, and reports whether it got there.
 func (p *Proof) weaken(solver *query.Solver) bool {
-	loops := slices.SortedFunc(slices.Values(p.Loops), func(a, b *execute.Loop) int { return a.Holds.Epoch - b.Holds.Epoch })
-	for kept, i := 0, 0; kept < 2*len(loops); i++ {
-		loop := loops[i/2%len(loops)]
-		dropped, ok := p.keepAlong(solver, loop, []execute.Edge{loop.Entry, loop.Back}[i%2])
+	type way struct {
+		loop *execute.Loop
+		edge execute.Edge
+	}
+	var ways []way
+	for _, loop := range slices.SortedFunc(slices.Values(p.Loops), func(a, b *execute.Loop) int { return a.Holds.Epoch - b.Holds.Epoch }) {
+		ways = append(ways, way{loop, loop.Entry}, way{loop, loop.Back})
+	}
+	for settled, i := 0, 0; settled < len(ways); i = (i + 1) % len(ways) {
+		dropped, ok := p.keepAlong(solver, ways[i].loop, ways[i].edge)
 		if !ok {
 			return false
 		}
 		if dropped {
-			kept = 0
+			settled = 0
 		}
-		kept++
+		settled++
 	}
 	return true
 }
@@ -174,7 +181,8 @@ func (p *Proof) keepAlong(solver *query.Solver, loop *execute.Loop, edge execute
 		if len(kept) == len(wanted) {
 			return dropped, false
 		}
-		p.lemmas[loop], dropped = kept, true
+		p.lemmas[loop] = kept
+		dropped = true
 	}
 }
 
@@ -202,7 +210,8 @@ func (p *Proof) dropImplied() {
 	for loop, lemmas := range p.lemmas {
 		var kept []*term.Term
 		for _, lemma := range lemmas {
-			if !slices.Contains(kept, lemma) && !slices.ContainsFunc(lemmas, func(other *term.Term) bool { return isTighter(other, lemma) }) {
+			implies := func(other *term.Term) bool { return isTighter(other, lemma) }
+			if !slices.Contains(kept, lemma) && !slices.ContainsFunc(lemmas, implies) {
 				kept = append(kept, lemma)
 			}
 		}

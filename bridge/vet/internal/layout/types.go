@@ -87,6 +87,12 @@ func BufferPackage(t types.Type) string {
 	return ""
 }
 
+// IsBufferPointer reports whether a type is *strings.Builder or *bytes.Buffer itself, and so has their methods.
+func IsBufferPointer(t types.Type) bool {
+	name := t.String()
+	return name == "*strings.Builder" || name == "*bytes.Buffer"
+}
+
 // PlaceOf returns what the instruction that makes an address says about its cell.
 func PlaceOf(address ssa.Value) Leaf {
 	switch a := address.(type) {

@@ -62,7 +62,7 @@ func each[A, B any](all []A, convert func(A) B) []B {
 	return converted
 }
 
-func unescapes(name string, unescape func(string) (string, error), exact func(bridge.Bytes) (bridge.Bytes, bridge.Bool)) func(*Call) []Result {
+func unescapes(name string, unescape func(string) (string, error), exact func(bridge.Bytes) (bridge.Bytes, bridge.Bool)) Model {
 	text := exact1(
 		unary(name, func(s string) string { return first(unescape(s)) }),
 		func(s bridge.Bytes) bridge.Bytes { return first(exact(s)) })

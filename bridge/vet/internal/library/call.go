@@ -9,8 +9,8 @@ import (
 
 // An Entry describes a function.
 type Entry struct {
-	// Model returns the results, or nil if it does not apply to the arguments. Without one, the results are unknown.
-	Model  func(*Call) []Result
+	// Without a Model, the results are unknown.
+	Model  Model
 	Effect Effect
 	// IsPartial says that the source counts where the model does not apply.
 	IsPartial bool
@@ -19,6 +19,9 @@ type Entry struct {
 	// MayPanic says that the function may call panic, in cases that the model does not state.
 	MayPanic bool
 }
+
+// A Model returns the results of a call, or nil if it does not apply to the arguments.
+type Model func(*Call) []Result
 
 // An Effect says what memory a function changes.
 type Effect uint8
@@ -106,7 +109,7 @@ func results(terms ...*term.Term) []Result {
 }
 
 // applied is the model of a function about whose result nothing more is said.
-func applied(f *term.Function) func(*Call) []Result {
+func applied(f *term.Function) Model {
 	return func(c *Call) []Result {
 		args := make([]*term.Term, len(c.Args))
 		for i := range args {

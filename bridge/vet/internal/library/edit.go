@@ -65,16 +65,16 @@ func (c *Call) shortened(text *term.Term) []Result {
 	return results(text)
 }
 
-func shortens(f *term.Function) func(*Call) []Result {
+func shortens(f *term.Function) Model {
 	return func(c *Call) []Result { return c.shortened(f.Of(c.arg(0))) }
 }
 
-func trims(name string, f func(s, set string) string, exact func(bridge.Bytes, string) bridge.Bytes) func(*Call) []Result {
+func trims(name string, f func(s, set string) string, exact func(bridge.Bytes, string) bridge.Bytes) Model {
 	return func(c *Call) []Result { return c.shortened(withSet(c, name, f, exact)) }
 }
 
 // keepsEmptiness is the model of a function that returns "" for "" alone.
-func keepsEmptiness(f *term.Function) func(*Call) []Result {
+func keepsEmptiness(f *term.Function) Model {
 	return func(c *Call) []Result {
 		text := f.Of(c.arg(0))
 		c.hint(text, text.Len().Equals(0).Eq(c.arg(0).Len().Equals(0)))
@@ -92,12 +92,16 @@ func replace(c *Call) []Result {
 		if !ok {
 			return nil
 		}
-		some := ternary(fmt.Sprint("strings.Replace#", n), func(s, old, replacement string) string { return strings.Replace(s, old, replacement, int(n)) })
+		some := ternary(fmt.Sprint("strings.Replace#", n), func(s, old, replacement string) string {
+			return strings.Replace(s, old, replacement, int(n))
+		})
 		text = exact3(some, func(s, old, replacement bridge.Bytes) bridge.Bytes {
 			return s.Replace(old, replacement, bridge.IntOf(n))
 		}).Of(s, old, replacement)
 	}
-	c.hint(text, old.Len().Le(replacement.Len()).Implies(s.Len().Le(text.Len())), replacement.Len().Le(old.Len()).Implies(text.Len().Le(s.Len())))
+	grows := old.Len().Le(replacement.Len()).Implies(s.Len().Le(text.Len()))
+	shrinks := replacement.Len().Le(old.Len()).Implies(text.Len().Le(s.Len()))
+	c.hint(text, grows, shrinks)
 	return results(text)
 }
 

@@ -48,9 +48,10 @@ func formatInteger(c *Call) []Result {
 	return results(c.numeral(c.arg(len(c.Args)-2), base))
 }
 
-func parser[N int64 | uint64](name string, parse func(string, int, int) (N, error), exact func(bridge.Bytes, int, int) (bridge.Int, bridge.Bool)) func(*Call) []Result {
+func parser[N int64 | uint64](name string, parse func(string, int, int) (N, error), exact func(bridge.Bytes, int, int) (bridge.Int, bridge.Bool)) Model {
 	return func(c *Call) []Result {
-		s, base, bits := c.arg(0), decimal, 0
+		s := c.arg(0)
+		base, bits := decimal, 0
 		if len(c.Args) > 1 {
 			if !c.arg(1).IsConst() || !c.arg(2).IsConst() {
 				return nil

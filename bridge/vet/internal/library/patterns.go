@@ -20,7 +20,7 @@ func mustCompile(c *Call) []Result {
 }
 
 // withPattern returns the model of a method of a regexp.
-func withPattern(model func(*Call, *regexp.Regexp) []Result) func(*Call) []Result {
+func withPattern(model func(*Call, *regexp.Regexp) []Result) Model {
 	return func(c *Call) []Result {
 		if c.Args[0].Source == nil {
 			return nil

@@ -160,7 +160,8 @@ func casing(name string, to func(rune) rune, exact func(bridge.Int) bridge.Int) 
 		changed := f.Of(r)
 		shift := unary(name+"#shift", func(r rune) rune { return to(r) - r })
 		isValid := r.In(0, unicode.MaxRune)
-		c.hint(changed, r.In(0, unicode.MaxASCII).Implies(changed.Eq(r.Add(onASCII(r, shift)))), isValid.Ite(changed.In(0, unicode.MaxRune), changed.Eq(r)))
+		ifASCII := r.In(0, unicode.MaxASCII).Implies(changed.Eq(r.Add(onASCII(r, shift))))
+		c.hint(changed, ifASCII, isValid.Ite(changed.In(0, unicode.MaxRune), changed.Eq(r)))
 		return results(changed)
 	}}
 }

@@ -63,11 +63,11 @@ func (c *Call) position(f *term.Function, s, sub *term.Term) *term.Term {
 	return at
 }
 
-func findText(f *term.Function) func(*Call) []Result {
+func findText(f *term.Function) Model {
 	return func(c *Call) []Result { return results(c.position(f, c.arg(0), c.arg(1))) }
 }
 
-func findByte(f *term.Function) func(*Call) []Result {
+func findByte(f *term.Function) Model {
 	return func(c *Call) []Result { return results(c.position(f, c.arg(0), c.arg(1).Byte())) }
 }
 
@@ -155,7 +155,7 @@ func (c *Call) count(s, sub *term.Term) *term.Term {
 func countText(c *Call) []Result { return results(c.count(c.arg(0), c.arg(1))) }
 func countByte(c *Call) []Result { return results(c.count(c.arg(0), c.arg(1).Byte())) }
 
-func hasAffix(f *term.Function) func(*Call) []Result {
+func hasAffix(f *term.Function) Model {
 	return func(c *Call) []Result {
 		has := f.Of(c.arg(0), c.arg(1))
 		if spelled := f.Define([]*term.Term{c.arg(0), c.arg(1)}); spelled != nil {

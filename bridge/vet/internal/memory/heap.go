@@ -53,7 +53,10 @@ type Heap struct {
 
 // NewHeap returns a heap, and its state at the start, of which nothing is known.
 func NewHeap(store *term.Store) (*Heap, *State) {
-	h := &Heap{Names: map[*term.Term]string{}, store: store, objects: map[*term.Term]object{}, start: &State{kind: start}, reads: map[read]*term.Term{}}
+	h := &Heap{
+		store: store, start: &State{kind: start},
+		Names: map[*term.Term]string{}, objects: map[*term.Term]object{}, reads: map[read]*term.Term{},
+	}
 	return h, h.start
 }
 

@@ -91,7 +91,8 @@ func (b *build) compile(ctx context.Context, path string, flags []string) error 
 	if err := os.WriteFile(overlay, text, 0o600); err != nil {
 		return err
 	}
-	// Without debugging data, linking takes half the time. The harness's link name is unknown to the linker's list for the standard library.
+	// Without debugging data, linking takes half the time.
+	// The harness's link name is unknown to the linker's list for the standard library.
 	own := []string{"-o", path, "-overlay", overlay, "-buildvcs=false", "-ldflags=-s -w -checklinkname=0"}
 	_, err = b.goCommand(ctx, slices.Concat(b.verb, flags, own, b.targets)...)
 	return err

@@ -165,7 +165,8 @@ func culprit(trace string) string {
 		}
 		function := line[:end]
 		root := function[:max(0, strings.IndexAny(function, "./"))]
-		if !slices.Contains([]string{"internal", "net", "os", "runtime", "syscall"}, root) || strings.HasPrefix(function, "runtime.doInit") {
+		isSystem := slices.Contains([]string{"internal", "net", "os", "runtime", "syscall"}, root)
+		if !isSystem || strings.HasPrefix(function, "runtime.doInit") {
 			break
 		}
 		if root != "internal" && token.IsExported(strings.TrimPrefix(path.Ext(function), ".")) {

@@ -126,7 +126,8 @@ func (s *search) shortest(best *candidate) *candidate {
 			least = bound + 1
 			continue
 		}
-		best, size = found, s.sizeAt(found)
+		best = found
+		size = s.sizeAt(found)
 	}
 	return best
 }

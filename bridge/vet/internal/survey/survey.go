@@ -172,13 +172,15 @@ func (s *Survey) decide(ctx context.Context, b *batch, f load.Function) (result 
 	switch {
 	case t.seen != nil:
 		w := s.bestWitness(ctx, b, f, t)
-		result.Verdict, result.Reason, result.At = outcome.Fails, w.Message, cmp.Or(w.Place, f.Place)
+		result.Verdict, result.Reason = outcome.Fails, w.Message
+		result.At = cmp.Or(w.Place, f.Place)
 		result.Witness, result.Call = &w, w.Source
 	case result.Verdict == outcome.Fails:
 		result.Verdict, result.Reason = outcome.Unknown, "a failure was predicted, but not run"
 	case result.Verdict == outcome.Unknown && t.obstacle != nil:
 		result.Call = t.unrun.Source(script.Style{Inside: f.SSA.Pkg.Pkg})
-		result.Reason, result.At = fmt.Sprintf("%s may fail (%s), but %v", result.Call, t.want.Kind, t.obstacle), t.want.Place
+		result.Reason = fmt.Sprintf("%s may fail (%s), but %v", result.Call, t.want.Kind, t.obstacle)
+		result.At = t.want.Place
 	}
 	return result
 }
@@ -234,7 +236,8 @@ func (t *trial) confirm(ctx context.Context, failure outcome.Failure) bool {
 	case err == nil:
 		t.seen, t.want = &seen, want
 	case t.seen == nil && t.obstacle == nil && !errors.Is(err, run.ErrNotConfirmed):
-		t.obstacle, t.unrun, t.want = err, script.Of(failure), want
+		t.obstacle = err
+		t.unrun, t.want = script.Of(failure), want
 	}
 	return err == nil
 }

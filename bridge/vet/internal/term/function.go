@@ -89,5 +89,6 @@ func table(runs []run) *Function {
 		fmt.Fprintf(&name, "%d:%d,", r.start, r.entry.ID)
 		within = within.Join(r.entry.Range)
 	}
-	return &Function{Name: name.String(), Sort: runs[0].entry.Sort, Range: within, Define: func(args []*Term) *Term { return args[0].search(runs) }}
+	define := func(args []*Term) *Term { return args[0].search(runs) }
+	return &Function{Name: name.String(), Sort: runs[0].entry.Sort, Range: within, Define: define}
 }
