@@ -156,6 +156,13 @@ func FailsOnOverflow(s string) int {
 	return 1000 / (int(n) + 1 - min(len(s), 1))
 }
 
+func FailsBeyondTheRunes(s string, n int) string {
+	if n < 0 || len(s) <= n {
+		return s
+	}
+	return string([]rune(s)[:n])
+}
+
 func UnknownMap(m map[string]int) int { return days[m["month"]] }
 `
 
@@ -174,6 +181,10 @@ func TestVerdicts(t *testing.T) {
 			assert.Equal(t, []outcome.Value{outcome.String("4")}, got.Failure.Call.Arguments)
 			refused := decider.Function(t.Context(), f.SSA, Options{Confirm: func(outcome.Failure) bool { return false }})
 			assert.Equal(t, outcome.Unknown, refused.Verdict)
+		case "FailsBeyondTheRunes":
+			require.NotNil(t, got.Failure)
+			s, n := got.Failure.Call.Arguments[0].(outcome.String), got.Failure.Call.Arguments[1].(outcome.Int)
+			assert.Panics(t, func() { _ = string([]rune(s)[:n.Int64()]) })
 		case "ProvedReverse":
 			assert.Len(t, got.Checks, 4)
 			shortened := decider.Function(t.Context(), f.SSA, Options{ShortensInvariants: true})

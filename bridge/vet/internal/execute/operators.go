@@ -166,9 +166,21 @@ func (m *machine) convert(v *ssa.Convert) value {
 	case from == layout.Text && layout.IsBytes(v.Type()):
 		return m.newBytes(m.scalar(v.X))
 	case from == layout.Text && layout.IsSlice(v.Type()):
-		runes, fact := library.Runes(m.scalar(v.X))
-		m.assume(fact)
-		return m.newList(runes)
+		return m.runes(m.scalar(v.X))
 	}
 	return m.unknown(v.Type(), v.Name())
+}
+
+// stackRunes is the capacity of a short []rune(s) on the stack. A longer one is rounded up, to less than twice its length.
+const stackRunes = 32
+
+// runes returns []rune(text). A search must not count on less capacity than the run will have.
+func (m *machine) runes(text *term.Term) value {
+	list, fact := library.Runes(text)
+	m.assume(fact)
+	runes := m.newList(list)
+	if m.IsSearch {
+		m.assume(runes.capacity().AtLeast(stackRunes), runes.length().Le(runes.spare()))
+	}
+	return runes
 }
