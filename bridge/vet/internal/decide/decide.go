@@ -97,6 +97,7 @@ var stages = []stage{
 	{10, (*decision).searchOtherStarts},
 	{10, (*decision).proveByRules},
 	{20, searching(numeralRounds)},
+	{40, (*decision).searchRepeats},
 	{50, searching(tableRounds)},
 }
 

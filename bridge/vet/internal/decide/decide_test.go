@@ -19,6 +19,8 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 )
 
 func ProvedReverse[T any](s []T) {
@@ -161,6 +163,25 @@ func FailsBeyondTheRunes(s string, n int) string {
 		return s
 	}
 	return string([]rune(s)[:n])
+}
+
+func FailsAfterManyRounds(s string) (kinds [200]byte) {
+	depth := 0
+	for i := range len(s) {
+		if s[i] == '[' {
+			kinds[depth] = s[i]
+			depth++
+		}
+	}
+	return kinds
+}
+
+func FailsOnALongerCapital(s string) string {
+	if s == "" {
+		return ""
+	}
+	r, _ := utf8.DecodeRuneInString(s)
+	return s[len(string(unicode.ToUpper(r))):]
 }
 
 func UnknownMap(m map[string]int) int { return days[m["month"]] }

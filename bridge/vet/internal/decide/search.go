@@ -23,6 +23,8 @@ const (
 	otherStartRounds = 3
 	// firstRounds is how far the first search unrolls, and earliestChecks how many checks it tries by themselves.
 	firstRounds, earliestChecks = 2, 4
+	// repeatRounds is the length of the longest text that is guessed. It lets a counter of one byte wrap.
+	repeatRounds = 260
 	// furtherShare is the part of a function's budget that goes to further failures.
 	furtherShare = 20
 )
@@ -69,6 +71,17 @@ func mayShare(parameters []*ssa.Parameter) bool {
 	return false
 }
 
+// searchRepeats tries long texts of one byte, on a function whose own loops may lead to a failure.
+func (d *decision) searchRepeats(budget *query.Budget) {
+	isOwn := func(c execute.Check) bool { return c.Function == d.subject.Function || d.subject.IsProperty }
+	if d.OnlyProves || len(d.proof.Loops) == 0 || !slices.ContainsFunc(d.proof.Open, isOwn) {
+		return
+	}
+	texts := search.Repeats(d.proof.Run, repeatRounds)
+	run := d.run(d.subject, execute.Options{IsSearch: true, Follows: followsLarge, Rounds: repeatRounds}, budget)
+	d.offer(run.Checks, func(checks []execute.Check) (outcome.Failure, bool) { return search.Among(texts, run, checks, budget) })
+}
+
 // search looks for a failure, and reports whether more rounds would be of no use.
 func (d *decision) search(options execute.Options, budget *query.Budget) (isExhausted bool) {
 	if d.OnlyProves {
@@ -76,23 +89,31 @@ func (d *decision) search(options execute.Options, budget *query.Budget) (isExha
 	}
 	options.IsSearch, options.Follows = true, followsLarge
 	run := d.run(d.subject, options, budget)
-	checks := slices.DeleteFunc(run.Checks, func(c execute.Check) bool {
+	d.offer(run.Checks, func(checks []execute.Check) (outcome.Failure, bool) {
+		return d.find(run, checks, options.Rounds, budget)
+	})
+	isSettled := d.outcome.Verdict == outcome.Fails || d.refusals() >= mostRefusals
+	return isSettled || !run.IsCutShort || run.IsOutOfFuel || d.finder.IsOverwhelmed
+}
+
+// offer has failures found among the checks that are in doubt, until one is confirmed.
+func (d *decision) offer(checks []execute.Check, find func([]execute.Check) (outcome.Failure, bool)) {
+	checks = slices.DeleteFunc(checks, func(c execute.Check) bool {
 		return c.Function == d.subject.Function && d.proved[c.Pos] || d.tried[c.Pos] >= refusalsAtPlace
 	})
 	for len(checks) > 0 && d.refusals() < mostRefusals {
-		failure, found := d.find(run, checks, options.Rounds, budget)
+		failure, found := find(checks)
 		if !found {
-			break
+			return
 		}
 		failure.Call.Function = d.declared
 		if d.Confirm == nil || d.Confirm(failure) {
 			d.outcome = outcome.Outcome{Verdict: outcome.Fails, Reason: string(failure.Kind), Place: failure.Place, Failure: &failure}
-			return true
+			return
 		}
 		d.tried[failure.Place]++
 		checks = slices.DeleteFunc(checks, func(c execute.Check) bool { return c.Pos == failure.Place })
 	}
-	return !run.IsCutShort || run.IsOutOfFuel || d.finder.IsOverwhelmed || d.refusals() >= mostRefusals
 }
 
 // find first asks about the earliest checks of a first search alone, since their formulas leave out most of a large run.

@@ -107,6 +107,17 @@ var (
 	quoted    = within(term.Range{Lo: big.NewInt(int64(len(`""`))), Hi: term.Lengths.Hi}, unary("strconv.Quote", strconv.Quote))
 )
 
+var (
+	unquoted = unary("strconv.Unquote", func(s string) string { return first(strconv.Unquote(s)) })
+	isQuoted = unary("strconv.Unquote accepts", func(s string) bool { return second(strconv.Unquote(s)) == nil })
+)
+
+func unquote(c *Call) []Result {
+	s := c.arg(0)
+	c.assume(isQuoted.Of(s).Implies(s.Len().AtLeast(int64(len(`""`)))))
+	return results(unquoted.Of(s), isQuoted.Of(s).Not())
+}
+
 // A piece of a format is a verb, or a text without one.
 var formatPiece = regexp.MustCompile(`%[^a-zA-Z%]*[a-zA-Z%]?|[^%]+`)
 

@@ -5,6 +5,7 @@ package library
 import (
 	"fmt"
 	"regexp"
+	"regexp/syntax"
 	"slices"
 
 	"github.com/weftsolver/weft/bridge"
@@ -94,6 +95,35 @@ func findIndex(c *Call, re *regexp.Regexp) []Result {
 	end := start.Add(c.submatch(re, 0).Len())
 	c.assume(start.AtLeast(0), end.Le(s.Len()))
 	return c.ifMatched(re, start, end)
+}
+
+// findSubmatchIndex gives each group its start and its end, which are -1 where it takes no part in the match.
+func findSubmatchIndex(c *Call, re *regexp.Regexp) []Result {
+	s := c.arg(1)
+	tree, _ := syntax.Parse(re.String(), syntax.Perl) // it has been compiled
+	var bounds []*term.Term
+	for group := range re.NumSubexp() + 1 {
+		name := fmt.Sprint("start of submatch#", group, " ", re)
+		start := unary(name, func(s string) int { return itemOf(re.FindStringSubmatchIndex(s), 2*group) }).Of(s)
+		end := start.Add(c.submatch(re, group).Len())
+		c.assume(start.AtLeast(-1), end.Le(s.Len()), start.AtLeast(0).Or(end.Eq(start)))
+		if group == 0 || alwaysCaptures(tree, group) {
+			c.assume(start.AtLeast(0))
+		}
+		bounds = append(bounds, start, end)
+	}
+	return c.ifMatched(re, bounds...)
+}
+
+// alwaysCaptures reports whether a group plainly takes part in every match.
+func alwaysCaptures(re *syntax.Regexp, group int) bool {
+	switch {
+	case re.Op == syntax.OpCapture && re.Cap == group:
+		return true
+	case re.Op == syntax.OpCapture || re.Op == syntax.OpConcat:
+		return slices.ContainsFunc(re.Sub, func(part *syntax.Regexp) bool { return alwaysCaptures(part, group) })
+	}
+	return false
 }
 
 func replaceMatches(c *Call, re *regexp.Regexp) []Result {

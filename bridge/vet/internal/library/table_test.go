@@ -48,7 +48,8 @@ var realFunctions = []any{
 	strconv.Atoi, strconv.ParseInt, strconv.ParseUint, strconv.Quote, errors.New, fmt.Errorf, fmt.Sprintf, fmt.Fprintf,
 	regexp.MustCompile, regexp.MatchString, regexp.Match, (*regexp.Regexp).MatchString, (*regexp.Regexp).Match, (*regexp.Regexp).FindString,
 	(*regexp.Regexp).ReplaceAllString, (*regexp.Regexp).FindStringIndex, (*regexp.Regexp).FindIndex,
-	(*regexp.Regexp).FindStringSubmatch, (*regexp.Regexp).FindAllStringSubmatch, (*regexp.Regexp).FindSubmatch,
+	(*regexp.Regexp).FindStringSubmatch, (*regexp.Regexp).FindAllStringSubmatch,
+	(*regexp.Regexp).FindStringSubmatchIndex, strconv.Unquote, (*regexp.Regexp).FindSubmatch,
 	path.Clean, path.Base, path.Dir, path.Ext, path.Join, filepath.Clean, filepath.Base, filepath.Dir, filepath.Ext, filepath.Join, filepath.IsLocal,
 	url.PathEscape, url.QueryEscape, url.PathUnescape, url.QueryUnescape, net.JoinHostPort, net.SplitHostPort,
 }

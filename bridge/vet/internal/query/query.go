@@ -182,15 +182,15 @@ func (m *Model) value(x *term.Term) term.Value {
 // LongestText bounds the texts that are spelled out.
 const LongestText = 1 << 17
 
-// filler is the byte where any will do.
-const filler = 'a'
+// Filler is the byte where any will do.
+const Filler = 'a'
 
 // spell returns a text with the length and the bytes that the model gives it.
 func (m *Model) spell(text *term.Term, bytes []*term.Term) string {
 	spelled := make([]byte, min(m.Number(text.Len()).Int64(), LongestText))
 	isArray := text.Range.IsPoint() // where zeros are shorter to write, and a scratch buffer may have millions
 	for i := 0; i < len(spelled) && !isArray; i++ {
-		spelled[i] = filler
+		spelled[i] = Filler
 	}
 	for _, c := range bytes {
 		if at := m.Number(c.Args[1]); at.IsUint64() && at.Uint64() < uint64(len(spelled)) {

@@ -3,10 +3,6 @@ package search
 // This file holds the ways to ask for a failing input, from the cheapest.
 
 import (
-	"fmt"
-	"math/big"
-	"slices"
-
 	"github.com/weftsolver/weft/bridge"
 	"github.com/weftsolver/weft/bridge/vet/internal/query"
 	"github.com/weftsolver/weft/bridge/vet/internal/term"
@@ -41,35 +37,6 @@ func whereDefined(f *term.Term) *term.Term {
 		}
 	}, f)
 	return f.Store.All(conditions)
-}
-
-// byOverflows tries, without the solver, the numerals just beyond the types in which a chain of products wraps.
-// To the solver, the digits of such a number are a knapsack.
-func (s *search) byOverflows() (bridge.Verdict, *candidate) {
-	var numerals []string
-	term.Walk(func(t *term.Term) {
-		if t.Op != term.OpWrap || t.Args[0].Range.IsNear(t.Range) {
-			return
-		}
-		beyond := term.Range{Lo: t.Range.Hi, Hi: t.Range.Size()}.Add(term.Between(1, 1))
-		for _, n := range []*big.Int{beyond.Lo, t.Range.Size(), beyond.Hi} {
-			numerals = append(numerals, n.String(), fmt.Sprintf("%x", n))
-		}
-	}, s.fails)
-	slices.Sort(numerals)
-	for _, numeral := range slices.Compact(numerals) {
-		values := map[*term.Term]term.Value{}
-		for _, x := range s.run.Inputs {
-			if x.Sort == term.Text && !x.Range.IsPoint() {
-				values[x] = term.Value{Text: numeral}
-			}
-		}
-		if found := s.tried(s.checks, values); found != nil {
-			s.start(query.Numeric, smallShare, s.fails) // for a shorter one
-			return bridge.Sat, found
-		}
-	}
-	return bridge.Unknown, nil
 }
 
 // mostSizes bounds the models that byFunctions tries.

@@ -61,7 +61,7 @@ func (s *search) first() *candidate {
 		fails[i] = c.Fails
 	}
 	s.fails = s.run.Store.Any(fails)
-	for _, attempt := range []func() (bridge.Verdict, *candidate){s.byOverflows, s.byNumbers, s.byFunctions, s.exactly} {
+	for _, attempt := range []func() (bridge.Verdict, *candidate){s.byOverflows, s.byNumbers, s.byOddTexts, s.byFunctions, s.exactly} {
 		if verdict, found := attempt(); verdict == bridge.Unsat || found != nil {
 			return found
 		}
