@@ -169,3 +169,43 @@ func (g *Goal) checkDisequations(a *Assignment) bool {
 	}
 	return g.learnAll(facts)
 }
+
+// checkEqualNumbers follows chains of equations between two leaves, or a leaf and a constant.
+// The simplex would take a split and two conflicts for each, and three rounds of the goal.
+func (g *Goal) checkEqualNumbers(a *Assignment) bool {
+	chains := &Assignment{p: g.p, numbers: map[*term.Term]int{}}
+	var denied [][2]*term.Term
+	for _, literal := range a.Literals {
+		atom, positive := formula.Atom(literal)
+		switch x, y := g.p.sidesOf(atom); {
+		case x == nil:
+		case positive:
+			chains.join(x, y)
+		default:
+			denied = append(denied, [2]*term.Term{x, y})
+		}
+	}
+	var facts []*Fact
+	for _, sides := range denied {
+		if chains.Root(sides[0]) == chains.Root(sides[1]) {
+			facts = append(facts, chains.Connect(sides[0], sides[1]))
+		}
+	}
+	return g.learnAll(facts)
+}
+
+// sidesOf returns the two integer leaves, or the leaf and the constant, that an atom equates; or nil.
+func (p *Prover) sidesOf(atom *term.Term) (x, y *term.Term) {
+	if atom.Op() != term.OpEq || atom.Arg(0).Sort() != term.Int {
+		return nil, nil
+	}
+	sum := p.constraintOf(atom).Sum
+	switch m := sum.Monomials; {
+	case !sum.HasIntLeaves():
+	case len(m) == 1 && m[0].Coef.Abs().Is(1) && sum.Const.IsInt():
+		return m[0].Leaf, p.Store.Const(linear.Value(term.Int, sum.Const.Mul(m[0].Coef).Neg()))
+	case len(m) == 2 && sum.Const.IsZero() && m[0].Coef.Add(m[1].Coef).IsZero():
+		return m[0].Leaf, m[1].Leaf
+	}
+	return nil, nil
+}

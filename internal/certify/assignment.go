@@ -43,13 +43,17 @@ func (g *Goal) assignment() *Assignment {
 		atom, positive := formula.Atom(literal)
 		a.truth[atom] = positive
 		if positive && atom.Op() == term.OpEq && !atom.Arg(0).Sort().IsNumeric() {
-			x, y := a.member(atom.Arg(0)), a.member(atom.Arg(1))
-			a.edges[x] = append(a.edges[x], y)
-			a.edges[y] = append(a.edges[y], x)
-			a.classes.Join(x, y)
+			a.join(atom.Arg(0), atom.Arg(1))
 		}
 	}
 	return a
+}
+
+func (a *Assignment) join(left, right *term.Term) {
+	x, y := a.member(left), a.member(right)
+	a.edges[x] = append(a.edges[x], y)
+	a.edges[y] = append(a.edges[y], x)
+	a.classes.Join(x, y)
 }
 
 func (a *Assignment) member(t *term.Term) int {

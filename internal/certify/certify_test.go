@@ -1,6 +1,7 @@
 package certify_test
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
@@ -53,6 +54,8 @@ func TestProvesTrueClausesAndNoOthers(t *testing.T) {
 		`(<= 0 (ite (< i 0) (- i) (div i 3)))`:                    true,
 		`(<= (to_real (to_int r)) r)`:                             true,
 		`(=> (= s "ab") (str.contains s "b"))`:                    true,
+		`(=> (and (= i (f j)) (= 3 (f j))) (= i 3))`:              true,
+		`(=> (and (= i (f j)) (= 3 (- (f j)))) (= i 3))`:          false,
 		`(=> (<= i j) (= (f i) (f j)))`:                           false,
 		`(not (and (< 0.0 r) (< r 1.0)))`:                         false,
 		`(=> (= s (str.++ u "a")) (< 1 (str.len s)))`:             false,
@@ -77,4 +80,15 @@ func TestFindsThatAnUnprovedClauseIsFalse(t *testing.T) {
 	found, isFalse := p.FalseClause()
 	assert.True(t, isFalse)
 	assert.Equal(t, stated, found)
+}
+
+func TestChainsOfEqualNumbersNeedNoArithmetic(t *testing.T) {
+	const links, stepsPerLink = 200, 1000
+	var chain strings.Builder
+	for k := range links {
+		fmt.Fprintf(&chain, "(= (f %d) (f %d))", k, k+1)
+	}
+	p, claim := denying(t, fmt.Sprintf("(=> (and %s (= (f 0) 7)) (= (f %d) 7))", &chain, links))
+	require.NotNil(t, p.Derive([]*term.Term{claim}))
+	assert.Less(t, p.Meter.Used(), int64(links*stepsPerLink))
 }

@@ -133,7 +133,7 @@ func (g *Goal) Prove() *Fact {
 		// The cheap checks go first, and so do those that bring no new terms.
 		// Congruence is checked again once the integers have whole values.
 		checks := []func(*Assignment) bool{
-			g.checkTransitivity, g.checkRationals, g.checkCongruence, g.expand,
+			g.checkTransitivity, g.checkEqualNumbers, g.checkRationals, g.checkCongruence, g.expand,
 			g.checkIntegers, g.checkDisequations, g.checkCongruence, g.putInConstants, g.askPlugins,
 		}
 		if !slices.ContainsFunc(checks, func(changes func(*Assignment) bool) bool { return changes(a) }) {
