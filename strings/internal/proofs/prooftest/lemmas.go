@@ -68,7 +68,8 @@ func RandomLemmasAreProved(t *testing.T, scripts uint64, rules ...string) {
 	var tried []string
 	for seed := range scripts {
 		g := randterm.New(term.NewStore(), seed)
-		tried = append(tried, NewProver(g.Store).proveLemmas(t, g.Assertions(seed%2 == 0), rules)...)
+		assertions := g.Assertions(seed%2 == 0)
+		tried = append(tried, NewProver(g.Store, assertions...).proveLemmas(t, assertions, rules)...)
 	}
 	assert.Subset(t, slices.Compact(slices.Sorted(slices.Values(tried))), rules, "some rule does not fire")
 }

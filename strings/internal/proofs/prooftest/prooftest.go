@@ -23,14 +23,14 @@ type Prover struct {
 	engine *engine.Engine
 }
 
-// NewProver returns one for the terms of a store.
-func NewProver(store *term.Store) Prover {
+// NewProver returns one for the terms of a store. Its steps may name the values of declared sorts that the assertions hold.
+func NewProver(store *term.Store, assertions ...*term.Term) Prover {
 	meter := &budget.Meter{}
 	e := engine.New(engine.Config{
 		Store: store, Meter: meter, Stats: &stats.Table{}, Record: true, Hints: hint.NewBook(),
 		Plugins: []engine.Factory{arith.New, strings.New}, Arithmetic: arith.New,
 	})
-	return Prover{certify.New(e, e.Plugins(), meter, nil), e}
+	return Prover{certify.New(e, e.Plugins(), meter, assertions), e}
 }
 
 // Maker returns one whose hints the prover reads.

@@ -19,7 +19,8 @@ func TestRandomStepsAreProved(t *testing.T) {
 	steps := 0
 	for seed := range *seeds {
 		g := randterm.New(term.NewStore(), seed)
-		p := prooftest.NewProver(g.Store)
+		assertions := g.Assertions(false)
+		p := prooftest.NewProver(g.Store, assertions...)
 		isForOthers := map[*term.Term]bool{}
 		term.Walk(func(original *term.Term) {
 			op := original.Op()
@@ -29,7 +30,7 @@ func TestRandomStepsAreProved(t *testing.T) {
 				steps++
 				assert.Empty(t, prooftest.Holes(p.Simplified(original)), "seed %d: %v", seed, original)
 			}
-		}, g.Assertions(false)...)
+		}, assertions...)
 	}
 	require.Greater(t, steps, int(*seeds))
 }

@@ -1,4 +1,4 @@
-package term_test
+package evaltest
 
 import "github.com/weftsolver/weft/internal/audit"
 

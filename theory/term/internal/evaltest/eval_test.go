@@ -1,6 +1,6 @@
-package term_test
-
-// The cases are written in SMT-LIB, so they also show that what package term prints reads back.
+// Package evaltest tests the evaluator. The cases are written in SMT-LIB, so they also show that what package term prints
+// reads back. Among the tests of package term, they would have the whole solver compiled a second time.
+package evaltest
 
 import (
 	"bytes"
