@@ -3,6 +3,7 @@ package equality
 import (
 	"slices"
 
+	"github.com/weftsolver/weft/internal/hashing"
 	"github.com/weftsolver/weft/sat"
 )
 
@@ -209,12 +210,11 @@ func (g *Graph) findCongruent(n Node) {
 }
 
 func (g *Graph) signatureOf(n Node) signature {
-	const scatter = 0x9e3779b97f4a7c15 // 2^64 over the golden ratio
-	key := signature(g.nodes[n].symbol+1) * scatter
+	hash := hashing.Mix(0, uint64(g.nodes[n].symbol))
 	for _, arg := range g.nodes[n].args {
-		key = (key ^ key>>29 + signature(g.Root(arg))) * scatter
+		hash = hashing.Mix(hash, uint64(g.Root(arg)))
 	}
-	return key
+	return signature(hash)
 }
 
 func (g *Graph) areCongruent(a, b Node) bool {
