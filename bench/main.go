@@ -1,11 +1,12 @@
 // Command bench compares solvers on benchmark files, measures what each procedure adds and what each phase costs,
-// tests weft on random scripts, and prints the checker's table of rules for other solvers to judge.
+// tests weft on random scripts, and prints scripts for other solvers: the checker's table of rules, or the checks of a symbolic executor.
 //
 //	bench run [flags] FOLDER NAME=COMMAND...
 //	bench fuzz [flags]
 //	bench ablate [flags] FOLDER
 //	bench phases [flags] FOLDER
 //	bench rules
+//	bench paths request|scanner|frames
 //
 // It exits with 1 if solvers disagree or a script fails, and with 2 on bad usage.
 package main
@@ -19,11 +20,12 @@ import (
 	"os"
 	"os/signal"
 
+	"github.com/weftsolver/weft/bench/internal/executor"
 	"github.com/weftsolver/weft/bench/internal/rules"
 )
 
 var errUsage = errors.New("usage: bench run [flags] FOLDER NAME=COMMAND... | fuzz [flags] | " +
-	"ablate [flags] FOLDER | phases [flags] FOLDER | rules; -h lists the flags")
+	"ablate [flags] FOLDER | phases [flags] FOLDER | rules | paths request|scanner|frames; -h lists the flags")
 
 func main() {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
@@ -51,8 +53,19 @@ func dispatch(ctx context.Context, args []string, out io.Writer) error {
 		return timePhases(ctx, args[1:], out)
 	case len(args) == 1 && args[0] == "rules":
 		return rules.Write(out)
+	case len(args) == 2 && args[0] == "paths":
+		return printPaths(args[1], out)
 	}
 	return errUsage
+}
+
+func printPaths(program string, out io.Writer) error {
+	script, isKnown := executor.Dialogue(program)
+	if !isKnown {
+		return errUsage
+	}
+	_, err := io.WriteString(out, script)
+	return err
 }
 
 func parse(flags *flag.FlagSet, args []string) error {
