@@ -3,6 +3,7 @@
 package sandbox
 
 import (
+	"context"
 	"os"
 	"os/exec"
 )
@@ -13,3 +14,5 @@ func Confines() bool { return false }
 func confine(*exec.Cmd) {}
 
 func wasStopped(*os.ProcessState) bool { return false }
+
+func whenIdle(context.Context, int, func()) {}

@@ -19,7 +19,7 @@ import (
 )
 
 const (
-	// wallLimit ends a program that sleeps. It is generous, so that a busy machine changes no verdict.
+	// wallLimit ends a program that nothing else does. It is generous, so that a busy machine changes no verdict.
 	wallLimit = 30 * time.Second
 	// outputLimit is how much of the end of each stream is kept.
 	outputLimit = 1 << 20
@@ -56,7 +56,11 @@ func Run(ctx context.Context, c Command) (Result, error) {
 	if Confines() {
 		confine(process)
 	}
-	err := process.Run()
+	err := process.Start()
+	if err == nil {
+		go whenIdle(limited, process.Process.Pid, cancel)
+		err = process.Wait()
+	}
 	if ctx.Err() != nil {
 		return Result{}, ctx.Err()
 	}

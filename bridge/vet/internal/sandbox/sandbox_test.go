@@ -10,6 +10,7 @@ import (
 	"runtime"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -32,6 +33,7 @@ var deeds = map[string]func(){
 	"listen":   func() { _, _ = net.Listen("unix", "new") },
 	"start":    func() { _ = exec.Command(os.Args[0], "deed", "create").Run() },
 	"allocate": func() { runtime.KeepAlive(make([]byte, 1<<31-1)) },
+	"wait":     func() { time.Sleep(wallLimit / 2); fmt.Print("awake") },
 	"flood":    func() { fmt.Print(strings.Repeat("x", 5*outputLimit), "end") },
 }
 
@@ -76,4 +78,11 @@ func TestOutsideEffectsAreStopped(t *testing.T) {
 		assert.True(t, do(t, deed).Stopped, deed)
 	}
 	assert.True(t, do(t, "allocate").Exhausted)
+}
+
+func TestAProgramThatOnlyWaitsIsEnded(t *testing.T) {
+	if !Confines() {
+		t.Skip("only the limit on time holds here")
+	}
+	assert.Equal(t, Result{Exhausted: true}, do(t, "wait"))
 }
