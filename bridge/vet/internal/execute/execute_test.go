@@ -42,3 +42,19 @@ func TestLoopsAreCutOrUnrolled(t *testing.T) {
 	starved := Function(new(facts.Program), subject, Options{Fuel: 10})
 	assert.True(t, starved.Checks[len(starved.Checks)-1].Fails.Is(true), "nothing may be proved of code that was not run")
 }
+
+func TestASettersFailuresAreNotTheSubjects(t *testing.T) {
+	const withSetter = "package p\n\nvar n byte\n\nfunc Set(s string) { n = s[0] + s[1] + s[2] }\n\nfunc Get() byte { return 1 / n }\n"
+	functions := fixture.Load(t, fixture.Files{"p.go": withSetter}.Write(t), ".").Packages[0].Functions
+	set, get := functions[0].SSA, functions[1].SSA
+	for fuel := 1; ; fuel++ {
+		run := Function(new(facts.Program), Subject{Property: facts.Property{Function: get}}, Options{Fuel: fuel, IsSearch: true, Setter: set})
+		for _, check := range run.Checks {
+			require.Equal(t, outcome.Division, check.Kind, "fuel %d", fuel)
+		}
+		if !run.IsOutOfFuel {
+			require.Len(t, run.Checks, 1)
+			return
+		}
+	}
+}

@@ -76,8 +76,7 @@ func Function(program *facts.Program, subject Subject, options Options) *Run {
 	m.inputs = newInputs(m, subject.Function)
 	m.IsOutOfFuel = !store.Within(options.Fuel, func() {
 		if options.Setter != nil {
-			m.enter(options.Setter, m.inputs.arguments(options.Setter, 0), nil)
-			m.Checks = nil
+			m.prepare(options.Setter)
 		}
 		m.enter(subject.Function, m.arguments(subject), m.captured(subject))
 	})
@@ -86,6 +85,12 @@ func Function(program *facts.Program, subject Subject, options Options) *Run {
 		m.obstacle("so much code")
 	}
 	return m.Run
+}
+
+// prepare runs a setter. Its failures are not the subject's, also if the fuel ends in it.
+func (m *machine) prepare(setter *ssa.Function) {
+	defer func() { m.Checks = nil }()
+	m.enter(setter, m.inputs.arguments(setter, 0), nil)
 }
 
 func (m *machine) arguments(subject Subject) (args []value) {
