@@ -84,6 +84,18 @@ type Failure struct {
 // First returns the first of the scripts that fails as expected. If none does, the error says why.
 // They run in one process, so each may see what the earlier ones did to the package's variables.
 func (r *Runner) First(ctx context.Context, want Expected, scripts ...script.Script) (Failure, error) {
+	return r.first(ctx, want, scripts, func(sandbox.Result) bool { return true })
+}
+
+// FirstBeforeAHang is like [Runner.First], but gives up at a script that runs out of time or memory, since each takes seconds.
+func (r *Runner) FirstBeforeAHang(ctx context.Context, want Expected, scripts ...script.Script) (Failure, error) {
+	return r.first(ctx, want, scripts, func(ended sandbox.Result) bool { return !ended.Exhausted })
+}
+
+// A restartPolicy says whether to go on with the next script after one has ended the process.
+type restartPolicy func(sandbox.Result) bool
+
+func (r *Runner) first(ctx context.Context, want Expected, scripts []script.Script, mayRestart restartPolicy) (Failure, error) {
 	reason := ErrNotConfirmed
 	scripts = slices.DeleteFunc(slices.Clone(scripts), func(s script.Script) bool {
 		err := r.admit(s)
@@ -98,7 +110,7 @@ func (r *Runner) First(ctx context.Context, want Expected, scripts ...script.Scr
 	case script.IsFuzz(scripts[0].Last()):
 		return r.replay(ctx, want, scripts)
 	}
-	return r.call(ctx, want, scripts)
+	return r.call(ctx, want, scripts, mayRestart)
 }
 
 func (r *Runner) admit(s script.Script) error {
@@ -114,7 +126,7 @@ func (r *Runner) admit(s script.Script) error {
 	return effects.Check(r.program, s.Calls())
 }
 
-func (r *Runner) call(ctx context.Context, want Expected, scripts []script.Script) (Failure, error) {
+func (r *Runner) call(ctx context.Context, want Expected, scripts []script.Script, mayRestart restartPolicy) (Failure, error) {
 	built, err := r.harness(ctx, scripts)
 	if err != nil {
 		return Failure{}, err
@@ -136,7 +148,7 @@ func (r *Runner) call(ctx context.Context, want Expected, scripts []script.Scrip
 				return failure, nil
 			}
 		}
-		if len(answers)+1 >= len(scripts) {
+		if len(answers)+1 >= len(scripts) || !mayRestart(result) {
 			return Failure{}, whyNot(result)
 		}
 		scripts = scripts[len(answers)+1:]

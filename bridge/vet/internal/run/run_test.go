@@ -23,6 +23,7 @@ const source = `package p
 import (
 	"encoding/binary"
 	"os"
+	"time"
 )
 
 type cursor struct {
@@ -44,6 +45,8 @@ func word(b []byte) uint16 { return binary.BigEndian.Uint16(b) }
 func pretend(p *cursor, s string) byte {
 	if s == "" { panic("runtime error: index out of range") }; return s[p.at]
 }
+
+func hang() { time.Sleep(time.Hour) }
 
 func save(name string) byte {
 	os.WriteFile(name, nil, 0o600)
@@ -141,6 +144,16 @@ func TestRunsCallsAndFuzzTargets(t *testing.T) {
 		_, err = first(outcome.Index, "peek()", save, peek)
 		assert.NoError(t, err, "the batch goes on")
 		assert.NoFileExists(t, filepath.Join(dir, "saved"))
+	})
+	t.Run("a hang", func(t *testing.T) {
+		if !sandbox.Confines() {
+			t.Skip("only the sandbox ends it soon")
+		}
+		want := Expected{outcome.Index, fixture.Place(t, pkg, "peek()")}
+		_, err := runner.First(t.Context(), want, call("hang"), peek)
+		assert.NoError(t, err)
+		_, err = runner.FirstBeforeAHang(t.Context(), want, call("hang"), peek)
+		assert.ErrorIs(t, err, errExhausted)
 	})
 	t.Run("fuzz target", func(t *testing.T) {
 		if !sandbox.Confines() {

@@ -48,7 +48,7 @@ func New(pkg *load.Package, runner *run.Runner) *Finder {
 func (f *Finder) Improve(ctx context.Context, want run.Expected, failure run.Failure) Witness {
 	s := search{Finder: f, want: want, best: failure}
 	s.shrink(ctx)
-	if !f.isPublic(s.best.Script) && s.try(ctx, f.fromOutside(s.best.Script)) {
+	if !f.isPublic(s.best.Script) && s.try(ctx, f.runner.First, f.fromOutside(s.best.Script)) {
 		s.shrink(ctx)
 	}
 	w := Witness{Failure: s.best, IsPublic: f.isPublic(s.best.Script)}
@@ -66,9 +66,12 @@ type search struct {
 	best run.Failure
 }
 
+// A runFirst is a method of the runner that returns the first script which fails.
+type runFirst func(context.Context, run.Expected, ...script.Script) (run.Failure, error)
+
 // try takes the first guess that fails. It must do so alone too, without what the earlier guesses have left behind.
-func (s *search) try(ctx context.Context, guesses []script.Script) bool {
-	found, err := s.runner.First(ctx, s.want, guesses...)
+func (s *search) try(ctx context.Context, first runFirst, guesses []script.Script) bool {
+	found, err := first(ctx, s.want, guesses...)
 	if err == nil && &found.Script[0] != &guesses[0][0] {
 		found, err = s.runner.First(ctx, s.want, found.Script)
 	}
