@@ -29,14 +29,15 @@ import (
 const (
 	// maxElements is the longest array of an input that is worth printing and building.
 	maxElements = 1 << 20
-	// maxRestarts is how often a batch goes on after a script that has ended the process.
+	// maxRestarts is how often a batch goes on after a script that has ended the process at once.
 	maxRestarts = 3
 )
 
 // ErrNotConfirmed says that the calls ran, and did not fail as expected.
 var ErrNotConfirmed = errors.New("it did not fail as predicted")
 
-var errExhausted = errors.New("it ran out of time or memory")
+// ErrExhausted says that a call hung. Each such run takes seconds, and so its batch ends there.
+var ErrExhausted = errors.New("it ran out of time or memory")
 
 // messages holds the starts of the run-time errors of each kind.
 var messages = map[outcome.Kind][]string{
@@ -84,18 +85,6 @@ type Failure struct {
 // First returns the first of the scripts that fails as expected. If none does, the error says why.
 // They run in one process, so each may see what the earlier ones did to the package's variables.
 func (r *Runner) First(ctx context.Context, want Expected, scripts ...script.Script) (Failure, error) {
-	return r.first(ctx, want, scripts, func(sandbox.Result) bool { return true })
-}
-
-// FirstBeforeAHang is like [Runner.First], but gives up at a script that runs out of time or memory, since each takes seconds.
-func (r *Runner) FirstBeforeAHang(ctx context.Context, want Expected, scripts ...script.Script) (Failure, error) {
-	return r.first(ctx, want, scripts, func(ended sandbox.Result) bool { return !ended.Exhausted })
-}
-
-// A restartPolicy says whether to go on with the next script after one has ended the process.
-type restartPolicy func(sandbox.Result) bool
-
-func (r *Runner) first(ctx context.Context, want Expected, scripts []script.Script, mayRestart restartPolicy) (Failure, error) {
 	reason := ErrNotConfirmed
 	scripts = slices.DeleteFunc(slices.Clone(scripts), func(s script.Script) bool {
 		err := r.admit(s)
@@ -110,7 +99,7 @@ func (r *Runner) first(ctx context.Context, want Expected, scripts []script.Scri
 	case script.IsFuzz(scripts[0].Last()):
 		return r.replay(ctx, want, scripts)
 	}
-	return r.call(ctx, want, scripts, mayRestart)
+	return r.call(ctx, want, scripts)
 }
 
 func (r *Runner) admit(s script.Script) error {
@@ -126,7 +115,7 @@ func (r *Runner) admit(s script.Script) error {
 	return effects.Check(r.program, s.Calls())
 }
 
-func (r *Runner) call(ctx context.Context, want Expected, scripts []script.Script, mayRestart restartPolicy) (Failure, error) {
+func (r *Runner) call(ctx context.Context, want Expected, scripts []script.Script) (Failure, error) {
 	built, err := r.harness(ctx, scripts)
 	if err != nil {
 		return Failure{}, err
@@ -148,7 +137,7 @@ func (r *Runner) call(ctx context.Context, want Expected, scripts []script.Scrip
 				return failure, nil
 			}
 		}
-		if len(answers)+1 >= len(scripts) || !mayRestart(result) {
+		if len(answers)+1 >= len(scripts) || result.Exhausted {
 			return Failure{}, whyNot(result)
 		}
 		scripts = scripts[len(answers)+1:]
@@ -161,7 +150,7 @@ func whyNot(result sandbox.Result) error {
 	case result.Stopped:
 		return fmt.Errorf("it was stopped before %s could have an effect outside the process", culprit(result.Stderr))
 	case result.Exhausted:
-		return errExhausted
+		return ErrExhausted
 	}
 	return ErrNotConfirmed
 }

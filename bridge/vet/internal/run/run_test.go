@@ -149,11 +149,8 @@ func TestRunsCallsAndFuzzTargets(t *testing.T) {
 		if !sandbox.Confines() {
 			t.Skip("only the sandbox ends it soon")
 		}
-		want := Expected{outcome.Index, fixture.Place(t, pkg, "peek()")}
-		_, err := runner.First(t.Context(), want, call("hang"), peek)
-		assert.NoError(t, err)
-		_, err = runner.FirstBeforeAHang(t.Context(), want, call("hang"), peek)
-		assert.ErrorIs(t, err, errExhausted)
+		_, err := first(outcome.Index, "peek()", call("hang"), peek)
+		assert.ErrorIs(t, err, ErrExhausted, "the batch ends")
 	})
 	t.Run("fuzz target", func(t *testing.T) {
 		if !sandbox.Confines() {

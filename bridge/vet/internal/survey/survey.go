@@ -188,7 +188,7 @@ func (s *Survey) decide(ctx context.Context, b *batch, f load.Function) (result 
 // bestWitness prefers any failure that another package can cause to the one that was found first.
 func (s *Survey) bestWitness(ctx context.Context, b *batch, f load.Function, t trial) witness.Witness {
 	best := b.finder.Improve(ctx, t.want, *t.seen)
-	if best.IsPublic || !b.finder.IsReachable(f.SSA) {
+	if best.IsPublic || best.HasHung || !b.finder.IsReachable(f.SSA) {
 		return best
 	}
 	options := s.Options

@@ -29,7 +29,7 @@ func (s *search) shrink(ctx context.Context) {
 		if s.isPublic(s.best.Script) {
 			guesses = slices.DeleteFunc(guesses, func(g script.Script) bool { return !s.isPublic(g) })
 		}
-		if !s.try(ctx, s.runner.FirstBeforeAHang, guesses) { // a guess that hangs would do so in every round
+		if !s.try(ctx, guesses) {
 			return
 		}
 	}

@@ -5,6 +5,7 @@ package witness
 
 import (
 	"context"
+	"errors"
 	"go/types"
 	"slices"
 	"sync"
@@ -27,6 +28,8 @@ type Witness struct {
 	IsPublic bool
 	// Source is the calls in Go.
 	Source string
+	// HasHung says that some guess did. The guesses for another failure of the function would too.
+	HasHung bool
 }
 
 // Finder works on the failures of one package. It is safe for concurrent use.
@@ -48,10 +51,10 @@ func New(pkg *load.Package, runner *run.Runner) *Finder {
 func (f *Finder) Improve(ctx context.Context, want run.Expected, failure run.Failure) Witness {
 	s := search{Finder: f, want: want, best: failure}
 	s.shrink(ctx)
-	if !f.isPublic(s.best.Script) && s.try(ctx, f.runner.First, f.fromOutside(s.best.Script)) {
+	if !f.isPublic(s.best.Script) && s.try(ctx, f.fromOutside(s.best.Script)) {
 		s.shrink(ctx)
 	}
-	w := Witness{Failure: s.best, IsPublic: f.isPublic(s.best.Script)}
+	w := Witness{Failure: s.best, IsPublic: f.isPublic(s.best.Script), HasHung: s.hasHung}
 	style := script.Style{IsRoomy: s.bearsRoom(ctx)}
 	if !w.IsPublic {
 		style.Inside = w.Script.Last().Function.Pkg.Pkg
@@ -62,22 +65,21 @@ func (f *Finder) Improve(ctx context.Context, want run.Expected, failure run.Fai
 
 type search struct {
 	*Finder
-	want run.Expected
-	best run.Failure
+	want    run.Expected
+	best    run.Failure
+	hasHung bool
 }
 
-// A runFirst is a method of the runner that returns the first script which fails.
-type runFirst func(context.Context, run.Expected, ...script.Script) (run.Failure, error)
-
 // try takes the first guess that fails. It must do so alone too, without what the earlier guesses have left behind.
-func (s *search) try(ctx context.Context, first runFirst, guesses []script.Script) bool {
-	found, err := first(ctx, s.want, guesses...)
+func (s *search) try(ctx context.Context, guesses []script.Script) bool {
+	found, err := s.runner.First(ctx, s.want, guesses...)
 	if err == nil && &found.Script[0] != &guesses[0][0] {
 		found, err = s.runner.First(ctx, s.want, found.Script)
 	}
 	if err == nil {
 		s.best = found
 	}
+	s.hasHung = s.hasHung || errors.Is(err, run.ErrExhausted)
 	return err == nil
 }
 
