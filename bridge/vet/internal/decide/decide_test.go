@@ -111,6 +111,18 @@ func ProvedPrinted(n int) byte {
 	return b.String()[0]
 }
 
+func ProvedFunctionIsNoInterface(f *func(int), s *fmt.Stringer) bool {
+	*f = func(int) {}
+	_, isError := (*s).(error)
+	return isError || strings.HasPrefix((*s).String()[0:], "a")
+}
+
+func ProvedInterfaceIsNoFunction(f *func(string) string, g *func(int) int, v *any) string {
+	*v = 1
+	*g = func(n int) int { return n }
+	return (*f)("a")[0:]
+}
+
 func FailsPrinted(err error) int {
 	var b bytes.Buffer
 	fmt.Fprintf(&b, "%v", err)

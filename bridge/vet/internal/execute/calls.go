@@ -38,13 +38,14 @@ func (m *machine) call(call *ssa.Call) value {
 	}
 	return m.byBox(target, func(b box) value {
 		switch {
-		case b.callback != nil:
+		case call.Call.IsInvoke():
+			if method := m.method(b.dynamic, call.Call.Method); method != nil {
+				return m.callFunction(method, append([]value{b.value}, args...), nil)
+			}
+		case b.callback != nil && types.Identical(b.callback.signature, signature):
 			return m.callBack(b.callback)
-		case b.function != nil:
+		case b.function != nil && types.Identical(b.function.Signature, signature):
 			return m.callFunction(b.function, args, b.bindings)
-		}
-		if method := m.method(b.dynamic, call.Call.Method); method != nil {
-			return m.callFunction(method, append([]value{b.value}, args...), nil)
 		}
 		return unknown()
 	}, unknown)
@@ -55,11 +56,15 @@ func isGeneric(t types.Type) bool {
 	return ok
 }
 
-// method returns a type's implementation of a method, or nil if the type holds a type parameter.
+// method returns a type's implementation of a method. It returns nil if there is no such type or method, or the type
+// holds a type parameter.
 func (m *machine) method(receiver types.Type, method *types.Func) *ssa.Function {
+	if receiver == nil {
+		return nil
+	}
 	program := m.fn.Prog
 	selection := program.MethodSets.MethodSet(receiver).Lookup(method.Pkg(), method.Name())
-	if selection == nil {
+	if selection == nil || !types.Identical(selection.Type(), method.Type()) {
 		return nil
 	}
 	return program.MethodValue(selection)

@@ -17,7 +17,8 @@ import (
 // mostBoxes bounds the cases among which a call or a type assertion chooses.
 const mostBoxes = 6
 
-// byBox runs code for each box that a handle may be, and for the rest.
+// byBox runs code for each box that a handle may be, and for the rest. A box may be of another type than the
+// handle, since memory does not keep functions, maps and interfaces apart.
 func (m *machine) byBox(handle *term.Term, known func(box) value, rest func() value) value {
 	cases := slices.DeleteFunc(handle.Cases(), func(c *term.Term) bool { return c.Range.Hi.Sign() >= 0 || !c.IsConst() })
 	var from func(cases []*term.Term) value
@@ -40,7 +41,7 @@ func (m *machine) assertType(v *ssa.TypeAssert) value {
 	}
 	result := m.byBox(handle, func(b box) value {
 		switch {
-		case facts.IsGeneric(m.root.Function):
+		case b.dynamic == nil || facts.IsGeneric(m.root.Function):
 			return unknown()
 		case isInterface && types.Implements(b.dynamic, target):
 			return append(m.boxed(b), m.Store.Bool(true))

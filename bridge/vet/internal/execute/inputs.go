@@ -49,7 +49,8 @@ type input struct {
 
 // A callback is a function among the arguments. It returns the same each time.
 type callback struct {
-	results *input
+	signature *types.Signature
+	results   *input
 	// clears is the formula that it zeroes what the pointers among the arguments point to.
 	clears *term.Term
 }
@@ -172,7 +173,8 @@ func (in *inputs) fresh(t types.Type, name string) value {
 			fields = append(fields, types.NewField(result.Pos(), in.home, "Result"+string(rune('A'+len(fields))), result.Type(), false))
 		}
 		results := in.object(types.NewStruct(fields, nil), name+"()", 1)
-		return in.boxed(box{callback: &callback{results: results, clears: in.variable(layout.Bool, name+" clears")}})
+		clears := in.variable(layout.Bool, name+" clears")
+		return in.boxed(box{callback: &callback{signature: u, results: results, clears: clears}})
 	}
 	if kind := layout.KindOf(t); kind != layout.Untracked {
 		return value{in.variable(kind, name)}

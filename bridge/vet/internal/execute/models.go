@@ -95,7 +95,7 @@ func (m *machine) argument(t types.Type, v value) library.Argument {
 		}
 		return library.Argument{Source: m.sources[v[0]]}
 	case *types.Interface:
-		if b, ok := m.boxes[v[0]]; ok && m.isPlain(b.dynamic) {
+		if b, ok := m.boxes[v[0]]; ok && b.dynamic != nil && m.isPlain(b.dynamic) {
 			return m.argument(b.dynamic, b.value)
 		}
 	case *types.Signature:
