@@ -106,7 +106,8 @@ func TestGoVetFindsTheSame(t *testing.T) {
 	t.Parallel()
 	tool, err := os.Executable()
 	require.NoError(t, err)
-	vet := exec.CommandContext(t.Context(), "go", "vet", "-vettool="+tool, ".")
+	// With -trimpath in GOFLAGS, go vet would repeat the output of an earlier run, which names another directory.
+	vet := exec.CommandContext(t.Context(), "go", "vet", "-trimpath=false", "-vettool="+tool, ".")
 	vet.Dir = module.Write(t)
 	output, err := vet.CombinedOutput()
 	assert.Error(t, err)
