@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/weftsolver/weft/internal/formula"
 	"github.com/weftsolver/weft/internal/linear"
 	"github.com/weftsolver/weft/internal/num"
 	"github.com/weftsolver/weft/internal/simplex"
@@ -150,7 +151,7 @@ func (p *plugin) monomial(x, y *term.Term) linear.Expr {
 		}
 		factors = slices.Replace(factors, i, i+1, factors[i].Args()...)
 	}
-	slices.SortFunc(factors, func(a, b *term.Term) int { return a.ID() - b.ID() })
+	slices.SortFunc(factors, formula.ByID)
 	product := linear.Int(1)
 	for _, factor := range factors {
 		product = p.times(product, linear.Leaf(factor))

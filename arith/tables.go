@@ -7,6 +7,7 @@ package arith
 import (
 	"slices"
 
+	"github.com/weftsolver/weft/internal/formula"
 	"github.com/weftsolver/weft/internal/linear"
 	"github.com/weftsolver/weft/internal/simplex"
 	"github.com/weftsolver/weft/theory"
@@ -116,7 +117,7 @@ func (p *plugin) shapeOfOperation(t *term.Term) shape {
 		forms[i] = s.form
 	}
 	if op := t.Op(); op == term.OpAdd || op == term.OpAnd || op == term.OpOr {
-		slices.SortFunc(forms, func(a, b *term.Term) int { return a.ID() - b.ID() })
+		slices.SortFunc(forms, formula.ByID)
 	}
 	return shape{form: p.build.App(t.Op(), forms...), input: input}
 }

@@ -207,14 +207,6 @@ func (a *Assignment) valueKey(key []byte, t *term.Term) []byte {
 	return binary.AppendUvarint(append(key, '#'), uint64(a.Root(t).ID()))
 }
 
-func keyOf(terms []*term.Term) string {
-	var key []byte
-	for _, t := range terms {
-		key = binary.AppendUvarint(key, uint64(t.ID()))
-	}
-	return string(key)
-}
-
 // isApplication picks the terms whose meaning neither the connectives nor arithmetic give.
 func isApplication(t *term.Term) bool {
 	switch t.Op() {

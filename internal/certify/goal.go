@@ -6,6 +6,7 @@ package certify
 import (
 	"slices"
 
+	"github.com/weftsolver/weft/internal/formula"
 	"github.com/weftsolver/weft/internal/proof"
 	"github.com/weftsolver/weft/theory/term"
 )
@@ -158,7 +159,7 @@ func (g *Goal) learn(f *Fact) bool {
 
 // isNews reports whether a normal clause says something that the goal has not learnt, and notes it.
 func (g *Goal) isNews(clause []*term.Term) bool {
-	key := keyOf(clause)
+	key := formula.Key(clause)
 	if g.known[key] || slices.Contains(clause, g.p.Store.Bool(true)) {
 		return false
 	}

@@ -6,6 +6,7 @@ package normal
 import (
 	"slices"
 
+	"github.com/weftsolver/weft/internal/formula"
 	"github.com/weftsolver/weft/internal/linear"
 	"github.com/weftsolver/weft/theory"
 	"github.com/weftsolver/weft/theory/term"
@@ -53,7 +54,7 @@ func (n *Normalizer) sumSteps(facts []*term.Term) []*term.Term {
 	}
 	uses := n.countUses(facts)
 	steps = filter(steps, func(step *term.Term) bool { return isOnlyReader(step, uses) })
-	slices.SortFunc(steps, func(a, b *term.Term) int { return a.ID() - b.ID() }) // inner ones first
+	slices.SortFunc(steps, formula.ByID) // inner ones first
 	sums := map[*term.Term]*term.Term{}
 	ofSteps := map[*term.Term]*term.Term{} // sums also holds the terms around them
 	for _, step := range steps {

@@ -17,21 +17,24 @@ func (s *Solver) absorbShortSums(v Var) {
 		if len(leaf.column) == 0 || len(leaf.column) > maxChainedSum || len(leaf.uses) > maxChainedSum {
 			continue
 		}
-		if i := slices.IndexFunc(leaf.uses, s.canReplaceLeaf); i >= 0 {
-			s.swap(leaf.uses[i], e.v)
-		}
+		s.replaceLeaf(e.v)
 	}
 }
 
-// canReplaceLeaf reports whether a sum is dormant, within its bounds, and would get a short row.
-func (s *Solver) canReplaceLeaf(sum Var) bool {
-	x := &s.vars[sum]
+// replaceLeaf swaps a leaf with the first sum of it that would get a short row, and is within its bounds.
+func (s *Solver) replaceLeaf(leaf Var) {
 	isBasic := func(t Term) bool { return s.vars[t.Leaf].state == basic }
-	if x.state != dormant || !s.isChained(sum) || slices.ContainsFunc(x.sum, isBasic) {
-		return false
+	for _, sum := range s.vars[leaf].uses {
+		x := &s.vars[sum]
+		if x.state != dormant || !s.isChained(sum) || slices.ContainsFunc(x.sum, isBasic) {
+			continue
+		}
+		x.value = s.evaluate(x.sum)
+		if s.broken(x) == nil {
+			s.swap(sum, leaf)
+			return
+		}
 	}
-	x.value = s.evaluate(x.sum)
-	return s.broken(x) == nil
 }
 
 // swap makes a dormant sum nonbasic, and one of its leaves basic.

@@ -9,6 +9,7 @@ import (
 	"strconv"
 
 	"github.com/weftsolver/weft/bridge/internal/solver"
+	"github.com/weftsolver/weft/internal/formula"
 	"github.com/weftsolver/weft/theory/term"
 )
 
@@ -46,7 +47,7 @@ func (w Wording) withSimplified(ctx context.Context, q Query) Wording {
 	if len(w.Phrases) == 0 {
 		return w
 	}
-	written := slices.SortedFunc(maps.Keys(w.Phrases), func(a, b *term.Term) int { return a.ID() - b.ID() })
+	written := slices.SortedFunc(maps.Keys(w.Phrases), formula.ByID)
 	subject := q.Store.Fresh("subject", term.String)
 	asked := slices.Clone(written)
 	for i, t := range asked {
@@ -81,6 +82,6 @@ func (w Wording) terms() []*term.Term {
 	for _, phrase := range w.Phrases {
 		terms = append(terms, phrase.Args...)
 	}
-	slices.SortFunc(terms, func(a, b *term.Term) int { return a.ID() - b.ID() })
+	slices.SortFunc(terms, formula.ByID)
 	return terms
 }

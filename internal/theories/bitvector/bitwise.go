@@ -6,6 +6,7 @@ package bitvector
 import (
 	"slices"
 
+	"github.com/weftsolver/weft/internal/formula"
 	"github.com/weftsolver/weft/theory/term"
 )
 
@@ -94,7 +95,7 @@ func hasConstantField(x *term.Term) bool {
 // sortedBitwise joins operands in one order, and drops or cancels those that repeat.
 func (r *rewriter) sortedBitwise(op term.Op, links []*term.Term) *term.Term {
 	width := widthOf(links[0])
-	slices.SortFunc(links, byID)
+	slices.SortFunc(links, formula.ByID)
 	var kept []*term.Term
 	for _, link := range links {
 		last := len(kept) - 1

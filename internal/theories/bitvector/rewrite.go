@@ -213,5 +213,3 @@ func (r *rewriter) nest(op term.Op, links []*term.Term) *term.Term {
 	}
 	return t
 }
-
-func byID(x, y *term.Term) int { return x.ID() - y.ID() }

@@ -7,6 +7,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/weftsolver/weft/internal/formula"
 	"github.com/weftsolver/weft/internal/linear"
 	"github.com/weftsolver/weft/internal/num"
 	"github.com/weftsolver/weft/theory/term"
@@ -111,7 +112,7 @@ func (r *rewriter) sortedProduct(x, y *term.Term) *term.Term {
 	if len(factors) > maxDegree {
 		factors = []*term.Term{x, y}
 	}
-	slices.SortFunc(factors, byID)
+	slices.SortFunc(factors, formula.ByID)
 	return r.nest(term.OpBVMul, factors)
 }
 

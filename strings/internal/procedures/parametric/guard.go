@@ -40,7 +40,7 @@ func (s *Solver) slotsOf(t *term.Term) []*term.Term {
 		found = append(found, s.slotsOf(arg)...)
 	}
 	s.Meter.Tick(8 + len(found))
-	slices.SortFunc(found, func(a, b *term.Term) int { return a.ID() - b.ID() })
+	slices.SortFunc(found, formula.ByID)
 	s.mentioned[t] = slices.Compact(found)
 	return s.mentioned[t]
 }

@@ -76,8 +76,10 @@ func (s *search) match(d *definition, text []rune, words [][]rune) {
 		words[d.pattern[0].Var()] = text
 		return
 	}
-	var spans [][]span
-	for width, isWhole := firstWidth, false; !isWhole && width < widening*max(firstWidth, len(text)+1); width *= widening {
+	width := firstWidth
+	spans, isWhole := s.spansOf(d, text, width)
+	for !isWhole && width <= len(text) {
+		width *= widening
 		spans, isWhole = s.spansOf(d, text, width)
 	}
 	end := len(text)

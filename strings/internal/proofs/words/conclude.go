@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/weftsolver/weft/internal/certify"
+	"github.com/weftsolver/weft/internal/formula"
 	"github.com/weftsolver/weft/internal/graph"
 	"github.com/weftsolver/weft/internal/proof"
 	"github.com/weftsolver/weft/internal/proof/kernel"
@@ -38,7 +39,7 @@ func (s *search) measures(nodes []*node) [][]*term.Term {
 				}
 			}
 		}
-		total := s.size(asSet(peeled))
+		total := s.size(formula.Set(peeled))
 		for _, i := range members {
 			measures[i] = []*term.Term{s.number(int64(place)), total, s.number(int64(still.Of[i]))}
 		}
@@ -56,7 +57,7 @@ func (s *search) conclude(nodes []*node) *certify.Fact {
 		args[i].List = []kernel.Arg{{List: kernel.Terms(n.formulas()...)}, {List: kernel.Terms(measures[i]...)}}
 		for _, a := range n.arcs {
 			sequel := []*term.Term{s.number(int64(a.to.index))}
-			for _, variable := range slices.SortedFunc(maps.Keys(a.values), byID) {
+			for _, variable := range slices.SortedFunc(maps.Keys(a.values), formula.ByID) {
 				sequel = append(sequel, variable, a.values[variable])
 			}
 			args[i].List = append(args[i].List, kernel.Arg{List: kernel.Terms(sequel...)})

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/weftsolver/weft/internal/certify"
+	"github.com/weftsolver/weft/internal/formula"
 	"github.com/weftsolver/weft/internal/num"
 	"github.com/weftsolver/weft/strings/internal/terms/rewrite"
 	"github.com/weftsolver/weft/theory/term"
@@ -115,7 +116,7 @@ type balance struct {
 }
 
 func balanceOf(e sides) balance {
-	b := balance{symbols: asSet(slices.Concat(e.left, e.right)), surplus: map[*term.Term]int64{}}
+	b := balance{symbols: formula.Set(slices.Concat(e.left, e.right)), surplus: map[*term.Term]int64{}}
 	for _, symbol := range e.left {
 		b.surplus[symbol]++
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/weftsolver/weft/internal/certify"
+	"github.com/weftsolver/weft/internal/formula"
 	"github.com/weftsolver/weft/strings/internal/proofs/languages"
 	"github.com/weftsolver/weft/theory/term"
 )
@@ -15,7 +16,7 @@ type lemma func() *certify.Fact
 
 func (s *search) cite(rule string, args ...*term.Term) lemma {
 	return func() *certify.Fact {
-		key := rule + " " + keyOf(args)
+		key := rule + " " + formula.Key(args)
 		if s.steps[key] == nil {
 			s.steps[key] = s.Step(rule, args...)
 		}
@@ -36,7 +37,7 @@ func (s *search) arithmetic(clause []*term.Term, from ...lemma) lemma {
 // once shares a proof among all lemmas with the same clause.
 func (s *search) once(clause []*term.Term, proof lemma) lemma {
 	return func() *certify.Fact {
-		key := keyOf(clause)
+		key := formula.Key(clause)
 		if _, isKnown := s.derived[key]; !isKnown {
 			s.derived[key] = proof()
 		}

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/weftsolver/weft/internal/certify"
+	"github.com/weftsolver/weft/internal/formula"
 	"github.com/weftsolver/weft/internal/linear"
 	"github.com/weftsolver/weft/theory/term"
 )
@@ -79,11 +80,11 @@ func (w *walk) newNode(at *situation, lengths []*term.Term) *node {
 }
 
 func (w *walk) node(at *situation, lengths []*term.Term) *node {
-	lengths = asSet(lengths)
+	lengths = formula.Set(lengths)
 	if at.isDead {
 		lengths = nil
 	}
-	key := nodeKey{at, keyOf(lengths)}
+	key := nodeKey{at, formula.Key(lengths)}
 	if w.byKey[key] == nil {
 		w.byKey[key] = w.newNode(at, lengths)
 		w.pending = append(w.pending, w.byKey[key])
@@ -217,7 +218,7 @@ func (s *search) refuteByLengths(n *node) bool {
 			lemmas = append(lemmas, why)
 		}
 	}
-	f := s.contradiction(asSet(formulas), onLetters...)
+	f := s.contradiction(formula.Set(formulas), onLetters...)
 	if f != nil {
 		n.lemmas = append(lemmas, given(f))
 	}

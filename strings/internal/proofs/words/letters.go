@@ -166,7 +166,7 @@ func (d *draft) solveCondition(literal *term.Term) bool {
 	if literal.Op() != term.OpEq {
 		return false
 	}
-	for _, e := range slices.Backward(asSet(literal.Loose())) {
+	for _, e := range slices.Backward(formula.Set(literal.Loose())) {
 		if value := d.solveFor(e, literal); value != nil && !mentions(value, e) {
 			d.literals = without(d.literals, literal)
 			return d.substitute(e, value)
@@ -227,7 +227,7 @@ func (d *draft) narrow(literal *term.Term) bool {
 
 // conditions returns those among the literals, with what makes a code one.
 func (s *search) conditions(literals []*term.Term) (conditions []*term.Term, lemmas []lemma) {
-	conditions = asSet(s.ofKind(condition, literals))
+	conditions = formula.Set(s.ofKind(condition, literals))
 	for _, literal := range conditions {
 		if code := codeIn(literal); code != nil {
 			lemmas = append(lemmas, s.cite("letter-has-code", code))
@@ -274,7 +274,7 @@ func (d *draft) forgetLetters() {
 		for _, literal := range linked {
 			variables = append(variables, literal.Loose()...)
 		}
-		variables = asSet(variables)
+		variables = formula.Set(variables)
 		gone := slices.DeleteFunc(slices.Clone(variables), func(v *term.Term) bool { return isKept[v] })
 		if len(gone) < len(variables) && len(gone) <= maxRemembered {
 			for _, v := range gone {

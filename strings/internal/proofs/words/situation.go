@@ -54,8 +54,8 @@ func (q *sequel) peeled() *term.Term {
 
 func (s *search) situation(literals []*term.Term) *situation {
 	s.Tick(20 + 4*len(literals))
-	literals = asSet(literals)
-	key := keyOf(literals)
+	literals = formula.Set(literals)
+	key := formula.Key(literals)
 	if s.situations[key] == nil {
 		s.situations[key] = &situation{literals: literals}
 	}

@@ -3,7 +3,6 @@ package words
 // This file builds terms in the checker's normal form, and sets of them.
 
 import (
-	"encoding/binary"
 	"slices"
 
 	"github.com/weftsolver/weft/theory/term"
@@ -39,18 +38,4 @@ func mentions(t, variable *term.Term) bool { return slices.Contains(t.Loose(), v
 
 func someMentions(formulas []*term.Term, variable *term.Term) bool {
 	return slices.ContainsFunc(formulas, func(f *term.Term) bool { return mentions(f, variable) })
-}
-
-func byID(a, b *term.Term) int { return a.ID() - b.ID() }
-
-func asSet(terms []*term.Term) []*term.Term {
-	return slices.Compact(slices.SortedFunc(slices.Values(terms), byID))
-}
-
-func keyOf(terms []*term.Term) string {
-	key := make([]byte, 0, 3*len(terms))
-	for _, t := range terms {
-		key = binary.AppendUvarint(key, uint64(t.ID()))
-	}
-	return string(key)
 }

@@ -5,6 +5,7 @@ package words
 import (
 	"slices"
 
+	"github.com/weftsolver/weft/internal/formula"
 	"github.com/weftsolver/weft/theory/term"
 )
 
@@ -35,7 +36,7 @@ func (s *search) tidy(literals []*term.Term) *split {
 	if isSettled {
 		d.forgetLetters()
 	}
-	if slices.Equal(asSet(d.literals), literals) {
+	if slices.Equal(formula.Set(d.literals), literals) {
 		return nil
 	}
 	result := &split{lemmas: d.lemmas}

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/weftsolver/weft/internal/formula"
 	"github.com/weftsolver/weft/internal/language"
 	"github.com/weftsolver/weft/sat"
 	"github.com/weftsolver/weft/strings/internal/automata/nfa"
@@ -170,7 +171,7 @@ func (a *ascent) pinnable() []*term.Term {
 			pins = append(pins, t)
 		}
 	}, q.terms()...)
-	return sortedSet(slices.DeleteFunc(pins, func(t *term.Term) bool {
+	return formula.Set(slices.DeleteFunc(pins, func(t *term.Term) bool {
 		return t == q.target || t.IsConst() || t.Sort() == term.RegLan || t.IsBound() || len(t.Loose()) > 0
 	}))
 }
@@ -191,7 +192,7 @@ func (a *ascent) pinned(model *term.Model, pins []*term.Term) problem {
 		for i, arg := range t.Args() {
 			args[i] = pin(arg)
 		}
-		_, isPinned := slices.BinarySearchFunc(pins, t, byID)
+		_, isPinned := slices.BinarySearchFunc(pins, t, formula.ByID)
 		switch {
 		case tape.IsUninterpreted(t):
 			for i, arg := range t.Args() {

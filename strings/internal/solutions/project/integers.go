@@ -5,6 +5,7 @@ package project
 import (
 	"slices"
 
+	"github.com/weftsolver/weft/internal/formula"
 	"github.com/weftsolver/weft/internal/linear"
 	"github.com/weftsolver/weft/internal/num"
 	"github.com/weftsolver/weft/strings/internal/solutions/tape"
@@ -100,7 +101,7 @@ func (p *projector) testPoints(v *term.Term, comparisons []linear.Expr) (points 
 		root := linear.Of(p.Make(term.OpDiv, rest, p.Integer(linear.Expr{Const: factor.Abs()})))
 		points = append(points, p.Integer(root.Plus(-1)), p.Integer(root), p.Integer(root.Plus(1)))
 	}
-	return sortedSet(points)
+	return formula.Set(points)
 }
 
 // atAnyOf returns the problem in which a variable is one of some points.

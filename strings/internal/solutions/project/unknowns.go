@@ -5,6 +5,7 @@ package project
 import (
 	"slices"
 
+	"github.com/weftsolver/weft/internal/formula"
 	"github.com/weftsolver/weft/strings/internal/solutions/tape"
 	"github.com/weftsolver/weft/theory/term"
 )
@@ -25,16 +26,9 @@ func (p *projector) unknowns(t *term.Term) []*term.Term {
 		list = append(list, p.unknowns(arg)...)
 	}
 	p.Meter.Tick(4 + 2*len(list))
-	list = sortedSet(list)
+	list = formula.Set(list)
 	p.unknownsOf[t] = list
 	return list
-}
-
-func byID(a, b *term.Term) int { return a.ID() - b.ID() }
-
-func sortedSet(terms []*term.Term) []*term.Term {
-	slices.SortFunc(terms, byID)
-	return slices.Clip(slices.Compact(terms))
 }
 
 func (p *projector) unknownsOfAll(terms []*term.Term) (all []*term.Term) {
@@ -42,7 +36,7 @@ func (p *projector) unknownsOfAll(terms []*term.Term) (all []*term.Term) {
 		all = append(all, p.unknowns(t)...)
 	}
 	p.Meter.Tick(2 * len(all))
-	return sortedSet(all)
+	return formula.Set(all)
 }
 
 func (p *projector) holds(t, unknown *term.Term) bool { return slices.Contains(p.unknowns(t), unknown) }

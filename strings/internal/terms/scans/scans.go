@@ -165,20 +165,22 @@ func (s *scan) readLetters(t *term.Term) *term.Term {
 			return s.App(term.OpUnit, stand)
 		}
 		return stand
-	case term.OpEq:
-		return s.readFactor(t.Arg(0), t.Arg(1))
-	case term.OpLe:
-		if s.isMissingLetter(t) {
+	case term.OpEq, term.OpLe:
+		if s.asksForNegativeCode(t) {
 			return s.Bool(false)
+		}
+		if t.Op() == term.OpEq {
+			return s.readFactor(t.Arg(0), t.Arg(1))
 		}
 	}
 	return nil
 }
 
-// isMissingLetter reports whether a comparison says that a letter of the scan has no code, as only one outside its word can.
-func (s *scan) isMissingLetter(comparison *term.Term) bool {
+// asksForNegativeCode reports whether a comparison needs a negative code of a letter, which only one outside its word has.
+func (s *scan) asksForNegativeCode(comparison *term.Term) bool {
 	code := comparison.Arg(0)
-	if code.Op() != term.OpToCode || comparison.Arg(1) != s.Int(-1) {
+	bound, isConstant := comparison.Arg(1).Int64()
+	if code.Op() != term.OpToCode || !isConstant || bound >= 0 {
 		return false
 	}
 	return code.Arg(0).Op() == term.OpSubstr && s.readLetters(code.Arg(0)) != nil
