@@ -187,6 +187,9 @@ func (d *decision) proveByContents(budget *query.Budget) {
 	}
 }
 
+// richShare divides the budget for scanners, most of whose open checks no bounds can close.
+const richShare = 10
+
 // byScanners takes loops for transducers, in a proof and then in a search. It is for properties, which are about contents.
 func (d *decision) byScanners(budget *query.Budget) {
 	if !d.subject.IsProperty || len(d.proof.Loops) == 0 {
@@ -198,6 +201,7 @@ func (d *decision) byScanners(budget *query.Budget) {
 		return
 	}
 	proof.ByBounds(budget, false)
+	proof.ByBounds(budget.Part(budget.Left()/richShare), true)
 	proof.ByContents(budget.Part(budget.Left() / 2))
 	if len(proof.Open) == 0 {
 		d.conclude(summarise(proof, d.subject.Function))

@@ -104,6 +104,7 @@ type cutting struct {
 	objects int
 	cells   []memory.Write // each is a variable of the state
 	regions []memory.Write // nothing is known of these
+	buffers []*term.Term   // the objects among those whose bytes a scanner has in its state
 }
 
 // cut runs one round from any state. It starts from the guess that nothing changes, and runs the round
@@ -114,10 +115,11 @@ func (m *machine) cut(loop *flow.Loop, entry value) bool {
 	for undo := m.checkpoint(); ; undo() {
 		record := &Loop{Pos: cmp.Or(loop.Pos(), m.pos()), Holds: m.Store.Var("invariant", term.Bool, term.Truths, c.epoch)}
 		record.Entry = Edge{m.path.Formula, c.tracked(entry, c.loadCells())}
+		before := m.memory
 		head, cells := c.forget()
 		record.State = c.tracked(head, cells)
 		m.assume(record.Holds)
-		atHead := m.path
+		atHead := m.state
 		writes, exits := len(m.heap.Writes), len(m.pending)
 		next := m.round(loop, head)
 		switch {
@@ -129,7 +131,7 @@ func (m *machine) cut(loop *flow.Loop, entry value) bool {
 			record.Back = Edge{m.path.Formula, c.tracked(next, c.loadCells())}
 		}
 		m.Loops = append(m.Loops, record)
-		return m.SumsUpScanners && m.path != nil && c.sumUp(record, atHead, m.pending[exits:])
+		return m.SumsUpScanners && m.path != nil && c.sumUp(record, before, atHead, m.pending[exits:])
 	}
 }
 

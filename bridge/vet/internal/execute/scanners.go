@@ -6,24 +6,54 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/weftsolver/weft/bridge/vet/internal/memory"
+	"github.com/weftsolver/weft/bridge/vet/internal/outcome"
 	"github.com/weftsolver/weft/bridge/vet/internal/path"
 	"github.com/weftsolver/weft/bridge/vet/internal/scanner"
 	"github.com/weftsolver/weft/bridge/vet/internal/term"
 )
 
+// whole returns a text as a scanner needs it: one in which it sees just the cursor move.
+func (m *machine) whole(text *term.Term) *term.Term {
+	if m.SumsUpScanners {
+		return text.Whole()
+	}
+	return text
+}
+
+// checkWrite is like check, for the index of a write. A scanner need not know how much room is left, so it gets hints.
+func (m *machine) checkWrite(conditions ...*term.Term) {
+	before := m.path
+	m.check(outcome.Index, conditions...)
+	if m.SumsUpScanners && m.path != nil {
+		m.path = before.And(m.path.Since(before).Hint())
+	}
+}
+
 // sumUp adds to the exits of a loop what holds of a scanner, and reports whether the loop is one.
-func (c *cutting) sumUp(record *Loop, atHead *path.Path, exits []edge) bool {
+func (c *cutting) sumUp(record *Loop, before *memory.State, atHead state, exits []edge) bool {
 	loop := scanner.Loop{
-		State: record.State, First: record.Entry.Values, Next: record.Back.Values,
-		Continues: c.path.Since(atHead), Epoch: record.Holds.Epoch, NeedsAll: c.IsSearch,
+		State: slices.Clip(record.State), First: slices.Clip(record.Entry.Values), Next: slices.Clip(record.Back.Values),
+		Continues: c.path.Since(atHead.path), Epoch: record.Holds.Epoch, NeedsAll: c.IsSearch,
+	}
+	for _, w := range c.regions {
+		if !w.IsToBytes() || w.Object == c.Store.Int(0) {
+			continue
+		}
+		if bytes := c.heap.Bytes(atHead.memory, w.Object); bytes.Op == term.OpVar && bytes.Epoch >= c.epoch {
+			c.buffers = append(c.buffers, w.Object)
+			loop.State = append(loop.State, bytes)
+			loop.First = append(loop.First, c.heap.Bytes(before, w.Object))
+			loop.Next = append(loop.Next, c.heap.Bytes(c.memory, w.Object))
+		}
 	}
 	for _, exit := range exits {
-		loop.Exits = append(loop.Exits, exit.path.Since(atHead))
+		loop.Exits = append(loop.Exits, exit.path.Since(atHead.path))
 	}
 	limit := c.Store.Work() + c.Fuel/2
 	summary := scanner.Summarise(loop, func() bool { return c.Store.Work() < limit })
 	for i, known := range summary {
-		c.leave(&exits[i], known, atHead)
+		c.leave(&exits[i], known, atHead.path)
 	}
 	c.HasScanners = c.HasScanners || summary != nil
 	return summary != nil
@@ -36,17 +66,18 @@ func (c *cutting) leave(e *edge, exit scanner.Exit, atHead *path.Path) {
 		e.path = atHead
 	}
 	e.path = e.path.And(premise.Implies(exit.Fact))
-	for i, text := range exit.Texts {
-		if !c.replace(e, text, premise.Ite(exit.Results[i], text)) {
-			e.path = e.path.And(premise.Implies(text.Eq(exit.Results[i])))
+	for _, result := range exit.Results {
+		isReplaced := c.replace(e, result.Of, premise.Ite(result.Value, result.Of))
+		if !isReplaced || result.Of.Sort == term.Int { // a number also lives on in sums and in the invariant
+			e.path = e.path.And(premise.Implies(result.Of.Eq(result.Value)))
 		}
 	}
 }
 
-// replace puts a result in place of a text that an edge carries, in a value or in a cell. It reports whether there was one.
-func (c *cutting) replace(e *edge, text, result *term.Term) (isReplaced bool) {
+// replace puts a result in place of a term that an edge carries, in a value or in memory. It reports whether there was one.
+func (c *cutting) replace(e *edge, old, result *term.Term) (isReplaced bool) {
 	replaced := func(v value) value {
-		at := slices.Index(v, text)
+		at := slices.Index(v, old)
 		if at < 0 {
 			return v
 		}
@@ -59,8 +90,14 @@ func (c *cutting) replace(e *edge, text, result *term.Term) (isReplaced bool) {
 		e.carried[v] = replaced(carried)
 	}
 	for _, cell := range c.cells {
-		if c.heap.Load(e.memory, cell.Leaves[0], cell.Address) == text {
+		if c.heap.Load(e.memory, cell.Leaves[0], cell.Address) == old {
 			e.memory = c.heap.Store(e.memory, cell.Leaves[0], cell.Address, result)
+			isReplaced = true
+		}
+	}
+	for _, object := range c.buffers {
+		if c.heap.Bytes(e.memory, object) == old {
+			e.memory = c.heap.Fill(e.memory, object, result)
 			isReplaced = true
 		}
 	}

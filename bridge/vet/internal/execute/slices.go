@@ -30,10 +30,26 @@ func (m *machine) elementAt(s value, elem types.Type, i *term.Term) memory.Addre
 	return s.address().Plus(i.Times(layout.Size(elem)))
 }
 
+func (m *machine) indexAddress(v *ssa.IndexAddr) memory.Address {
+	s, i := m.asSlice(v.X), m.scalar(v.Index)
+	isWrite := func(use ssa.Instruction) bool {
+		store, ok := use.(*ssa.Store)
+		return ok && store.Addr == v
+	}
+	if !slices.ContainsFunc(*v.Referrers(), isWrite) {
+		return m.elementAt(s, layout.Elem(v.Type()), i)
+	}
+	m.checkWrite(i.AtLeast(0), i.Lt(s.length()))
+	return s.address().Plus(i.Times(layout.Size(layout.Elem(v.Type()))))
+}
+
 func (m *machine) index(v *ssa.Index) value {
 	x, i := m.scalar(v.X), m.scalar(v.Index)
 	if x.Sort == term.Text {
 		m.check(outcome.Index, i.AtLeast(0), i.Lt(x.Len()))
+		if i.Epoch > x.Epoch {
+			x = m.whole(x)
+		}
 		return value{m.onPath(x.At(i))}
 	}
 	whole := slice(m.start(x), m.Store.Int(arrayLength(v.X.Type())), m.Store.Int(0))

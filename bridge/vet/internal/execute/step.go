@@ -206,7 +206,7 @@ func (m *machine) selection(v ssa.Value) value {
 	case *ssa.Index:
 		return m.index(v)
 	case *ssa.IndexAddr:
-		return pointer(m.elementAt(m.asSlice(v.X), layout.Elem(v.Type()), m.scalar(v.Index)))
+		return pointer(m.indexAddress(v))
 	case *ssa.Slice:
 		return m.slice(v)
 	case *ssa.SliceToArrayPointer:

@@ -158,7 +158,7 @@ func (m *machine) textOf(v value) *term.Term {
 // newBytes returns a new []byte with a text, and any capacity.
 func (m *machine) newBytes(text *term.Term) value {
 	room := m.heap.Unknown(layout.Text, "room")
-	all := m.Store.Concat(text, room)
+	all := m.Store.Concat(m.whole(text), room)
 	return slice(m.heap.Allocate(all.Len(), &memory.Initial{Bytes: all}), text.Len(), room.Len())
 }
 

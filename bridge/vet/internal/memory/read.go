@@ -35,7 +35,12 @@ func (h *Heap) Text(s *State, from Address, count *term.Term) *term.Term {
 		side := func(i int) *term.Term { return h.Text(s, Address{object.Args[i], from.Offset}, count.Args[i]) }
 		return object.Args[0].Ite(side(1), side(2)) // so that each side is a whole text, and no slice of a choice
 	}
-	return h.read(read{s, byteElements, Address{Object: from.Object}}).Slice(from.Offset, from.Offset.Add(count))
+	return h.Bytes(s, from.Object).Slice(from.Offset, from.Offset.Add(count))
+}
+
+// Bytes returns all bytes of an object.
+func (h *Heap) Bytes(s *State, object *term.Term) *term.Term {
+	return h.read(read{s, byteElements, Address{Object: object}})
 }
 
 func (h *Heap) read(r read) *term.Term {
@@ -152,10 +157,12 @@ func (h *Heap) anyValue(r read) *term.Term {
 	s := r.state
 	epoch := max(s.epoch, r.Object.Epoch)
 	switch {
+	case r.Offset == nil && s.kind == forgotten && s.value != nil:
+		return s.value
 	case r.Offset == nil:
 		return h.unknown(layout.Text, "bytes", epoch, 0)
 	case r.leaf == byteElements:
-		return h.read(read{s, r.leaf, Address{Object: r.Object}}).At(r.Offset)
+		return h.Bytes(s, r.Object).At(r.Offset)
 	}
 	allocated := max(s.allocated, -r.Object.Range.Lo.Int64()) // an unknown object may be later than the state
 	return h.unknown(r.leaf.Kind, h.Name(r.leaf, r.Object), max(epoch, r.Offset.Epoch), allocated)

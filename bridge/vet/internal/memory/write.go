@@ -22,7 +22,7 @@ type State struct {
 	Write
 	kind     stateKind
 	previous *State
-	value    *term.Term // stored; for merged, the formula that chooses previous
+	value    *term.Term // stored; for merged, the formula that chooses previous; for forgotten, the new bytes or nil
 	other    *State     // merged with; for copied, the state that is copied from
 	source   Address    // copied
 	count    *term.Term // copied
@@ -44,6 +44,11 @@ type Write struct {
 // Equal reports whether two writes are to the same cells.
 func (w Write) Equal(other Write) bool {
 	return w.Address == other.Address && w.IsCell == other.IsCell && slices.Equal(w.Leaves, other.Leaves)
+}
+
+// IsToBytes reports whether a write is to the bytes of one known object, and to nothing else.
+func (w Write) IsToBytes() bool {
+	return w.Object != nil && w.Object.IsConst() && slices.Equal(w.Leaves, []layout.Leaf{byteElements})
 }
 
 func (w Write) affects(read layout.Leaf) bool {
@@ -88,6 +93,13 @@ func (h *Heap) Forget(s *State, object *term.Term, leaves []layout.Leaf) *State 
 		kind: forgotten, previous: s, Write: Write{Address: Address{Object: object}, Leaves: leaves},
 		epoch: h.Epoch, objects: len(h.objects), allocated: h.allocated,
 	})
+}
+
+// Fill returns the state in which the bytes of an object are those of a text.
+func (h *Heap) Fill(s *State, object, text *term.Term) *State {
+	filled := h.Forget(s, object, []layout.Leaf{byteElements})
+	filled.value = text
+	return filled
 }
 
 // Merge returns the state that is first where a formula holds, and else second.

@@ -43,22 +43,22 @@ func (r *reader) boundIn(difference *term.Term) *term.Term {
 func (r reader) upTo(limit *term.Term) *reader {
 	s := limit.Store
 	r.limit = limit
-	r.remaining = s.Var("remaining", term.Int, term.Lengths, 0)
+	r.remaining = s.Var("remaining", term.Int, term.Lengths.Join(term.Between(-lookahead, 0)), 0)
 	unread := r.text.Len().Sub(limit)
 	if !unread.IsConst() {
 		unread = s.Var("unread", term.Int, term.Lengths, 0)
 	}
 	byRemaining := term.Substitution{r.text.Len(): r.position.Add(r.remaining).Add(unread)}
 	distance := limit.Sub(r.position)
+	isInDistance := func(atom *term.Term) bool { return slices.Contains(distance.Linear().Atoms, atom) }
 	term.Walk(func(t *term.Term) {
 		if t.Op != term.OpSum {
 			return
 		}
-		if rest := t.Sub(distance); rest.IsConst() {
-			byRemaining[t] = rest.Add(r.remaining)
-		}
-		if rest := t.Add(distance); rest.IsConst() {
-			byRemaining[t] = rest.Sub(r.remaining)
+		for _, sign := range []int64{1, -1} {
+			if rest := t.Sub(distance.Times(sign)); !slices.ContainsFunc(rest.Linear().Atoms, isInDistance) {
+				byRemaining[t] = byRemaining.Apply(rest).Add(r.remaining.Times(sign))
+			}
 		}
 	}, r.terms()...)
 	r.round = r.after(byRemaining)

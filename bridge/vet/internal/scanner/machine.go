@@ -21,6 +21,8 @@ type row struct {
 	// Where the text stops, the machine writes last, and has come to an end.
 	last []string
 	end  int
+	// hasEnded says that the loop was left before.
+	hasEnded bool
 }
 
 type step struct {
@@ -32,37 +34,112 @@ type step struct {
 type end struct {
 	exit    int
 	control []*term.Term
+	// The machine has read so many bytes that the cursor has not passed, and perhaps found that there are no more.
+	// The number is negative after a step past the limit.
+	ahead     int
+	isAtLimit bool
 }
 
-// reaches returns the formula, as a function of the text, that the machine comes to an end.
-func (m *machine) reaches(end int) *term.Function {
+func (e end) remembersAs(other end) bool {
+	return e.exit == other.exit && slices.Equal(e.control, other.control)
+}
+
+func (e end) stopsAs(other end) bool {
+	return e.exit == other.exit && e.ahead == other.ahead && e.isAtLimit == other.isAtLimit
+}
+
+// distinctEnds returns one end of each kind that takes an exit.
+func (m *machine) distinctEnds(exit int, isLike func(end, end) bool) (ends []end) {
+	for _, e := range m.ends {
+		if e.exit == exit && !slices.ContainsFunc(ends, func(other end) bool { return isLike(e, other) }) {
+			ends = append(ends, e)
+		}
+	}
+	return ends
+}
+
+// reaches returns the formula, as a function of the text, that the machine comes to one of some ends.
+func (m *machine) reaches(isWanted func(end) bool) *term.Function {
+	return m.accepting(func(r *row) bool { return m.endsIn(r, isWanted) })
+}
+
+func (m *machine) endsIn(r *row, isWanted func(end) bool) bool {
+	return r.end != stuck && r.end != open && isWanted(m.ends[r.end])
+}
+
+// passes returns the formula that a text may be all that the cursor has passed, when the loop stops as at an end.
+func (m *machine) passes(e end) *term.Function {
+	known := map[*row]bool{}
+	for state := range m.rows {
+		r := &m.rows[state]
+		known[r] = r.hasEnded && m.endsIn(r, e.stopsAs)
+	}
+	for range e.ahead {
+		earlier := map[*row]bool{}
+		for state := range m.rows {
+			r := &m.rows[state]
+			earlier[r] = !r.hasEnded && slices.ContainsFunc(r.steps[:], func(s step) bool { return known[&m.rows[s.to]] })
+		}
+		known = earlier
+	}
+	return m.accepting(func(r *row) bool { return known[r] })
+}
+
+// tellsOf returns the formula that the machine knows what the loop does with a text.
+func (m *machine) tellsOf(text *term.Term) *term.Term {
+	if !slices.ContainsFunc(m.rows, func(r row) bool { return r.end == open }) {
+		return text.Store.Bool(true)
+	}
+	return m.accepting(func(r *row) bool { return r.end != open }).Of(text)
+}
+
+func (m *machine) accepting(isFinal func(*row) bool) *term.Function {
 	var a bridge.Automaton[bridge.Bytes, bridge.Int]
-	for state, r := range m.rows {
+	var finals []int
+	for state := range m.rows {
+		r := &m.rows[state]
+		if isFinal(r) {
+			finals = append(finals, state)
+		}
 		for _, bytes := range classes(func(b byte) int { return r.steps[b].to }) {
 			a.Edge(state, r.steps[bytes[0]].to, func(c bridge.Int) bridge.Bool { return isAmong(c, bytes) })
 		}
-		if r.end == end {
-			a.Final(state)
-		}
 	}
+	a.Final(finals...)
 	return &term.Function{
-		Name: fmt.Sprint("ends", m.name, " ", end), Sort: term.Bool, Range: term.Truths,
+		Name: fmt.Sprint("ends", m.name, " ", finals), Sort: term.Bool, Range: term.Truths,
 		Exact: func(args []bridge.Term) bridge.Term { return a.Accepts(args[0].(bridge.Bytes)) },
 		Compute: func(args []term.Value) term.Value {
-			return term.BoolValue(m.run(args[0].Text, func([]string) {}) == end)
+			state := 0
+			for _, b := range []byte(args[0].Text) {
+				state = m.rows[state].steps[b].to
+			}
+			return term.BoolValue(slices.Contains(finals, state))
 		},
 	}
 }
 
-// run writes what the machine does for a text, and returns its end.
-func (m *machine) run(text string, write func(outputs []string)) int {
+// write returns what the machine writes to one output for a text.
+func (m *machine) write(i int, text string) string {
+	var written strings.Builder
 	r := &m.rows[0]
 	for _, b := range []byte(text) {
-		write(r.steps[b].outputs)
+		written.WriteString(r.steps[b].outputs[i])
 		r = &m.rows[r.steps[b].to]
 	}
-	write(r.last)
-	return r.end
+	return written.String() + r.last[i]
+}
+
+// rate returns how many bytes the machine writes to one output for each that it reads, if that is always the same.
+func (m *machine) rate(i int) (int64, bool) {
+	rate := len(m.rows[0].steps[0].outputs[i])
+	differs := func(s step) bool { return len(s.outputs[i]) != rate }
+	for _, r := range m.rows {
+		if r.last[i] != "" || slices.ContainsFunc(r.steps[:], differs) {
+			return 0, false
+		}
+	}
+	return int64(rate), true
 }
 
 // output returns one output as a function of the text.
@@ -84,17 +161,17 @@ func (m *machine) output(i int) *term.Function {
 		}
 		t.Emit(state, final, codes(r.last[i])...)
 	}
-	name := fmt.Sprint("appended", m.name, " ", i)
+	name := fmt.Sprint("written", m.name, " ", i)
 	exact := t.Func(name)
-	return &term.Function{
+	f := &term.Function{
 		Name: name, Sort: term.Text, Range: term.Lengths,
-		Exact: func(args []bridge.Term) bridge.Term { return exact(args[0].(bridge.Bytes)) },
-		Compute: func(args []term.Value) term.Value {
-			var written strings.Builder
-			m.run(args[0].Text, func(outputs []string) { written.WriteString(outputs[i]) })
-			return term.Value{Text: written.String()}
-		},
+		Exact:   func(args []bridge.Term) bridge.Term { return exact(args[0].(bridge.Bytes)) },
+		Compute: func(args []term.Value) term.Value { return term.Value{Text: m.write(i, args[0].Text)} },
 	}
+	if rate, isConstant := m.rate(i); isConstant {
+		f.Length = func(args []*term.Term) *term.Term { return args[0].Len().Times(rate) }
+	}
+	return f
 }
 
 // tabulated returns a function of a byte c, which is one of some.

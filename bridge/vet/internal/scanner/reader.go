@@ -1,6 +1,6 @@
 package scanner
 
-// This file finds the parts of a scanner in a loop: its text, its cursor, what it remembers and what it writes.
+// This file puts a loop into the form of a scanner: what it reads in a round, and what it remembers.
 
 import (
 	"slices"
@@ -17,7 +17,7 @@ type round struct {
 	continues *term.Term
 	advance   *term.Term
 	control   []*term.Term // the next values
-	outputs   []*term.Term // what is appended
+	outputs   []*term.Term // what is written
 }
 
 func (r round) after(s term.Substitution) round {
@@ -34,40 +34,62 @@ type reader struct {
 	round
 	// It reads text[start:limit].
 	text, start, limit *term.Term
-	// These stand for the cursor, the number of bytes from it to the limit, and the first of those.
+	// The variable of the state at cursor, plus offset, is the position.
+	cursor int
+	offset *term.Term
+	// These stand for the position, the number of bytes from it to the limit, and the first of those.
+	// A last step may pass the limit.
 	position, remaining *term.Term
 	bytes               [lookahead]*term.Term
-	// These are positions in the state: of what steers the loop, and of the texts that it appends to.
-	steering, appended []int
+	// steering has the places in the state of what the loop remembers.
+	steering  []int
+	written   []output
+	followers []follower
+	rests     []rest
 }
 
 // recognise returns a reader without a limit, or nil unless the loop has the form.
 func recognise(loop Loop) *reader {
 	s := loop.Continues.Store
-	r := &reader{Loop: loop, round: round{exits: loop.Exits, continues: loop.Continues, advance: s.Int(0), control: loop.Next}}
+	r := &reader{}
+	r.Loop, r.rests = withoutRests(loop)
+	r.round = round{exits: r.Exits, continues: r.Continues, advance: s.Int(0), control: r.Next}
 	r.round = r.after(r.byBytes())
-	cursor, offset := r.findCursor()
-	if cursor < 0 {
+	if !r.findCursor() {
 		return nil
 	}
-	next := r.control
-	r.control = nil
-	r.start = r.First[cursor].Add(offset)
-	r.advance = next[cursor].Sub(r.State[cursor])
-	r.findOutputs(next)
-	r.findControl(cursor, next)
-	passesOverSome := 1+len(r.steering)+len(r.appended) < len(r.State)
-	startsOpen := slices.ContainsFunc(r.steering, func(at int) bool { return !r.First[at].IsConst() })
-	if r.NeedsAll && passesOverSome || startsOpen {
-		return nil
-	}
+	cursor := r.State[r.cursor]
+	r.advance = r.control[r.cursor].Sub(cursor)
 	r.position = s.Var("position", term.Int, term.Lengths, r.Epoch)
-	r.round = r.after(term.Substitution{r.State[cursor]: r.position.Sub(offset)})
+	r.round = r.after(term.Substitution{cursor: r.position.Sub(r.offset)})
+	r.findFollowers()
+	r.findOutputs()
+	r.findControl()
+	startsOpen := slices.ContainsFunc(r.steering, func(at int) bool { return !r.First[at].IsConst() })
+	if r.NeedsAll && r.passesOverSome() || startsOpen {
+		return nil
+	}
 	for i := range r.bytes {
 		r.bytes[i] = s.Var("byte", term.Int, term.Bytes, r.Epoch)
 	}
 	r.round = r.after(r.window())
 	return r
+}
+
+func (r *reader) passesOverSome() bool {
+	for at := range r.State {
+		if !r.hasRole(at) {
+			return true
+		}
+	}
+	return false
+}
+
+// hasRole reports whether a summary tells the value of a variable of the state.
+func (r *reader) hasRole(at int) bool {
+	isFollower := slices.ContainsFunc(r.followers, func(f follower) bool { return f.at == at })
+	isWritten := slices.ContainsFunc(r.written, func(o output) bool { return o.at == at || o.counter == at })
+	return at == r.cursor || isFollower || isWritten || slices.Contains(r.steering, at)
 }
 
 // window returns the substitution that puts the reader's bytes in place of reads near the position.
@@ -102,41 +124,11 @@ func (r *reader) byBytes() term.Substitution {
 	return spelled
 }
 
-// findCursor finds the text, and the variable of the state to which an offset is added for the first byte that is read.
-// Any choice is sound: what does not fit it is left open later.
-func (r *reader) findCursor() (cursor int, offset *term.Term) {
-	cursor = -1
-	term.Walk(func(t *term.Term) {
-		if t.Op != term.OpAt {
-			return
-		}
-		text, index := t.Args[0], t.Args[1].Unwrapped()
-		if text.Epoch >= r.Epoch || text.Len().Op != term.OpLen || index.Epoch < r.Epoch {
-			return
-		}
-		at := slices.IndexFunc(r.State, func(x *term.Term) bool { return x.Sort == term.Int && index.Sub(x).Epoch < r.Epoch })
-		if at < 0 {
-			return
-		}
-		if added := index.Sub(r.State[at]); cursor < 0 || added.Lt(offset).Is(true) {
-			r.text = text
-			cursor, offset = at, added
-		}
-	}, r.terms()...)
-	return cursor, offset
-}
-
-func (r *reader) findOutputs(next []*term.Term) {
-	for at, x := range r.State {
-		if x.Sort == term.Text && next[at].Op == term.OpConcat && next[at].Args[0] == x {
-			r.appended = append(r.appended, at)
-			r.outputs = append(r.outputs, x.Store.Concat(next[at].Args[1:]...))
-		}
-	}
-}
-
-// findControl finds the flags, and the other variables on which those, the exits, the cursor and the outputs depend.
-func (r *reader) findControl(cursor int, next []*term.Term) {
+// findControl keeps, of the next values of all the state, those of the flags and of the other variables on which
+// the flags, the exits, the cursor and the outputs depend.
+func (r *reader) findControl() {
+	next := r.control
+	r.control = nil
 	for at, x := range r.State {
 		if x.Range.Within(term.Truths) && r.First[at].IsConst() {
 			r.steering = append(r.steering, at)
@@ -146,7 +138,7 @@ func (r *reader) findControl(cursor int, next []*term.Term) {
 	for known := -1; known < len(r.steering); {
 		known = len(r.steering)
 		term.Walk(func(t *term.Term) {
-			if at := slices.Index(r.State, t); at >= 0 && at != cursor && !slices.Contains(r.steering, at) {
+			if at := slices.Index(r.State, t); at >= 0 && !r.hasRole(at) {
 				r.steering = append(r.steering, at)
 				r.control = append(r.control, next[at])
 			}

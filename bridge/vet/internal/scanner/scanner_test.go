@@ -47,7 +47,7 @@ func TestSummaryAgreesWithRunning(t *testing.T) {
 	for input := range strings.SplitSeq(`,a,\,\\,\",a"b,\\"a,a\b\,"`, ",") {
 		taken, last := run(loop, map[*term.Term]term.Value{text: {Text: input}})
 		assert.True(t, last.Holds(exits[taken].Premise.And(exits[taken].Fact, exits[1-taken].Fact.Not())), input)
-		assert.Equal(t, last.Of(exits[taken].Texts[0]), last.Of(exits[taken].Results[0]), input)
+		assert.Equal(t, last.Of(exits[taken].Results[0].Of), last.Of(exits[taken].Results[0].Value), input)
 	}
 }
 

@@ -20,6 +20,8 @@ type Function struct {
 	Define func(args []*Term) *Term
 	// Where, if it is set, is the formula under which Define is right. It holds of small arguments.
 	Where func(args []*Term) *Term
+	// Length, if it is set, gives that of a result which is a text.
+	Length func(args []*Term) *Term
 	// Exact states the result in the library's terms. It may be nil.
 	Exact func(args []bridge.Term) bridge.Term
 	// ElementOf, if it is set, is a list. The last argument is a place in it, and the others are its own.
@@ -40,6 +42,25 @@ func (f *Function) Of(args ...*Term) *Term {
 		return f.Define(args)
 	}
 	return s.Const(f.Sort, f.Compute(values))
+}
+
+var whole = &Function{
+	Name: "whole", Sort: Text, Range: Lengths,
+	Compute: func(args []Value) Value { return args[0] },
+	Define:  func(args []*Term) *Term { return args[0] },
+	Length:  func(args []*Term) *Term { return args[0].Len() },
+	Exact:   func(args []bridge.Term) bridge.Term { return args[0] },
+}
+
+// Whole returns a text that equals t, and whose bytes are not looked up in the parts of which t is made.
+func (t *Term) Whole() *Term {
+	switch t.Op {
+	case OpSlice:
+		return t.Args[0].Whole().Slice(t.Args[1], t.Args[2])
+	case OpConcat, OpIte, OpSplice:
+		return whole.Of(t)
+	}
+	return t
 }
 
 // A run is the entries of a table from start to that of the next run, which are all the same.

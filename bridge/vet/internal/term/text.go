@@ -34,6 +34,10 @@ func (t *Term) Len() *Term {
 			return t.Args[0]
 		case OpIte:
 			return t.Args[0].Ite(t.Args[1].Len(), t.Args[2].Len())
+		case OpApply:
+			if t.Function.Length != nil {
+				return t.Function.Length(t.Args)
+			}
 		}
 		return s.share(Term{Op: OpLen, Sort: Int, Args: []*Term{t}, Range: t.Range})
 	})
