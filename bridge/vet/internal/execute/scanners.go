@@ -49,6 +49,7 @@ func (c *cutting) sumUp(record *Loop, before *memory.State, atHead state, exits 
 	}
 	for _, exit := range exits {
 		loop.Exits = append(loop.Exits, exit.path.Since(atHead.path))
+		loop.Outliving = append(loop.Outliving, c.numbersAndSlices(exit)...)
 	}
 	limit := c.Store.Work() + c.Fuel/2
 	summary := scanner.Summarise(loop, func() bool { return c.Store.Work() < limit })
@@ -57,6 +58,15 @@ func (c *cutting) sumUp(record *Loop, before *memory.State, atHead state, exits 
 	}
 	c.HasScanners = c.HasScanners || summary != nil
 	return summary != nil
+}
+
+// numbersAndSlices returns what an edge carries that may tell how far a loop has got. The order is of no account.
+func (c *cutting) numbersAndSlices(e edge) value {
+	all := slices.Concat(append(slices.Collect(maps.Values(e.carried)), e.values)...)
+	for _, cell := range c.cells {
+		all = append(all, c.heap.Load(e.memory, cell.Leaves[0], cell.Address))
+	}
+	return slices.DeleteFunc(all, func(t *term.Term) bool { return t.Sort == term.Bool || t.Op == term.OpConcat })
 }
 
 // leave tells an edge what holds where it leaves a scanner.

@@ -122,3 +122,17 @@ func (r *reader) areInStep(state []*term.Term, position *term.Term) *term.Term {
 	}
 	return position.Store.All(all)
 }
+
+func (r *reader) positionOutlives() (outlives bool) {
+	tells := []*term.Term{r.State[r.cursor]}
+	for _, f := range r.followers {
+		tells = append(tells, r.State[f.at])
+	}
+	for _, rest := range r.rests {
+		tells = append(tells, rest.now)
+	}
+	term.Walk(func(t *term.Term) {
+		outlives = outlives || slices.Contains(tells, t)
+	}, r.Outliving...)
+	return outlives
+}

@@ -67,14 +67,15 @@ func (m *machine) endsIn(r *row, isWanted func(end) bool) bool {
 	return r.end != stuck && r.end != open && isWanted(m.ends[r.end])
 }
 
-// passes returns the formula that a text may be all that the cursor has passed, when the loop stops as at an end.
-func (m *machine) passes(e end) *term.Function {
+// passes returns the formula that a text may be all that the cursor has passed, when the loop comes
+// to one of some ends so many bytes later.
+func (m *machine) passes(isWanted func(end) bool, ahead int) *term.Function {
 	known := map[*row]bool{}
 	for state := range m.rows {
 		r := &m.rows[state]
-		known[r] = r.hasEnded && m.endsIn(r, e.stopsAs)
+		known[r] = r.hasEnded && m.endsIn(r, isWanted)
 	}
-	for range e.ahead {
+	for range ahead {
 		earlier := map[*row]bool{}
 		for state := range m.rows {
 			r := &m.rows[state]
@@ -94,29 +95,15 @@ func (m *machine) tellsOf(text *term.Term) *term.Term {
 }
 
 func (m *machine) accepting(isFinal func(*row) bool) *term.Function {
-	var a bridge.Automaton[bridge.Bytes, bridge.Int]
-	var finals []int
+	a := make(automaton, len(m.rows))
 	for state := range m.rows {
 		r := &m.rows[state]
-		if isFinal(r) {
-			finals = append(finals, state)
-		}
-		for _, bytes := range classes(func(b byte) int { return r.steps[b].to }) {
-			a.Edge(state, r.steps[bytes[0]].to, func(c bridge.Int) bridge.Bool { return isAmong(c, bytes) })
+		a[state].isFinal = isFinal(r)
+		for _, bytes := range classes(allBytes(), func(b byte) int { return r.steps[b].to }) {
+			a[state].edges = append(a[state].edges, edge{bytes, r.steps[bytes[0]].to})
 		}
 	}
-	a.Final(finals...)
-	return &term.Function{
-		Name: fmt.Sprint("ends", m.name, " ", finals), Sort: term.Bool, Range: term.Truths,
-		Exact: func(args []bridge.Term) bridge.Term { return a.Accepts(args[0].(bridge.Bytes)) },
-		Compute: func(args []term.Value) term.Value {
-			state := 0
-			for _, b := range []byte(args[0].Text) {
-				state = m.rows[state].steps[b].to
-			}
-			return term.BoolValue(slices.Contains(finals, state))
-		},
-	}
+	return a.function("ends" + m.name)
 }
 
 // write returns what the machine writes to one output for a text.
@@ -149,15 +136,13 @@ func (m *machine) output(i int) *term.Function {
 	final := len(m.rows)
 	t.Final(final)
 	for state, r := range m.rows {
-		for _, bytes := range classes(func(b byte) action { return action{r.steps[b].to, len(r.steps[b].outputs[i])} }) {
-			first := r.steps[bytes[0]]
-			t.Edge(state, first.to, func(c bridge.Int) (bridge.Bool, []bridge.Int) {
-				written := make([]bridge.Int, len(first.outputs[i]))
-				for at := range written {
-					written[at] = tabulated(c, bytes, func(b byte) byte { return r.steps[b].outputs[i][at] })
-				}
-				return isAmong(c, bytes), written
-			})
+		written := func(b byte) string { return r.steps[b].outputs[i] }
+		for _, alike := range classes(allBytes(), func(b byte) action { return action{r.steps[b].to, len(written(b))} }) {
+			for _, bytes := range byShifts(alike, written) {
+				t.Edge(state, r.steps[bytes[0]].to, func(c bridge.Int) (bridge.Bool, []bridge.Int) {
+					return isAmong(c, bytes), spelled(c, bytes, written)
+				})
+			}
 		}
 		t.Emit(state, final, codes(r.last[i])...)
 	}
@@ -172,54 +157,4 @@ func (m *machine) output(i int) *term.Function {
 		f.Length = func(args []*term.Term) *term.Term { return args[0].Len().Times(rate) }
 	}
 	return f
-}
-
-// tabulated returns a function of a byte c, which is one of some.
-func tabulated(c bridge.Int, bytes []byte, f func(byte) byte) bridge.Int {
-	switch {
-	case !slices.ContainsFunc(bytes, func(b byte) bool { return f(b) != f(bytes[0]) }):
-		return bridge.IntOf(int64(f(bytes[0])))
-	case !slices.ContainsFunc(bytes, func(b byte) bool { return f(b) != b }):
-		return c
-	}
-	var table [256]byte
-	for _, b := range bytes {
-		table[b] = f(b)
-	}
-	return bridge.BytesOf(string(table[:])).At(c)
-}
-
-// classes parts the bytes by a key, each class in order.
-func classes[K comparable](key func(byte) K) (all [][]byte) {
-	var keys []K
-	for n := range 256 {
-		at := slices.Index(keys, key(byte(n)))
-		if at < 0 {
-			at = len(keys)
-			keys = append(keys, key(byte(n)))
-			all = append(all, nil)
-		}
-		all[at] = append(all[at], byte(n))
-	}
-	return all
-}
-
-func isAmong(c bridge.Int, bytes []byte) bridge.Bool {
-	var runs []bridge.Bool
-	for len(bytes) > 0 {
-		n := 1
-		for n < len(bytes) && bytes[n] == bytes[n-1]+1 {
-			n++
-		}
-		runs = append(runs, bridge.And(c.Ge(bridge.IntOf(int64(bytes[0]))), c.Le(bridge.IntOf(int64(bytes[n-1])))))
-		bytes = bytes[n:]
-	}
-	return bridge.Or(runs...)
-}
-
-func codes(text string) (all []bridge.Int) {
-	for _, b := range []byte(text) {
-		all = append(all, bridge.IntOf(int64(b)))
-	}
-	return all
 }

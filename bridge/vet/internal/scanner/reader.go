@@ -46,6 +46,8 @@ type reader struct {
 	written   []output
 	followers []follower
 	rests     []rest
+	// tellsPosition says that later code may use it.
+	tellsPosition bool
 }
 
 // recognise returns a reader without a limit, or nil unless the loop has the form.
@@ -63,6 +65,7 @@ func recognise(loop Loop) *reader {
 	r.position = s.Var("position", term.Int, term.Lengths, r.Epoch)
 	r.round = r.after(term.Substitution{cursor: r.position.Sub(r.offset)})
 	r.findFollowers()
+	r.tellsPosition = r.positionOutlives()
 	r.findOutputs()
 	r.findControl()
 	startsOpen := slices.ContainsFunc(r.steering, func(at int) bool { return !r.First[at].IsConst() })

@@ -17,6 +17,8 @@ type Loop struct {
 	Continues *term.Term
 	// Epoch is that of the state.
 	Epoch int
+	// Outliving are the terms of a round that later code may use.
+	Outliving []*term.Term
 	// NeedsAll says that a summary is of no use if it passes over some variable.
 	NeedsAll bool
 }
@@ -78,7 +80,14 @@ func (r *reader) exit(m *machine, number, atBottom int) Exit {
 		exit.Results = append(exit.Results, o.results(r.First, state, m.output(i).Of(r.input()))...)
 	}
 	position := state[r.cursor].Add(r.offset)
-	exit.Fact = r.endsBy(m, number, state).And(r.stopsAt(m, number, position), r.areInStep(state, position))
+	var ways []*term.Term
+	for _, e := range m.distinctEnds(number, r.areAlike) {
+		ways = append(ways, r.endsAt(m, e, position).And(r.remembers(e, state)))
+	}
+	exit.Fact = position.Store.Any(ways)
+	if r.tellsPosition {
+		exit.Fact = exit.Fact.And(r.areInStep(state, position))
+	}
 	for _, rest := range r.rests {
 		exit.Fact = exit.Fact.And(rest.holds(state, exit.IsAfterRound))
 	}
@@ -87,31 +96,30 @@ func (r *reader) exit(m *machine, number, atBottom int) Exit {
 
 func (r *reader) input() *term.Term { return r.text.Slice(r.start, r.limit) }
 
-// endsBy returns the formula that the input leads to an exit, and to what the state remembers.
-func (r *reader) endsBy(m *machine, exit int, state []*term.Term) *term.Term {
-	s := r.text.Store
-	var ways []*term.Term
-	for _, e := range m.distinctEnds(exit, end.remembersAs) {
-		way := []*term.Term{m.reaches(e.remembersAs).Of(r.input())}
-		for j, at := range r.steering {
-			way = append(way, state[at].Eq(e.control[j]))
-		}
-		ways = append(ways, s.All(way))
-	}
-	return s.Any(ways)
+// areAlike reports whether later code has no use for the difference between two ends.
+func (r *reader) areAlike(a, b end) bool {
+	return a.remembersAs(b) && (!r.tellsPosition || a.stopsAs(b))
 }
 
-// stopsAt returns the formula that the loop takes an exit with its cursor at a position.
-func (r *reader) stopsAt(m *machine, exit int, position *term.Term) *term.Term {
-	var ways []*term.Term
-	for _, e := range m.distinctEnds(exit, end.stopsAs) {
-		lastSeen := position.Plus(int64(e.ahead))
-		if e.isAtLimit {
-			ways = append(ways, lastSeen.Eq(r.limit).And(m.reaches(e.stopsAs).Of(r.input())))
-			continue
-		}
-		passed := r.text.Slice(r.start, position)
-		ways = append(ways, r.start.Le(position).And(lastSeen.Le(r.limit), m.passes(e).Of(passed)))
+func (r *reader) remembers(e end, state []*term.Term) *term.Term {
+	var all []*term.Term
+	for i, at := range r.steering {
+		all = append(all, state[at].Eq(e.control[i]))
 	}
-	return r.text.Store.Any(ways)
+	return r.text.Store.All(all)
+}
+
+// endsAt returns what holds of the text if the loop comes to an end at a position. If it can, it speaks of all the input,
+// which spares the solver a cut. Otherwise it speaks just of what was passed, so that the texts of two loops do not overlap.
+func (r *reader) endsAt(m *machine, e end, position *term.Term) *term.Term {
+	isAlike := func(other end) bool { return r.areAlike(e, other) }
+	if !r.tellsPosition {
+		return m.reaches(isAlike).Of(r.input())
+	}
+	lastSeen := position.Plus(int64(e.ahead))
+	if e.isAtLimit {
+		return lastSeen.Eq(r.limit).And(m.reaches(isAlike).Of(r.input()))
+	}
+	passed := r.text.Slice(r.start, position)
+	return r.start.Le(position).And(lastSeen.Le(r.limit), m.passes(isAlike, e.ahead).Of(passed))
 }
