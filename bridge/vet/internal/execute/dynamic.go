@@ -86,7 +86,7 @@ var position = layout.Leaf{Kind: layout.Offset, Field: layout.Variable}
 func (m *machine) iterator(v *ssa.Range) value {
 	cursor := m.heap.AllocatePrivate(m.Store.Int(1))
 	m.heap.Names[cursor.Object] = "next rune"
-	return value{m.scalar(v.X), cursor.Object}
+	return value{m.whole(m.scalar(v.X)), cursor.Object}
 }
 
 func (m *machine) next(v *ssa.Next) value {

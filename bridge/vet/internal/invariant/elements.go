@@ -71,7 +71,7 @@ func passingElements(loop *execute.Loop, element *term.Term, budget *query.Budge
 	withText := term.Substitution{element: text}
 	var conditions []*term.Term
 	for _, condition := range loop.Back.Taken.Conjuncts() {
-		if mentions(condition, element) {
+		if term.Mentions(element, condition) {
 			conditions = append(conditions, withText.Apply(condition))
 		}
 	}

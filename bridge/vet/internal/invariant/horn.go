@@ -98,7 +98,7 @@ func (s *system) addRules(formula *term.Term, conclusion bridge.Bool, about []*t
 			isPassed := passed>>i&1 == 1
 			substitution[h.Holds] = s.Store.Bool(isPassed)
 			if isPassed {
-				isPossible = isPossible && mentions(formula, h.Holds)
+				isPossible = isPossible && term.Mentions(h.Holds, formula)
 				conditions = append(conditions, s.lemmas[h.Loop]...)
 				premises = append(premises, s.applied(h, h.State))
 			}
@@ -109,9 +109,4 @@ func (s *system) addRules(formula *term.Term, conclusion bridge.Bool, about []*t
 			s.rules = append(s.rules, bridge.And(premises...).Implies(conclusion))
 		}
 	}
-}
-
-func mentions(formula, part *term.Term) (found bool) {
-	term.Walk(func(t *term.Term) { found = found || t == part }, formula)
-	return found
 }

@@ -92,6 +92,14 @@ func Decode(s *term.Term) (r, size, fact *term.Term) {
 	return r, size, isRuneOf(s, r, size, s.At(s.Store.Int(0)))
 }
 
+// Decoded returns the text of which t is the first rune or its size, or else nil.
+func Decoded(t *term.Term) *term.Term {
+	if t.Function != firstRune && t.Function != firstSize {
+		return nil
+	}
+	return t.Args[0]
+}
+
 // isRuneOf returns what holds of the rune at one end of s, where the given byte is.
 func isRuneOf(s, r, size, atEnd *term.Term) *term.Term {
 	isError := r.Equals(utf8.RuneError)

@@ -123,7 +123,7 @@ func (r *reader) areInStep(state []*term.Term, position *term.Term) *term.Term {
 	return position.Store.All(all)
 }
 
-func (r *reader) positionOutlives() (outlives bool) {
+func (r *reader) positionOutlives() bool {
 	tells := []*term.Term{r.State[r.cursor]}
 	for _, f := range r.followers {
 		tells = append(tells, r.State[f.at])
@@ -131,8 +131,5 @@ func (r *reader) positionOutlives() (outlives bool) {
 	for _, rest := range r.rests {
 		tells = append(tells, rest.now)
 	}
-	term.Walk(func(t *term.Term) {
-		outlives = outlives || slices.Contains(tells, t)
-	}, r.Outliving...)
-	return outlives
+	return slices.ContainsFunc(tells, func(x *term.Term) bool { return term.Mentions(x, r.Outliving...) })
 }

@@ -72,18 +72,14 @@ type explorer struct {
 	hasFailed      bool
 }
 
-// explore returns the transducer, or nil if the loop depends on anything else than it can hold.
-func (r *reader) explore(wanted attempt, mayGoOn func() bool) *machine {
+// explore builds the transducer. It returns nil if the loop depends on anything else than it can hold.
+func (r *reader) explore(wanted attempt, mayGoOn func() bool) *explorer {
 	e := &explorer{
 		reader: r, machine: &machine{name: fmt.Sprint("#", r.position.ID)}, attempt: wanted, counting: r.findCounting(), mayGoOn: mayGoOn,
 		unseen: r.text.Store.Var("unseen", term.Int, term.Lengths, 0),
 		states: map[string]int{}, residuals: map[string]round{},
 	}
-	first := configuration{end: running}
-	for _, at := range r.steering {
-		first.control = append(first.control, r.First[at])
-	}
-	e.state(first)
+	e.state(configuration{control: r.firstControl(), end: running})
 	for state := 0; state < len(e.configurations); state++ {
 		c := e.configurations[state]
 		row := row{hasEnded: c.end != running}
@@ -103,7 +99,7 @@ func (r *reader) explore(wanted attempt, mayGoOn func() bool) *machine {
 	if e.hasFailed {
 		return nil
 	}
-	return e.machine
+	return e
 }
 
 func (e *explorer) state(c configuration) int {
@@ -181,16 +177,16 @@ func (r round) advances(reach int) (int, bool) {
 func (e *explorer) atLimit(c configuration) round {
 	s := e.text.Store
 	if c.beyond > 0 {
-		return e.after(e.atHead(c, s.Int(-int64(c.beyond))))
+		return e.after(e.atHead(c, e.counting, s.Int(-int64(c.beyond))))
 	}
 	return e.residual(c).after(term.Substitution{e.unseen: s.Int(0)})
 }
 
 // atHead returns the substitution that puts in what a configuration knows before it reads.
-func (e *explorer) atHead(c configuration, remaining *term.Term) term.Substitution {
-	substitution := term.Substitution{e.position: e.positionAfter(e.counting, c.passed), e.remaining: remaining}
-	for i, at := range e.steering {
-		substitution[e.State[at]] = c.control[i]
+func (r *reader) atHead(c configuration, by counting, remaining *term.Term) term.Substitution {
+	substitution := term.Substitution{r.position: r.positionAfter(by, c.passed), r.remaining: remaining}
+	for i, at := range r.steering {
+		substitution[r.State[at]] = r.recalled(i, c.control[i])
 	}
 	return substitution
 }
@@ -206,7 +202,7 @@ func (e *explorer) residual(c configuration) round {
 		before.seen = c.seen[:last]
 		r = e.residual(before).after(term.Substitution{e.bytes[last]: e.text.Store.Int(int64(c.seen[last])), e.unseen: e.unseen.Plus(1)})
 	} else {
-		r = e.after(e.atHead(c, e.unseen))
+		r = e.after(e.atHead(c, e.counting, e.unseen))
 	}
 	e.hasFailed = e.hasFailed || !e.mayGoOn()
 	e.residuals[c.key()] = r

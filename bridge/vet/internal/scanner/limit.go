@@ -62,11 +62,12 @@ func (r reader) upTo(limit *term.Term) *reader {
 		}
 	}, r.terms()...)
 	r.round = r.after(byRemaining)
+	r.atBottom = r.unrotate()
 	return &r
 }
 
 // unrotate moves a test for the end of the text from the bottom of a round to the top of the next, where it needs
-// no lookahead. It returns that exit, or -1.
+// no lookahead. It returns that exit, or none.
 func (r *reader) unrotate() int {
 	s := r.text.Store
 	isLast := r.remaining.AtMost(1)
@@ -74,11 +75,11 @@ func (r *reader) unrotate() int {
 	notLast := r.after(term.Substitution{isLast: s.Bool(false)})
 	exit := slices.Index(last.exits, notLast.continues)
 	if exit < 0 || r.advance != s.Int(1) || !last.continues.Is(false) {
-		return -1
+		return none
 	}
 	last.continues, last.exits[exit] = last.exits[exit], last.continues
 	if !slices.Equal(last.terms(), notLast.terms()) {
-		return -1
+		return none
 	}
 	r.round = notLast
 	hasByte := r.remaining.AtLeast(1)

@@ -4,7 +4,6 @@ package scanner
 
 import (
 	"math/big"
-	"slices"
 
 	"github.com/weftsolver/weft/bridge/vet/internal/term"
 )
@@ -19,6 +18,9 @@ const (
 // A counting tells the first positions apart, and the later ones by their remainder.
 type counting struct{ counted, period int }
 
+// startOnly serves a loop that asks whether it is at its start.
+var startOnly = counting{counted: 1, period: 1}
+
 // reduced returns the least number of passed bytes that the counting takes for the same as n.
 func (c counting) reduced(n int) int {
 	if n < c.counted {
@@ -30,21 +32,18 @@ func (c counting) reduced(n int) int {
 // findCounting looks for the constants with which the loop compares its position, and by which it divides it.
 // Any choice is sound: a test that it does not decide stays open.
 func (r *reader) findCounting() counting {
-	c := counting{counted: 1, period: 1} // for a loop that asks whether it is at its start
+	c := startOnly
+	for _, point := range turningPoints(r.position, r.terms()) {
+		if distance, ok := r.start.Neg().Plus(point).Int64(); ok && distance < mostCounted {
+			c.counted = max(c.counted, int(distance)+1)
+		}
+	}
 	term.Walk(func(t *term.Term) {
-		if len(t.Args) != 1 || t.Args[0].Sort != term.Int || !slices.Equal(t.Args[0].Linear().Atoms, []*term.Term{r.position}) {
+		if t.Op != term.OpMod && t.Op != term.OpDiv || !t.Args[0].Sub(r.position).IsConst() {
 			return
 		}
-		switch t.Op {
-		case term.OpAtMost0, term.OpIs0:
-			atStart := term.Substitution{r.position: r.start}.Apply(t.Args[0])
-			if distance, ok := atStart.Abs().Int64(); ok && distance < mostCounted {
-				c.counted = max(c.counted, int(distance)+1)
-			}
-		case term.OpMod, term.OpDiv:
-			if period := commonMultiple(t.Number, big.NewInt(int64(c.period))); period.Cmp(big.NewInt(longestPeriod)) <= 0 {
-				c.period = int(period.Int64())
-			}
+		if period := commonMultiple(t.Number, big.NewInt(int64(c.period))); period.Cmp(big.NewInt(longestPeriod)) <= 0 {
+			c.period = int(period.Int64())
 		}
 	}, r.terms()...)
 	return c

@@ -4,7 +4,10 @@ package scanner
 
 import (
 	"slices"
+	"unicode"
+	"unicode/utf8"
 
+	"github.com/weftsolver/weft/bridge/vet/internal/library"
 	"github.com/weftsolver/weft/bridge/vet/internal/term"
 )
 
@@ -41,11 +44,17 @@ type reader struct {
 	// A last step may pass the limit.
 	position, remaining *term.Term
 	bytes               [lookahead]*term.Term
+	// These stand for the first rune of the text that a round decodes, if it does, and for its size.
+	rune, size, decoded *term.Term
 	// steering has the places in the state of what the loop remembers.
-	steering  []int
-	written   []output
-	followers []follower
-	rests     []rest
+	steering []int
+	// For each of those that is a tally, these are its highest value to be told apart, and what it may have beyond that.
+	caps, excess []*term.Term
+	written      []output
+	followers    []follower
+	rests        []rest
+	// atBottom is the exit whose test was moved to the top of the round, or none.
+	atBottom int
 	// tellsPosition says that later code may use it.
 	tellsPosition bool
 }
@@ -56,6 +65,7 @@ func recognise(loop Loop) *reader {
 	r := &reader{}
 	r.Loop, r.rests = withoutRests(loop)
 	r.round = round{exits: r.Exits, continues: r.Continues, advance: s.Int(0), control: r.Next}
+	r.round = r.after(r.byRunes())
 	r.round = r.after(r.byBytes())
 	if !r.findCursor() {
 		return nil
@@ -63,20 +73,28 @@ func recognise(loop Loop) *reader {
 	cursor := r.State[r.cursor]
 	r.advance = r.control[r.cursor].Sub(cursor)
 	r.position = s.Var("position", term.Int, term.Lengths, r.Epoch)
-	r.round = r.after(term.Substitution{cursor: r.position.Sub(r.offset)})
+	byPosition := term.Substitution{cursor: r.position.Sub(r.offset)}
+	r.round = r.after(byPosition)
+	if r.decoded != nil {
+		r.decoded = byPosition.Apply(r.decoded)
+	}
 	r.findFollowers()
 	r.tellsPosition = r.positionOutlives()
 	r.findOutputs()
+	r.findEmptiness()
 	r.findControl()
-	startsOpen := slices.ContainsFunc(r.steering, func(at int) bool { return !r.First[at].IsConst() })
-	if r.NeedsAll && r.passesOverSome() || startsOpen {
-		return nil
-	}
+	r.capTallies()
 	for i := range r.bytes {
 		r.bytes[i] = s.Var("byte", term.Int, term.Bytes, r.Epoch)
 	}
 	r.round = r.after(r.window())
 	return r
+}
+
+// mayBeTransducer reports whether it is worth exploring the loop's machine.
+func (r *reader) mayBeTransducer() bool {
+	startsOpen := slices.ContainsFunc(r.firstControl(), func(t *term.Term) bool { return !t.IsConst() })
+	return r.decoded == nil && !startsOpen && (!r.NeedsAll || !r.passesOverSome())
 }
 
 func (r *reader) passesOverSome() bool {
@@ -110,6 +128,23 @@ func (r *reader) window() term.Substitution {
 	return window
 }
 
+// byRunes returns the substitution that puts the reader's variables in place of the first rune that a round decodes.
+func (r *reader) byRunes() term.Substitution {
+	s := r.continues.Store
+	r.rune = s.Var("rune", term.Int, term.Between(0, unicode.MaxRune), r.Epoch)
+	r.size = s.Var("size", term.Int, term.Between(0, utf8.UTFMax), r.Epoch)
+	term.Walk(func(t *term.Term) {
+		if r.decoded == nil && t.Epoch >= r.Epoch {
+			r.decoded = library.Decoded(t)
+		}
+	}, r.terms()...)
+	if r.decoded == nil {
+		return term.Substitution{}
+	}
+	first, size, _ := library.Decode(r.decoded)
+	return term.Substitution{first: r.rune, size: r.size}
+}
+
 // byBytes returns the substitution that spells out the functions that a round applies, and drops the hints about them.
 func (r *reader) byBytes() term.Substitution {
 	spelled := term.Substitution{}
@@ -125,26 +160,4 @@ func (r *reader) byBytes() term.Substitution {
 		}
 	}, r.terms()...)
 	return spelled
-}
-
-// findControl keeps, of the next values of all the state, those of the flags and of the other variables on which
-// the flags, the exits, the cursor and the outputs depend.
-func (r *reader) findControl() {
-	next := r.control
-	r.control = nil
-	for at, x := range r.State {
-		if x.Range.Within(term.Truths) && r.First[at].IsConst() {
-			r.steering = append(r.steering, at)
-			r.control = append(r.control, next[at])
-		}
-	}
-	for known := -1; known < len(r.steering); {
-		known = len(r.steering)
-		term.Walk(func(t *term.Term) {
-			if at := slices.Index(r.State, t); at >= 0 && !r.hasRole(at) {
-				r.steering = append(r.steering, at)
-				r.control = append(r.control, next[at])
-			}
-		}, r.terms()...)
-	}
 }

@@ -52,8 +52,11 @@ var whole = &Function{
 	Exact:   func(args []bridge.Term) bridge.Term { return args[0] },
 }
 
-// Whole returns a text that equals t, and whose bytes are not looked up in the parts of which t is made.
+// Whole returns a term that equals t. If it is a text, its bytes are not looked up in the parts of which t is made.
 func (t *Term) Whole() *Term {
+	if t.Sort != Text {
+		return t
+	}
 	switch t.Op {
 	case OpSlice:
 		return t.Args[0].Whole().Slice(t.Args[1], t.Args[2])

@@ -254,3 +254,9 @@ func Walk(visit func(*Term), roots ...*Term) {
 		walk(root)
 	}
 }
+
+// Mentions reports whether a term occurs in one of some roots.
+func Mentions(part *Term, roots ...*Term) (occurs bool) {
+	Walk(func(t *Term) { occurs = occurs || t == part }, roots...)
+	return occurs
+}
