@@ -1,11 +1,16 @@
 package decide
 
 import (
+	"path/filepath"
+	"slices"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 
 	"github.com/weftsolver/weft/bridge/vet/internal/fixture"
+	"github.com/weftsolver/weft/bridge/vet/internal/load"
 	"github.com/weftsolver/weft/bridge/vet/internal/outcome"
 )
 
@@ -112,9 +117,22 @@ func FuzzGroupsOfAllMatches(f *testing.F) {
 
 func TestProvesPropertiesOfContents(t *testing.T) {
 	t.Parallel()
-	program := fixture.Load(t, fixture.Files{"p.go": "package p", "p_test.go": properties}.Write(t), ".")
+	provesAll(t, fixture.Files{"p.go": "package p", "p_test.go": properties}.Write(t))
+}
+
+func TestProvesPropertiesOfScanners(t *testing.T) {
+	t.Parallel()
+	provesAll(t, filepath.Join("..", "..", "testdata", "scanners"))
+}
+
+func provesAll(t *testing.T, dir string) {
+	t.Helper()
 	decider := NewProgram(0)
-	for _, f := range program.Packages[0].Functions {
+	targets := slices.DeleteFunc(fixture.Load(t, dir, ".").Packages[0].Functions, func(f load.Function) bool {
+		return !strings.HasPrefix(f.Name, "Fuzz")
+	})
+	require.NotEmpty(t, targets)
+	for _, f := range targets {
 		got := decider.Function(t.Context(), f.SSA, Options{OnlyProves: true})
 		assert.Equal(t, outcome.Proved, got.Verdict, "%s: %s", f.Name, got.Reason)
 	}

@@ -202,7 +202,7 @@ func (d *decision) byScanners(budget *query.Budget) {
 	}
 	proof.ByBounds(budget, false)
 	proof.ByBounds(budget.Part(budget.Left()/richShare), true)
-	proof.ByContents(budget.Part(budget.Left() / 2))
+	proof.ByContents(budget.Most())
 	if len(proof.Open) == 0 {
 		d.conclude(summarise(proof, d.subject.Function))
 		return

@@ -5,6 +5,7 @@ package execute
 import (
 	"go/types"
 	"slices"
+	"unicode/utf8"
 
 	"golang.org/x/tools/go/ssa"
 
@@ -101,6 +102,9 @@ func (m *machine) next(v *ssa.Next) value {
 	r, size, fact := library.Decode(text.From(at))
 	hasNext := at.Lt(text.Len())
 	m.assume(hasNext.Implies(fact))
+	if m.nesting > 0 && !m.IsSearch { // so that ranges show a short loop to end; at the end the size is of no account
+		size = size.Wrap(term.Between(1, utf8.UTFMax))
+	}
 	m.memory = m.heap.Store(m.memory, position, cursor, at.Add(size))
 	return value{hasNext, at, r}
 }

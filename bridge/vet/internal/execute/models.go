@@ -33,6 +33,9 @@ func (m *machine) model(entry library.Entry, fn *ssa.Function, args []value) (re
 	case modelled == nil && entry.MayPanic:
 		m.mayPanic("a call of " + fn.String())
 	}
+	if library.IsBufferMethod(fn) && memory.IsPrivate(args[0][0]) { // it stays so only if nothing looks at it again
+		entry.Shares = false
+	}
 	isAppend := entry.Effect == library.Appends && modelled != nil
 	call.IsContained = call.IsContained || isAppend
 	m.act(entry, call, fn, args)
@@ -208,13 +211,22 @@ func (m *machine) result(entry library.Entry, t types.Type, result library.Resul
 	case layout.IsBytes(t) && (m.IsSearch || !entry.Shares):
 		return m.nilIfEmpty(m.newBytes(result.Term))
 	case layout.IsBytes(t):
-		return slice(m.unknown(t, name).address(), result.Term.Len(), m.heap.Unknown(layout.Spare, name))
+		return m.sharedBytes(t, result.Term, name)
 	case result.Width > 0:
 		return m.nilIf(result.IsNil, m.newRows(result))
 	case layout.IsSlice(layout.Elem(t)):
 		return slice(m.nilIf(result.IsNil, m.unknown(t, name)).address(), result.Term, m.heap.Unknown(layout.Spare, name))
 	}
 	return m.nilIf(result.IsNil, m.newList(result))
+}
+
+// sharedBytes returns a []byte that may lie anywhere. Only for a property is it worth knowing that it holds its text.
+func (m *machine) sharedBytes(t types.Type, text *term.Term, name string) value {
+	s := slice(m.unknown(t, name).address(), text.Len(), m.heap.Unknown(layout.Spare, name))
+	if m.root.IsProperty && m.path != nil {
+		m.assume(m.textOf(s).Eq(text))
+	}
+	return s
 }
 
 // compiled returns a pointer to a regexp or a replacer. Its source is known as long as nothing can change it.

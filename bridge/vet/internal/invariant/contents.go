@@ -26,18 +26,14 @@ func (p *Proof) ByContents(budget *query.Budget) {
 // excludes reports whether a failure cannot happen. After a scanner it first does without the last round, whose cursor
 // would turn a question about languages into one about positions.
 func (p *Proof) excludes(failure *term.Term, budget *query.Budget) bool {
-	if p.HasScanners && refuteByCases(budget.Part(budget.Left()/roundlessShare), p.withoutRounds(failure), mostSplits) {
+	if p.HasScanners && refuteByCases(budget.Most(), p.withoutRounds(failure), mostSplits) {
 		return true
 	}
 	return refuteByCases(budget, p.assumed().And(failure), mostSplits)
 }
 
-const (
-	// roundlessShare divides the steps, so that as many are left for the query with all in it.
-	roundlessShare = 2
-	// mostSplits in a row give eight cases, each of which repeats some work.
-	mostSplits = 3
-)
+// mostSplits in a row give eight cases, each of which repeats some work.
+const mostSplits = 3
 
 // refuteByCases refutes a formula for each outcome of its first choices between texts. In each case lengths and slices
 // cancel, where the solver would have to find that out.

@@ -23,6 +23,12 @@ func NewBudget(ctx context.Context, steps int64) *Budget { return &Budget{ctx: c
 // Part returns a budget of at most so many steps, which count in b too.
 func (b *Budget) Part(steps int64) *Budget { return &Budget{b.ctx, min(steps, b.left), b} }
 
+// reserveShare divides the steps that are kept for a second attempt, which seldom succeeds where the first runs out.
+const reserveShare = 4
+
+// Most returns the part of a budget for the likelier of two attempts.
+func (b *Budget) Most() *Budget { return b.Part(b.left - b.left/reserveShare) }
+
 // Left returns the steps that are left.
 func (b *Budget) Left() int64 { return b.left }
 

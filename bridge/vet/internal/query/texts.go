@@ -68,13 +68,8 @@ func (l *Lowering) same(t *term.Term) bridge.Bool {
 	if l.level == Exact {
 		return l.bytes(a).Eq(l.bytes(b))
 	}
-	all := []*term.Term{a.Len().Eq(b.Len())}
-	n, isFixed := b.Len().Int64()
-	if !isFixed || n > longestSpelled {
-		return bridge.And(l.Bool(all[0]), bridge.Or(l.Bool(a.Len().Equals(0)), l.unknown(t).(bridge.Bool)))
+	if n, isFixed := b.Len().Int64(); isFixed && n <= longestSpelled {
+		return l.Bool(a.SameByBytes(b))
 	}
-	for i := range n {
-		all = append(all, a.At(t.Store.Int(i)).Eq(b.At(t.Store.Int(i))))
-	}
-	return l.Bool(t.Store.All(all))
+	return bridge.And(l.Bool(a.Len().Eq(b.Len())), bridge.Or(l.Bool(a.Len().Equals(0)), l.unknown(t).(bridge.Bool)))
 }

@@ -22,7 +22,7 @@ type attempt struct {
 const (
 	// fewStates admits all that a loop may count, but not the memory of a byte, with which the solver is slow.
 	fewStates = 2 * mostCounted
-	// manyStates admits a round that reads three bytes after one that is special.
+	// manyStates admits the memory of one byte.
 	manyStates = 300
 )
 

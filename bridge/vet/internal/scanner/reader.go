@@ -11,8 +11,8 @@ import (
 	"github.com/weftsolver/weft/bridge/vet/internal/term"
 )
 
-// lookahead is how many bytes a round may read.
-const lookahead = 3
+// lookahead is how many bytes a round may read: enough for &quot; or a \u escape.
+const lookahead = 6
 
 // A round is what a loop does, as terms over the variables of a reader.
 type round struct {
@@ -157,7 +157,24 @@ func (r *reader) byBytes() term.Substitution {
 			if definition := t.Function.Define(spelled.ApplyAll(t.Args)); definition != nil {
 				spelled[t] = definition
 			}
+		case t.Op == term.OpSlice && isShort(t):
+			spelled[t] = bytewise(spelled.Apply(t))
+		case t.Op == term.OpSame && isShort(t.Args[1]):
+			spelled[t] = spelled.Apply(t.Args[0]).SameByBytes(spelled.Apply(t.Args[1]))
 		}
 	}, r.terms()...)
 	return spelled
+}
+
+func isShort(text *term.Term) bool {
+	return text.Len().IsConst() && text.Len().In(0, lookahead).Is(true)
+}
+
+// bytewise returns a text of constant length as its bytes.
+func bytewise(text *term.Term) *term.Term {
+	var bytes []*term.Term
+	for i := range text.Len().Number.Int64() {
+		bytes = append(bytes, text.At(text.Store.Int(i)).Byte())
+	}
+	return text.Store.Concat(bytes...)
 }

@@ -149,10 +149,20 @@ func (i importer) Import(path string) (*types.Package, error) {
 }
 
 // A mutant is decided itself, and also through a copy of each fuzz target that calls it.
-func TestMutantsOfTheCases(t *testing.T) {
+func TestMutants(t *testing.T) {
 	t.Parallel()
+	for name, pattern := range map[string]string{"cases": "../../testdata/cases/*/*.go", "scanners": "../../testdata/scanners/*.go"} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			judgeMutants(t, pattern)
+		})
+	}
+}
+
+func judgeMutants(t *testing.T, pattern string) {
+	t.Helper()
 	random := rand.New(rand.NewPCG(*seed, 1))
-	originals, declarations := inOnePackage(t, "../../testdata/cases/*/*.go")
+	originals, declarations := inOnePackage(t, pattern)
 	imports := importer{fixture.Load(t, originals.Write(t), ".").SSA}
 	files := maps.Clone(originals)
 	sources := map[string]string{}

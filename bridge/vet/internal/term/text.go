@@ -236,6 +236,15 @@ func (t *Term) same(other *Term) *Term {
 	return t.Store.formula(OpSame, t, other)
 }
 
+// SameByBytes returns t == other by lengths and single bytes. The length of other must be constant.
+func (t *Term) SameByBytes(other *Term) *Term {
+	all := []*Term{t.Len().Eq(other.Len())}
+	for i := range other.Len().Number.Int64() {
+		all = append(all, t.At(t.Store.Int(i)).Eq(other.At(t.Store.Int(i))))
+	}
+	return t.Store.All(all)
+}
+
 // asSlice returns the text of which t is a slice, and the bounds. Any other text is a slice of itself.
 func (t *Term) asSlice() (whole, lo, hi *Term) {
 	if t.Op == OpSlice {

@@ -1,0 +1,3 @@
+module example.com/scanners
+
+go 1.25
