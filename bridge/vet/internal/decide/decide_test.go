@@ -17,6 +17,8 @@ const source = `package p
 import (
 	"bytes"
 	"fmt"
+	"slices"
+	"sort"
 	"strconv"
 	"strings"
 	"unicode"
@@ -47,6 +49,70 @@ func ProvedHex(b []byte) string {
 		out[2*i], out[2*i+1] = "0123456789abcdef"[c>>4], "0123456789abcdef"[c&15]
 	}
 	return string(out)
+}
+
+func ProvedParens(s string) (out []string) {
+	var open []int
+	for i := 0; i < len(s); i++ {
+		switch s[i] {
+		case '(':
+			open = append(open, i)
+		case ')':
+			if len(open) == 0 {
+				return nil
+			}
+			start := open[len(open)-1]
+			open = open[:len(open)-1]
+			out = append(out, s[start+1:i])
+		}
+	}
+	return out
+}
+
+func ProvedKMP(p string) []int {
+	f := make([]int, len(p))
+	k := 0
+	for i := 1; i < len(p); i++ {
+		for k > 0 && p[i] != p[k] {
+			k = f[k-1]
+		}
+		if p[i] == p[k] {
+			k++
+		}
+		f[i] = k
+	}
+	return f
+}
+
+func ProvedItoa(n uint64) string {
+	var buf [20]byte
+	i := len(buf)
+	for n >= 10 {
+		i--
+		buf[i] = byte('0' + n%10)
+		n /= 10
+	}
+	i--
+	buf[i] = byte('0' + n)
+	return string(buf[i:])
+}
+
+func ProvedBackward(s []int) (t int) {
+	for i := range slices.Backward(s) {
+		t += s[i]
+	}
+	return t
+}
+
+func ProvedFieldsSeq(s string) (b []byte) {
+	for f := range strings.FieldsSeq(s) {
+		b = append(b, f[0])
+	}
+	return b
+}
+
+func ProvedSortSlice(s []string) {
+	sort.Slice(s, func(i, j int) bool { return s[i] < s[j] })
 }
 
 func ProvedPair(s string) string {

@@ -3,6 +3,7 @@ package decide
 import (
 	"context"
 	"go/token"
+	"go/types"
 	"slices"
 
 	"golang.org/x/tools/go/ssa"
@@ -156,10 +157,21 @@ func (d *decision) followsInContext(fn *ssa.Function, depth, size int) bool {
 	switch {
 	case !followsLarge(fn, depth, size):
 		return false
+	case isIterator(fn):
+		return true
 	case d.subject.IsProperty || size <= smallFunction || depth == 1 && d.summary(d.ctx, d.subject.Function).open != nil:
 		return true
 	}
 	return d.isUnsafe(fn)
+}
+
+// isIterator reports whether a function has the form of one. The body of a loop over it may rely on what it yields.
+func isIterator(fn *ssa.Function) bool {
+	if fn.Signature.Params().Len() != 1 || fn.Signature.Results().Len() != 0 {
+		return false
+	}
+	_, takesFunction := fn.Signature.Params().At(0).Type().Underlying().(*types.Signature)
+	return takesFunction
 }
 
 // isUnsafe reports whether a function, or one that it needs, is not proved for all arguments.
@@ -170,7 +182,7 @@ func (d *decision) isUnsafe(fn *ssa.Function) bool {
 
 // proveInContext follows what cannot be proved by itself, and what returns something that may matter.
 func (d *decision) proveInContext(budget *query.Budget) {
-	options := execute.Options{Follows: d.followsInContext, UnrollsShortLoops: true}
+	options := execute.Options{Follows: d.followsInContext, UnrollsShortLoops: true, BoundsElements: true}
 	if !d.subject.IsProperty && d.summary(d.ctx, d.subject.Function).open == nil { // only the callees are in doubt
 		options.IsHopeless = d.isUnsafe
 	}

@@ -72,6 +72,10 @@ func (m *machine) method(receiver types.Type, method *types.Func) *ssa.Function 
 
 func (m *machine) callFunction(fn *ssa.Function, args, bindings []value) value {
 	m.calls = append(m.calls, madeCall{fn, m.path.Formula})
+	if results, isSort := m.sort(fn, args); isSort {
+		return results
+	}
+	m.passClosures(fn, args)
 	if entry, ok := library.Find(fn, m.fn); ok {
 		if results, isModelled := m.model(entry, fn, args); isModelled {
 			return results

@@ -17,8 +17,8 @@ const (
 	shortRounds = 10
 	// innerRounds bounds a search in loops within loops, whose size is the product.
 	innerRounds = 4
-	// certainRounds bounds the rounds that are not counted, as every path takes them.
-	certainRounds = 300
+	// freeRounds bounds those that are not counted: in a search as every path takes them, and in a proof as they halve a number.
+	freeRounds = 300
 )
 
 func (m *machine) runLoop(loop *flow.Loop, phis value) {
@@ -77,16 +77,39 @@ func (m *machine) round(loop *flow.Loop, phis value) value {
 func (m *machine) unroll(loop *flow.Loop, phis value, rounds int) bool {
 	m.nesting++
 	defer func() { m.nesting-- }()
-	for certain := 0; m.path != nil && rounds >= 0; {
-		exits := len(m.pending)
+	for free := 0; m.path != nil && rounds >= 0; {
+		exits, ranges := len(m.pending), m.rangesOf(phis)
 		phis = m.round(loop, phis)
-		if m.IsSearch && len(m.pending) == exits && certain < certainRounds {
-			certain++
+		isFree := len(m.pending) == exits
+		if !m.IsSearch {
+			isFree = isAnyHalved(ranges, m.rangesOf(phis))
+		}
+		if isFree && free < freeRounds {
+			free++
 		} else {
 			rounds--
 		}
 	}
 	return m.path == nil
+}
+
+// rangesOf returns those of the numbers among some leaves, for a proof.
+func (m *machine) rangesOf(leaves value) (ranges []term.Range) {
+	for _, leaf := range leaves {
+		if leaf.Sort == term.Int && !m.IsSearch {
+			ranges = append(ranges, m.path.Range(leaf))
+		}
+	}
+	return ranges
+}
+
+func isAnyHalved(before, after []term.Range) bool {
+	for i, r := range after {
+		if r.IsNatural() && r.Hi.BitLen() < before[i].Hi.BitLen() {
+			return true
+		}
+	}
+	return false
 }
 
 // A phiLeaf is a leaf among those of the φ-nodes of a loop's head.

@@ -30,14 +30,15 @@ type state struct {
 
 // A frame is one call of a function.
 type frame struct {
-	fn      *ssa.Function
-	graph   *flow.Graph
-	caller  *frame
-	depth   int
-	values  map[ssa.Value]value
-	pending []edge // to blocks that have not been run
-	returns []edge
-	at      ssa.Instruction
+	fn       *ssa.Function
+	graph    *flow.Graph
+	caller   *frame
+	depth    int
+	values   map[ssa.Value]value
+	pending  []edge // to blocks that have not been run
+	returns  []edge
+	at       ssa.Instruction
+	extremes map[ssa.Value]extremes
 }
 
 // An edge leads to a block with the values of its φ-nodes, or out of a function with its results.
@@ -134,6 +135,7 @@ func (m *machine) enter(fn *ssa.Function, args, bindings []value) value {
 		m.values[free] = bindings[i]
 	}
 	m.carried = nil
+	m.extremes = m.newExtremes()
 	if m.graph.IsReducible {
 		m.jump(fn.Blocks[0], nil)
 		m.runBlocks(m.graph.Order)

@@ -21,7 +21,9 @@ func (m *machine) unary(v *ssa.UnOp) value {
 	x, kind := m.get(v.X), layout.KindOf(v.Type())
 	switch {
 	case v.Op == token.MUL && layout.Elem(v.X.Type()) != nil:
-		return m.load(m.dereference(x), layout.PlaceOf(v.X), v.Type())
+		loaded := m.load(m.dereference(x), layout.PlaceOf(v.X), v.Type())
+		m.noteLoaded(v.X, loaded)
+		return loaded
 	case v.Op == token.ARROW:
 		m.synchronise()
 	case v.Op == token.NOT && kind == layout.Bool:

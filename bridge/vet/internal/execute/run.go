@@ -31,6 +31,8 @@ type Options struct {
 	Fuel int
 	// UnrollsShortLoops says that a loop which is seen to end within a few rounds is not cut.
 	UnrollsShortLoops bool
+	// BoundsElements gives invariants the least and the greatest element of the arrays that a function keeps to itself.
+	BoundsElements bool
 	// SumsUpScanners says that what follows a loop knows its exact results, if package scanner can tell them.
 	SumsUpScanners bool
 

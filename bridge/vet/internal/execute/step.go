@@ -50,6 +50,7 @@ func (m *machine) perform(instruction ssa.Instruction) {
 		m.require(m.Store.Bool(false))
 	case *ssa.Store:
 		m.store(m.dereference(m.get(i.Addr)), layout.PlaceOf(i.Addr), i.Val.Type(), m.get(i.Val))
+		m.noteStored(i.Addr, i.Val)
 	case *ssa.MapUpdate:
 		m.require(m.scalar(i.Map).Equals(0).Not())
 		m.mayBeUncomparable(i.Key.Type())
@@ -172,14 +173,7 @@ func (m *machine) make(v ssa.Value) value {
 	case *ssa.MakeSlice:
 		return m.makeSlice(v)
 	case *ssa.MakeClosure:
-		closure := box{function: v.Fn.(*ssa.Function)}
-		for _, binding := range v.Bindings {
-			closure.bindings = append(closure.bindings, m.get(binding))
-		}
-		if !m.facts.Stays(v) {
-			m.need(closure.function)
-		}
-		return m.boxed(closure)
+		return m.makeClosure(v)
 	case *ssa.MakeInterface:
 		if isGeneric(v.X.Type()) {
 			return m.unknown(v.Type(), v.Name())

@@ -177,8 +177,10 @@ type box struct {
 	value    value
 	function *ssa.Function
 	bindings []value
-	callback *callback
-	entries  []*ssa.MapUpdate // all those of a map that nothing changes
+	// mayBeKept says of a closure that this depends on the one call to which it is passed.
+	mayBeKept bool
+	callback  *callback
+	entries   []*ssa.MapUpdate // all those of a map that nothing changes
 }
 
 // boxed returns a handle, whose negative number no unknown one has.

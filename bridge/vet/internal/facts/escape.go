@@ -47,6 +47,27 @@ func (p *Program) Stays(v ssa.Value) bool {
 	})
 }
 
+// IsOnlyArgument reports whether the one use of a value is to be passed to a function.
+func IsOnlyArgument(v ssa.Value) bool {
+	uses := *v.Referrers()
+	if len(uses) != 1 {
+		return false
+	}
+	call, isCall := uses[0].(*ssa.Call)
+	return isCall && call.Call.Value != v && flow.BuiltinName(call) == ""
+}
+
+// IsOnlyReturned reports whether a value is used only as the one result of its function.
+func IsOnlyReturned(v ssa.Value) bool {
+	return !slices.ContainsFunc(*v.Referrers(), func(use ssa.Instruction) bool {
+		if renamed, ok := use.(*ssa.ChangeType); ok {
+			return !IsOnlyReturned(renamed)
+		}
+		exit, ok := use.(*ssa.Return)
+		return !ok || len(exit.Results) != 1
+	})
+}
+
 func (t trace) keepsNot(v ssa.Value, use ssa.Instruction) bool {
 	switch use := use.(type) {
 	case *ssa.DebugRef, *ssa.BinOp:

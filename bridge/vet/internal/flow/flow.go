@@ -1,4 +1,4 @@
-// Package flow finds the loops of a function, and the byte slices that are only appended to.
+// Package flow finds the loops of a function, and the slices that it keeps to itself.
 package flow
 
 import (
@@ -20,6 +20,8 @@ type Graph struct {
 	Outlives map[ssa.Value]bool
 	// IsText holds the byte slices that share their memory with no other, and so can be taken as texts.
 	IsText map[ssa.Value]bool
+	// Pools are the arrays of integers to which no other code can write.
+	Pools []Pool
 	// Size is the number of instructions.
 	Size int
 }
@@ -49,6 +51,7 @@ func Of(fn *ssa.Function) *Graph {
 		}
 	}
 	g.IsText = texts(fn)
+	g.Pools = pools(fn)
 	return g
 }
 

@@ -52,3 +52,23 @@ func TestGraphs(t *testing.T) {
 		}
 	}
 }
+
+const stacks = `package p
+
+func own(n int) int {
+	var stack []int
+	for i := range n {
+		stack = append(stack, i)
+	}
+	return stack[0]
+}
+
+func given(stack []int) int { return append(stack, 1)[0] }
+`
+
+func TestPoolsAreOfOwnArrays(t *testing.T) {
+	wanted := map[string]int{"own": 1, "given": 0}
+	for _, f := range fixture.Load(t, fixture.Files{"p.go": stacks}.Write(t), ".").Packages[0].Functions {
+		assert.Len(t, Of(f.SSA).Pools, wanted[f.Name], f.Name)
+	}
+}

@@ -19,7 +19,7 @@ func texts(fn *ssa.Function) map[ssa.Value]bool {
 			if !ok || seen[call] || BuiltinName(call) != "append" || !layout.IsBytes(call.Type()) {
 				continue
 			}
-			web := webOf(call)
+			web := webOf(call, memorySources)
 			isUnshared := !slices.ContainsFunc(web, func(v ssa.Value) bool { return !isUnsharedMember(v, web) })
 			for _, v := range web {
 				seen[v] = true
@@ -30,8 +30,8 @@ func texts(fn *ssa.Function) map[ssa.Value]bool {
 	return isText
 }
 
-// webOf returns the values that are joined to v by φ-nodes and appends. Constants are left out.
-func webOf(v ssa.Value) []ssa.Value {
+// webOf returns the values that are joined to v through their sources. Constants and package variables are left out.
+func webOf(v ssa.Value, sources func(ssa.Value) []ssa.Value) []ssa.Value {
 	web := []ssa.Value{v}
 	for i := 0; i < len(web); i++ {
 		joined := sources(web[i])
@@ -49,8 +49,8 @@ func webOf(v ssa.Value) []ssa.Value {
 	return web
 }
 
-// sources returns the slices whose memory a φ-node or an append may take over.
-func sources(v ssa.Value) []ssa.Value {
+// memorySources returns the slices whose memory a φ-node or an append may take over.
+func memorySources(v ssa.Value) []ssa.Value {
 	switch v := v.(type) {
 	case *ssa.Phi:
 		return slices.Clone(v.Edges)
@@ -64,7 +64,7 @@ func sources(v ssa.Value) []ssa.Value {
 
 func isUnsharedMember(v ssa.Value, web []ssa.Value) bool {
 	mayKeep := func(use ssa.Instruction) bool { return !keepsNothing(use, web) }
-	if len(sources(v)) == 0 && !isNew(v) || slices.ContainsFunc(*v.Referrers(), mayKeep) {
+	if len(memorySources(v)) == 0 && !isNew(v) || slices.ContainsFunc(*v.Referrers(), mayKeep) {
 		return false
 	}
 	call, isAppend := v.(*ssa.Call)
