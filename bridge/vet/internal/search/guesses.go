@@ -55,8 +55,16 @@ func (s *search) byOverflows() (bridge.Verdict, *candidate) {
 // an invalid byte and its replacement, a wide space and a wide digit, and letters whose other case is longer or shorter.
 var oddTexts = []string{`\`, `"`, "%", "\n", "\x00", "\xff", "\uFFFD", "\u00a0", "٣", "ɐ", "Ⱥ", "ı", "İ"}
 
+// punctuation is what escapers and parsers tell apart. It is tried if that takes at most a share of the steps.
+const punctuation, punctuationShare = "!#$&'()*+,-./:;<=>?@[]^_`{|}~ ", 10
+
 // byOddTexts serves where a query knows a function only in part, or its exact tables are too large.
-func (s *search) byOddTexts() (bridge.Verdict, *candidate) { return s.byTexts(oddTexts) }
+func (s *search) byOddTexts() (bridge.Verdict, *candidate) {
+	if int64(len(punctuation))*s.stepsOfAGuess() > s.budget.Left()/punctuationShare {
+		return s.byTexts(oddTexts)
+	}
+	return s.byTexts(slices.Concat(oddTexts, strings.Split(punctuation, "")))
+}
 
 func (s *search) byTexts(texts []string) (bridge.Verdict, *candidate) {
 	found := s.guess(texts)

@@ -106,9 +106,11 @@ func (s *search) ask(assumption *term.Term) (bridge.Verdict, *candidate) {
 // evaluationSteps is charged for each term of a run when it is evaluated.
 const evaluationSteps = 4
 
+func (s *search) stepsOfAGuess() int64 { return evaluationSteps * int64(s.run.Store.Count()) }
+
 // tried returns a candidate if one of the checks fails at some values.
 func (s *search) tried(checks []execute.Check, values map[*term.Term]term.Value) *candidate {
-	s.budget.Spend(evaluationSteps * int64(s.run.Store.Count()))
+	s.budget.Spend(s.stepsOfAGuess())
 	assignment := term.Assign(values)
 	at := slices.IndexFunc(checks, func(c execute.Check) bool { return assignment.Holds(c.Fails) })
 	if at < 0 || assignment.Of(s.size).Number.Int64() > largestInput {
