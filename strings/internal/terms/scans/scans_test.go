@@ -37,6 +37,7 @@ func TestAutomataAgreeWithTheirQuantifiers(t *testing.T) {
 		"a window":  everywhere(next, store.App(term.OpOr, isA(at(x, i)), isA(at(x, next)))),
 		"a pair":    everywhere(next, store.App(term.OpNot, store.App(term.OpEq, at(x, i), at(x, next)))),
 		"a code":    everywhere(i, store.App(term.OpLe, codeOrElse(at(x, i), i), store.Int('a'))),
+		"no code":   everywhere(i, store.App(term.OpOr, isA(at(x, i)), store.App(term.OpEq, store.App(term.OpToCode, at(x, i)), store.Int(-1)))),
 		"two words": everywhere(i, store.App(term.OpEq, isA(at(x, i)), isA(at(y, i)))),
 	} {
 		automaton := scans.Of(hosting.Of(e), forall).Automaton(true)
