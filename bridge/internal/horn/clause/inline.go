@@ -56,20 +56,21 @@ func (s *System) Reduce() {
 }
 
 // splitGoal makes a goal of each part of what a goal claims, since the parts may need invariants of different kinds.
+// Its last disjunction counts as the claim, wherever that stands among the constraints.
 func (s *System) splitGoal(goal *Clause) {
-	last := len(goal.Constraints) - 1
-	if last < 0 {
+	for at, constraint := range slices.Backward(goal.Constraints) {
+		parts, isConjunction := partsOf(formula.Atom(constraint))
+		if isConjunction || len(parts) < 2 || len(parts) > maxClaims {
+			continue
+		}
+		s.Clauses = slices.DeleteFunc(s.Clauses, func(c *Clause) bool { return c == goal })
+		for _, part := range parts {
+			claim := *goal
+			claim.Constraints = slices.Clone(goal.Constraints)
+			claim.Constraints[at] = s.Signed(part.formula, part.holds)
+			s.Clauses = append(s.Clauses, &claim)
+		}
 		return
-	}
-	parts, isConjunction := partsOf(formula.Atom(goal.Constraints[last]))
-	if isConjunction || len(parts) < 2 || len(parts) > maxClaims {
-		return
-	}
-	s.Clauses = slices.DeleteFunc(s.Clauses, func(c *Clause) bool { return c == goal })
-	for _, part := range parts {
-		claim := *goal
-		claim.Constraints = append(slices.Clone(goal.Constraints[:last]), s.Signed(part.formula, part.holds))
-		s.Clauses = append(s.Clauses, &claim)
 	}
 }
 

@@ -1,0 +1,11 @@
+; sat: one claim needs lengths with a slope, and the other a language. The goal states them before its other conditions.
+(set-logic HORN)
+(declare-fun join (Int Int String) Bool)
+(assert (forall ((n Int)) (=> (>= n 0) (join n 0 ""))))
+(assert (forall ((n Int) (k Int) (out String) (word String))
+  (=> (and (join n k out) (< k n) (str.in_re word (re.+ (re.range "a" "z"))))
+      (join n (+ k 1) (ite (= k 0) word (str.++ out ", " word))))))
+(assert (forall ((n Int) (k Int) (out String))
+  (=> (and (or (< (str.len out) (- (* 3 n) 2)) (str.suffixof " " out)) (join n k out) (>= k n) (> n 0))
+      false)))
+(check-sat)
