@@ -62,6 +62,9 @@ func newVocabulary(system *clause.System) *vocabulary {
 			v.carry(c)
 		}
 	}
+	for _, c := range system.Goals() {
+		v.anticipate(c)
+	}
 	v.constants = sorted(v.constants)
 	return v
 }

@@ -1,0 +1,11 @@
+; sat: what the goal claims of the text's length holds of the cursor in each round but the first.
+(set-logic HORN)
+(declare-fun group (String Int String) Bool)
+(assert (forall ((s String)) (=> (> (str.len s) 0) (group s 0 ""))))
+(assert (forall ((s String) (i Int) (out String))
+  (=> (and (group s i out) (< i (str.len s)))
+      (group s (+ i 1) (str.++ out (ite (and (> i 0) (= (mod i 3) 0)) "," "") (str.at s i))))))
+(assert (forall ((s String) (i Int) (out String))
+  (=> (and (group s i out) (>= i (str.len s)))
+      (= (str.len out) (+ (str.len s) (div (- (str.len s) 1) 3))))))
+(check-sat)
