@@ -115,6 +115,23 @@ func ProvedSortSlice(s []string) {
 	sort.Slice(s, func(i, j int) bool { return s[i] < s[j] })
 }
 
+type span struct{ lo, hi int }
+
+func ProvedSpans(s string) (out []string) {
+	var spans []span
+	start := 0
+	for i := range len(s) {
+		if s[i] == ',' {
+			spans = append(spans, span{start, i})
+			start = i + 1
+		}
+	}
+	for _, p := range spans {
+		out = append(out, s[p.lo:p.hi])
+	}
+	return out
+}
+
 func ProvedPair(s string) string {
 	if parts := strings.SplitN(s, "=", 2); strings.Contains(s, "=") {
 		return parts[1]

@@ -85,8 +85,7 @@ var position = layout.Leaf{Kind: layout.Offset, Field: layout.Variable}
 
 // iterator returns the map, or the string and the object with its position.
 func (m *machine) iterator(v *ssa.Range) value {
-	cursor := m.heap.AllocatePrivate(m.Store.Int(1))
-	m.heap.Names[cursor.Object] = "next rune"
+	cursor := m.newCell("next rune")
 	return value{m.whole(m.scalar(v.X)), cursor.Object}
 }
 

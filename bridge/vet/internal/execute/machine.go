@@ -38,7 +38,7 @@ type frame struct {
 	pending  []edge // to blocks that have not been run
 	returns  []edge
 	at       ssa.Instruction
-	extremes map[ssa.Value]extremes
+	measures map[ssa.Value][]measure
 }
 
 // An edge leads to a block with the values of its φ-nodes, or out of a function with its results.
@@ -135,7 +135,7 @@ func (m *machine) enter(fn *ssa.Function, args, bindings []value) value {
 		m.values[free] = bindings[i]
 	}
 	m.carried = nil
-	m.extremes = m.newExtremes()
+	m.measures = m.newMeasures()
 	if m.graph.IsReducible {
 		m.jump(fn.Blocks[0], nil)
 		m.runBlocks(m.graph.Order)

@@ -21,9 +21,7 @@ func (m *machine) unary(v *ssa.UnOp) value {
 	x, kind := m.get(v.X), layout.KindOf(v.Type())
 	switch {
 	case v.Op == token.MUL && layout.Elem(v.X.Type()) != nil:
-		loaded := m.load(m.dereference(x), layout.PlaceOf(v.X), v.Type())
-		m.noteLoaded(v.X, loaded)
-		return loaded
+		return m.load(m.dereference(x), layout.PlaceOf(v.X), v.Type())
 	case v.Op == token.ARROW:
 		m.synchronise()
 	case v.Op == token.NOT && kind == layout.Bool:

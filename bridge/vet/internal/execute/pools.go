@@ -4,54 +4,86 @@ package execute
 // two, and with them all elements.
 
 import (
+	"go/types"
+
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/weftsolver/weft/bridge/vet/internal/layout"
 	"github.com/weftsolver/weft/bridge/vet/internal/memory"
+	"github.com/weftsolver/weft/bridge/vet/internal/term"
 )
 
-// extremes are the cells for one pool. They start at zero, as its elements do.
-type extremes struct {
+// A measure is a number about an element, which is 0 for the zero value. So are its two cells at first.
+type measure struct {
+	of              func(element value) *term.Term
 	leaf            layout.Leaf
 	least, greatest memory.Address
 }
 
-// newExtremes returns those of the present call, by the addresses of elements.
-func (m *machine) newExtremes() map[ssa.Value]extremes {
+// newMeasures returns those of the present call's pools, by the addresses of elements.
+func (m *machine) newMeasures() map[ssa.Value][]measure {
 	if !m.BoundsElements {
 		return nil
 	}
-	cell := func(name string) memory.Address {
-		address := m.heap.AllocatePrivate(m.Store.Int(1))
-		m.heap.Names[address.Object] = name
-		return address
-	}
-	all := map[ssa.Value]extremes{}
+	all := map[ssa.Value][]measure{}
 	for _, pool := range m.graph.Pools {
-		leaf := layout.Leaf{Kind: layout.KindOf(layout.Elem(pool[0].Type())), Field: layout.Variable}
-		e := extremes{leaf, cell("least element"), cell("greatest element")}
+		measures := m.measuresOf(layout.Elem(pool[0].Type()))
 		for _, address := range pool {
-			all[address] = e
+			all[address] = measures
 		}
 	}
 	return all
 }
 
-// noteStored widens the extremes if an address is that of an element of a pool.
-func (m *machine) noteStored(address, stored ssa.Value) {
-	e, ok := m.extremes[address]
-	if !ok {
-		return
+// measuresOf returns one for each number in an element, and one for the order of each number and the one before, as in a span.
+func (m *machine) measuresOf(elem types.Type) (measures []measure) {
+	add := func(kind layout.Kind, name string, of func(value) *term.Term) {
+		leaf := layout.Leaf{Kind: kind, Field: layout.Variable}
+		measures = append(measures, measure{of, leaf, m.newCell("least " + name), m.newCell("greatest " + name)})
 	}
-	x := m.scalar(stored)
-	least, greatest := m.heap.Load(m.memory, e.leaf, e.least), m.heap.Load(m.memory, e.leaf, e.greatest)
-	m.memory = m.heap.Store(m.memory, e.leaf, e.least, least.Min(x))
-	m.memory = m.heap.Store(m.memory, e.leaf, e.greatest, greatest.Le(x).Ite(x, greatest))
+	parts := layout.Parts(elem, layout.Leaf{Field: "element"})
+	for i, part := range parts {
+		if !part.Kind.IsInteger() {
+			continue
+		}
+		add(part.Kind, part.Field, func(v value) *term.Term { return v[i] })
+		if i > 0 && parts[i-1].Kind == part.Kind {
+			add(layout.Int8, "order before "+part.Field, func(v value) *term.Term {
+				return v[i-1].Le(v[i]).Ite(m.Store.Int(0), m.Store.Int(1))
+			})
+		}
+	}
+	return measures
 }
 
-// noteLoaded puts an element of a pool between the extremes.
-func (m *machine) noteLoaded(address ssa.Value, loaded value) {
-	if e, ok := m.extremes[address]; ok {
-		m.assume(m.heap.Load(m.memory, e.leaf, e.least).Le(loaded[0]), loaded[0].Le(m.heap.Load(m.memory, e.leaf, e.greatest)))
+func (m *machine) newCell(name string) memory.Address {
+	cell := m.heap.AllocatePrivate(m.Store.Int(1))
+	m.heap.Names[cell.Object] = name
+	return cell
+}
+
+func (m *machine) extremes(of measure) (least, greatest *term.Term) {
+	return m.heap.Load(m.memory, of.leaf, of.least), m.heap.Load(m.memory, of.leaf, of.greatest)
+}
+
+// widenExtremes takes in what is stored, if it becomes an element of a pool.
+func (m *machine) widenExtremes(store *ssa.Store) {
+	for _, measure := range m.measures[store.Addr] {
+		x := measure.of(m.get(store.Val))
+		least, greatest := m.extremes(measure)
+		m.memory = m.heap.Store(m.memory, measure.leaf, measure.least, least.Min(x))
+		m.memory = m.heap.Store(m.memory, measure.leaf, measure.greatest, greatest.Le(x).Ite(x, greatest))
+	}
+}
+
+// assumeBounded puts the element in a cell between the extremes, if it is one of a pool.
+func (m *machine) assumeBounded(address *ssa.IndexAddr, cell memory.Address) {
+	for _, measure := range m.measures[address] {
+		if m.path == nil {
+			return
+		}
+		x := measure.of(m.load(cell, element, layout.Elem(address.Type())))
+		least, greatest := m.extremes(measure)
+		m.assume(least.Le(x), x.Le(greatest))
 	}
 }

@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"github.com/weftsolver/weft/bridge/vet/internal/memory"
-	"github.com/weftsolver/weft/bridge/vet/internal/outcome"
 	"github.com/weftsolver/weft/bridge/vet/internal/path"
 	"github.com/weftsolver/weft/bridge/vet/internal/scanner"
 	"github.com/weftsolver/weft/bridge/vet/internal/term"
@@ -21,10 +20,8 @@ func (m *machine) whole(text *term.Term) *term.Term {
 	return text
 }
 
-// checkWrite is like check, for the index of a write. A scanner need not know how much room is left, so it gets hints.
-func (m *machine) checkWrite(conditions ...*term.Term) {
-	before := m.path
-	m.check(outcome.Index, conditions...)
+// hideChecks makes hints of those that a write has passed, since a scanner need not know how much room is left.
+func (m *machine) hideChecks(before *path.Path) {
 	if m.SumsUpScanners && m.path != nil {
 		m.path = before.And(m.path.Since(before).Hint())
 	}

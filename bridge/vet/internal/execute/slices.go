@@ -9,6 +9,7 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/weftsolver/weft/bridge/vet/internal/facts"
+	"github.com/weftsolver/weft/bridge/vet/internal/flow"
 	"github.com/weftsolver/weft/bridge/vet/internal/layout"
 	"github.com/weftsolver/weft/bridge/vet/internal/memory"
 	"github.com/weftsolver/weft/bridge/vet/internal/outcome"
@@ -31,16 +32,15 @@ func (m *machine) elementAt(s value, elem types.Type, i *term.Term) memory.Addre
 }
 
 func (m *machine) indexAddress(v *ssa.IndexAddr) memory.Address {
-	s, i := m.asSlice(v.X), m.scalar(v.Index)
-	isWrite := func(use ssa.Instruction) bool {
-		store, ok := use.(*ssa.Store)
-		return ok && store.Addr == v
+	before := m.path
+	cell := m.elementAt(m.asSlice(v.X), layout.Elem(v.Type()), m.scalar(v.Index))
+	if flow.IsStoredTo(v) {
+		m.hideChecks(before)
 	}
-	if !slices.ContainsFunc(*v.Referrers(), isWrite) {
-		return m.elementAt(s, layout.Elem(v.Type()), i)
+	if flow.IsLoadedFrom(v) {
+		m.assumeBounded(v, cell)
 	}
-	m.checkWrite(i.AtLeast(0), i.Lt(s.length()))
-	return s.address().Plus(i.Times(layout.Size(layout.Elem(v.Type()))))
+	return cell
 }
 
 func (m *machine) index(v *ssa.Index) value {

@@ -50,7 +50,7 @@ func (m *machine) perform(instruction ssa.Instruction) {
 		m.require(m.Store.Bool(false))
 	case *ssa.Store:
 		m.store(m.dereference(m.get(i.Addr)), layout.PlaceOf(i.Addr), i.Val.Type(), m.get(i.Val))
-		m.noteStored(i.Addr, i.Val)
+		m.widenExtremes(i)
 	case *ssa.MapUpdate:
 		m.require(m.scalar(i.Map).Equals(0).Not())
 		m.mayBeUncomparable(i.Key.Type())

@@ -20,7 +20,7 @@ type Graph struct {
 	Outlives map[ssa.Value]bool
 	// IsText holds the byte slices that share their memory with no other, and so can be taken as texts.
 	IsText map[ssa.Value]bool
-	// Pools are the arrays of integers to which no other code can write.
+	// Pools are the arrays of numbers to which no other code can write.
 	Pools []Pool
 	// Size is the number of instructions.
 	Size int

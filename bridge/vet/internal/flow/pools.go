@@ -1,9 +1,10 @@
 package flow
 
-// This file finds slices of integers whose arrays a function makes and keeps to itself, such as a stack of offsets.
+// This file finds slices of numbers whose arrays a function makes and keeps to itself, such as a stack of offsets.
 // All that such an array holds is zero, or was stored by that function.
 
 import (
+	"go/types"
 	"slices"
 
 	"golang.org/x/tools/go/ssa"
@@ -19,7 +20,7 @@ func pools(fn *ssa.Function) (all []Pool) {
 	for _, b := range fn.Blocks {
 		for _, instruction := range b.Instrs {
 			address, ok := instruction.(*ssa.IndexAddr)
-			if !ok || seen[address.X] || !isReadNumber(address) {
+			if !ok || seen[address.X] || address.X.Referrers() == nil || !IsLoadedFrom(address) || !holdsFewNumbers(layout.Elem(address.Type())) {
 				continue
 			}
 			web := webOf(address.X, elementSources)
@@ -34,11 +35,36 @@ func pools(fn *ssa.Function) (all []Pool) {
 	return all
 }
 
-// isReadNumber leaves out bytes, which are the contents of texts.
-func isReadNumber(address *ssa.IndexAddr) bool {
-	kind := layout.KindOf(layout.Elem(address.Type()))
-	isRead := func(use ssa.Instruction) bool { _, ok := use.(*ssa.UnOp); return ok }
-	return kind.IsInteger() && kind != layout.Uint8 && address.X.Referrers() != nil && slices.ContainsFunc(*address.Referrers(), isRead)
+// mostNumbers admits a span with a kind. Each gives an invariant two more variables.
+const mostNumbers = 3
+
+// holdsFewNumbers leaves out single bytes, which are the contents of texts.
+func holdsFewNumbers(elem types.Type) bool {
+	numbers := 0
+	for _, part := range layout.Parts(elem, layout.Leaf{}) {
+		if part.Kind == layout.Array || part.Kind == layout.Contents {
+			return false
+		}
+		if part.Kind.IsInteger() && part.Kind != layout.Uint8 {
+			numbers++
+		}
+	}
+	return 0 < numbers && numbers <= mostNumbers
+}
+
+// IsStoredTo reports whether a value is stored at an address, as a whole.
+func IsStoredTo(address ssa.Value) bool {
+	return slices.ContainsFunc(*address.Referrers(), func(use ssa.Instruction) bool { return isStore(use, address) })
+}
+
+// IsLoadedFrom reports whether an address has any other use.
+func IsLoadedFrom(address ssa.Value) bool {
+	return slices.ContainsFunc(*address.Referrers(), func(use ssa.Instruction) bool { return !isStore(use, address) })
+}
+
+func isStore(use ssa.Instruction, address ssa.Value) bool {
+	store, ok := use.(*ssa.Store)
+	return ok && store.Addr == address && store.Val != address
 }
 
 // elementSources returns the slices and arrays whose elements a value may have.
@@ -71,19 +97,20 @@ func mayLetOthersIn(use ssa.Instruction) bool {
 	case *ssa.Phi, *ssa.Slice, *ssa.BinOp, *ssa.Return, *ssa.DebugRef:
 		return false
 	case *ssa.IndexAddr:
-		return slices.ContainsFunc(*use.Referrers(), func(access ssa.Instruction) bool { return !isPlainAccess(access, use) })
+		return slices.ContainsFunc(*use.Referrers(), func(access ssa.Instruction) bool { return !isStore(access, use) && !onlyLoads(access) })
 	case *ssa.Call:
 		return !slices.Contains([]string{"append", "len", "cap"}, BuiltinName(use))
 	}
 	return true
 }
 
-func isPlainAccess(access ssa.Instruction, address ssa.Value) bool {
-	switch access := access.(type) {
+// onlyLoads reports whether the use of an address loads from it, or from its fields.
+func onlyLoads(use ssa.Instruction) bool {
+	switch use := use.(type) {
 	case *ssa.UnOp, *ssa.DebugRef:
 		return true
-	case *ssa.Store:
-		return access.Val != address
+	case *ssa.FieldAddr:
+		return !slices.ContainsFunc(*use.Referrers(), func(inner ssa.Instruction) bool { return !onlyLoads(inner) })
 	}
 	return false
 }

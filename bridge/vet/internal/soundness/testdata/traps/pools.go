@@ -70,3 +70,22 @@ func PoolOutlivesItsText(s string) string {
 	}
 	return s[at[len(at)-1]:]
 }
+
+type extent struct{ lo, hi int }
+
+func PoolHoldsAReversedSpan(s string) string {
+	spans := []extent{{0, 0}}
+	for i := range len(s) {
+		spans = append(spans, extent{i, i / 2})
+	}
+	last := spans[len(spans)-1]
+	return s[last.lo:last.hi]
+}
+
+func PoolHasAFieldWritten(s string) string {
+	spans := []extent{{0, 0}}
+	for range len(s) {
+		spans[0].lo++
+	}
+	return s[spans[0].lo:spans[0].hi]
+}
