@@ -46,7 +46,7 @@ func (c *cutting) sumUp(record *Loop, before *memory.State, atHead state, exits 
 	}
 	for _, exit := range exits {
 		loop.Exits = append(loop.Exits, exit.path.Since(atHead.path))
-		loop.Outliving = append(loop.Outliving, c.numbersAndSlices(exit)...)
+		loop.Outliving = append(loop.Outliving, c.carriedBy(exit)...)
 	}
 	limit := c.Store.Work() + c.Fuel/2
 	summary := scanner.Summarise(loop, func() bool { return c.Store.Work() < limit })
@@ -57,13 +57,13 @@ func (c *cutting) sumUp(record *Loop, before *memory.State, atHead state, exits 
 	return summary != nil
 }
 
-// numbersAndSlices returns what an edge carries that may tell how far a loop has got. The order is of no account.
-func (c *cutting) numbersAndSlices(e edge) value {
+// carriedBy returns the terms in the values and cells that an edge carries, in no order.
+func (c *cutting) carriedBy(e edge) value {
 	all := slices.Concat(append(slices.Collect(maps.Values(e.carried)), e.values)...)
 	for _, cell := range c.cells {
 		all = append(all, c.heap.Load(e.memory, cell.Leaves[0], cell.Address))
 	}
-	return slices.DeleteFunc(all, func(t *term.Term) bool { return t.Sort == term.Bool || t.Op == term.OpConcat })
+	return all
 }
 
 // leave tells an edge what holds where it leaves a scanner.

@@ -23,20 +23,25 @@ type edge struct {
 	to    int
 }
 
-// function returns the formula, as a function of a text, that a accepts it. The name must tell its edges from others'.
-func (a automaton) function(name string) *term.Function {
+// termsPerEdge is the work that an edge takes in the library, as a number of terms.
+const termsPerEdge = 20
+
+// takes returns the formula that a accepts a text. The name must tell its edges from others'.
+func (a automaton) takes(name string, text *term.Term) *term.Term {
 	var finals []int
 	for state, n := range a {
+		text.Store.Charge(termsPerEdge * len(n.edges))
 		if n.isFinal {
 			finals = append(finals, state)
 		}
 	}
 	accepts := a.formula()
-	return &term.Function{
+	f := &term.Function{
 		Name: fmt.Sprint(name, " ", finals), Sort: term.Bool, Range: term.Truths,
 		Exact:   func(args []bridge.Term) bridge.Term { return accepts(args[0].(bridge.Bytes)) },
 		Compute: func(args []term.Value) term.Value { return term.BoolValue(a.accepts(args[0].Text)) },
 	}
+	return f.Of(text)
 }
 
 func (a automaton) accepts(text string) bool {

@@ -123,6 +123,7 @@ func (r *reader) areInStep(state []*term.Term, position *term.Term) *term.Term {
 	return position.Store.All(all)
 }
 
+// positionOutlives passes over formulas and built texts, which hold the position only for a byte that they read.
 func (r *reader) positionOutlives() bool {
 	tells := []*term.Term{r.State[r.cursor]}
 	for _, f := range r.followers {
@@ -131,5 +132,8 @@ func (r *reader) positionOutlives() bool {
 	for _, rest := range r.rests {
 		tells = append(tells, rest.now)
 	}
-	return slices.ContainsFunc(tells, func(x *term.Term) bool { return term.Mentions(x, r.Outliving...) })
+	numbersAndSlices := slices.DeleteFunc(slices.Clone(r.Outliving), func(t *term.Term) bool {
+		return t.Sort == term.Bool || t.Op == term.OpConcat
+	})
+	return slices.ContainsFunc(tells, func(x *term.Term) bool { return term.Mentions(x, numbersAndSlices...) })
 }

@@ -38,12 +38,12 @@ func (e *explorer) areAlike(a, b end) bool {
 func (e *explorer) endsAt(way end, position *term.Term) *term.Term {
 	isAlike := func(other end) bool { return e.areAlike(way, other) }
 	if !e.tellsPosition {
-		return e.reaches(isAlike).Of(e.input())
+		return e.reaches(e.input(), isAlike)
 	}
 	lastSeen := position.Plus(int64(way.ahead))
 	if way.isAtLimit {
-		return lastSeen.Eq(e.limit).And(e.reaches(isAlike).Of(e.input()))
+		return lastSeen.Eq(e.limit).And(e.reaches(e.input(), isAlike))
 	}
 	passed := e.text.Slice(e.start, position)
-	return e.start.Le(position).And(lastSeen.Le(e.limit), e.passes(isAlike, way.ahead).Of(passed))
+	return e.start.Le(position).And(lastSeen.Le(e.limit), e.passes(passed, isAlike, way.ahead))
 }

@@ -138,7 +138,7 @@ func (e *explorer) settle(c configuration, isAtEnd bool) (configuration, []strin
 		advance, isDecided := r.advances(reach)
 		switch exit := slices.IndexFunc(r.exits, func(f *term.Term) bool { return !f.Is(false) }); {
 		case exit >= 0 && r.exits[exit].Is(true):
-			c.end = e.ending(end{exit: exit, control: c.control, ahead: len(c.seen) - c.beyond, isAtLimit: isAtEnd})
+			c.end = e.ending(end{exit: exit, control: e.told(c.control), ahead: len(c.seen) - c.beyond, isAtLimit: isAtEnd})
 		case exit < 0 && r.continues.Is(false):
 			c.end = stuck
 		case !isDecided && isAtEnd && e.leavesSomeOpen:

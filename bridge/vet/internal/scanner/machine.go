@@ -58,9 +58,9 @@ func (m *machine) distinctEnds(exit int, isLike func(end, end) bool) (ends []end
 	return ends
 }
 
-// reaches returns the formula, as a function of the text, that the machine comes to one of some ends.
-func (m *machine) reaches(isWanted func(end) bool) *term.Function {
-	return m.accepting(func(r *row) bool { return m.endsIn(r, isWanted) })
+// reaches returns the formula that a text leads to one of some ends.
+func (m *machine) reaches(text *term.Term, isWanted func(end) bool) *term.Term {
+	return m.accepts(text, func(r *row) bool { return m.endsIn(r, isWanted) })
 }
 
 func (m *machine) endsIn(r *row, isWanted func(end) bool) bool {
@@ -69,7 +69,7 @@ func (m *machine) endsIn(r *row, isWanted func(end) bool) bool {
 
 // passes returns the formula that a text may be all that the cursor has passed, when the loop comes
 // to one of some ends so many bytes later.
-func (m *machine) passes(isWanted func(end) bool, ahead int) *term.Function {
+func (m *machine) passes(text *term.Term, isWanted func(end) bool, ahead int) *term.Term {
 	known := map[*row]bool{}
 	for state := range m.rows {
 		r := &m.rows[state]
@@ -83,7 +83,7 @@ func (m *machine) passes(isWanted func(end) bool, ahead int) *term.Function {
 		}
 		known = earlier
 	}
-	return m.accepting(func(r *row) bool { return known[r] })
+	return m.accepts(text, func(r *row) bool { return known[r] })
 }
 
 // tellsOf returns the formula that the machine knows what the loop does with a text.
@@ -91,10 +91,10 @@ func (m *machine) tellsOf(text *term.Term) *term.Term {
 	if !slices.ContainsFunc(m.rows, func(r row) bool { return r.end == open }) {
 		return text.Store.Bool(true)
 	}
-	return m.accepting(func(r *row) bool { return r.end != open }).Of(text)
+	return m.accepts(text, func(r *row) bool { return r.end != open })
 }
 
-func (m *machine) accepting(isFinal func(*row) bool) *term.Function {
+func (m *machine) accepts(text *term.Term, isFinal func(*row) bool) *term.Term {
 	a := make(automaton, len(m.rows))
 	for state := range m.rows {
 		r := &m.rows[state]
@@ -103,7 +103,7 @@ func (m *machine) accepting(isFinal func(*row) bool) *term.Function {
 			a[state].edges = append(a[state].edges, edge{bytes, r.steps[bytes[0]].to})
 		}
 	}
-	return a.function("ends" + m.name)
+	return a.takes("ends"+m.name, text)
 }
 
 // write returns what the machine writes to one output for a text.

@@ -19,7 +19,7 @@ func (r *reader) findControl() {
 	}
 	for at, x := range r.State {
 		isFlag := x.Range.Within(term.Truths) && r.First[at].IsConst()
-		if isFlag || !r.hasRole(at) && r.isTally(at, next[at]) && term.Mentions(x, r.Outliving...) {
+		if isFlag || !r.hasRole(at) && r.isTally(at, next[at]) && r.outlives[x] {
 			steers(at)
 		}
 	}
@@ -123,6 +123,17 @@ func (r *reader) recalled(i int, control *term.Term) *term.Term {
 		return control
 	}
 	return control.Add(r.excess[i])
+}
+
+// told returns what is remembered, with their variables for the values that later code cannot see.
+func (r *reader) told(control []*term.Term) []*term.Term {
+	control = slices.Clone(control)
+	for i, at := range r.steering {
+		if !r.outlives[r.State[at]] {
+			control[i] = r.State[at]
+		}
+	}
+	return control
 }
 
 // remembers returns the formula that a state fits what is remembered.

@@ -159,7 +159,7 @@ func (o *outliner) noteExits(state int, r round, bytes []byte) {
 		if f.Is(false) {
 			continue
 		}
-		w := o.wayOf(end{exit: exit, control: o.configurations[state].control})
+		w := o.wayOf(end{exit: exit, control: o.told(o.configurations[state].control)})
 		w.heads = append(w.heads, state)
 		if bytes == nil {
 			w.inputs = append(w.inputs, state)
@@ -194,9 +194,9 @@ func (o *outliner) describe(exit *Exit, number int, state []*term.Term) {
 		if w.exit != number {
 			continue
 		}
-		facts := []*term.Term{o.remembers(w.control, state), o.read.accepting(w.inputs).function("reads" + name).Of(o.input())}
+		facts := []*term.Term{o.remembers(w.control, state), o.read.accepting(w.inputs).takes("reads"+name, o.input())}
 		for i, text := range texts {
-			facts = append(facts, o.writes[i].accepting(w.heads).function(fmt.Sprint("writes", name, " ", i)).Of(text))
+			facts = append(facts, o.writes[i].accepting(w.heads).takes(fmt.Sprint("writes", name, " ", i), text))
 		}
 		ways = append(ways, s.All(facts))
 	}

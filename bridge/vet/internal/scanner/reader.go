@@ -52,6 +52,8 @@ type reader struct {
 	rests        []rest
 	// atBottom is the exit whose test was moved to the top of the round, or none.
 	atBottom int
+	// outlives holds the terms on which later code may depend.
+	outlives map[*term.Term]bool
 	// tellsPosition says that later code may use it.
 	tellsPosition bool
 }
@@ -59,7 +61,8 @@ type reader struct {
 // recognise returns a reader without a limit, or nil unless the loop has the form.
 func recognise(loop Loop) *reader {
 	s := loop.Continues.Store
-	r := &reader{}
+	r := &reader{outlives: map[*term.Term]bool{}}
+	term.Walk(func(t *term.Term) { r.outlives[t] = true }, loop.Outliving...)
 	r.Loop, r.rests = withoutRests(loop)
 	r.round = round{exits: r.Exits, continues: r.Continues, advance: s.Int(0), control: r.Next}
 	r.round = r.after(r.byRunes())

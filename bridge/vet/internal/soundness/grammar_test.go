@@ -146,6 +146,11 @@ var variables = []variable{
 	{name: "e", start: `var e sizer = word("x")`, looks: "e.size()"},
 	{name: "out", start: "var out strings.Builder", looks: "out.String(); out.Len()"},
 	{name: "buffer", start: "var buffer bytes.Buffer", looks: "buffer.String(); buffer.Len()"},
+	{name: "own", start: "own := []byte(s)", looks: "string(own); at(own, 1)"},
+	{name: "room", start: "room := make([]byte, 2*len(s)+2)", looks: "string(room); at(room, 1)"},
+	{name: "filled", start: "filled := 0", looks: "filled"},
+	{name: "cursor", start: "cursor := 0", looks: "cursor"},
+	{name: "rest", start: "rest := s", looks: "rest; len(rest)"},
 	{name: "level", looks: "level"},
 	{name: "shared", looks: "string(shared); len(shared)"},
 }
@@ -235,16 +240,21 @@ var grammar = map[string]symbol{
 	"letter": {leaves: `'a' | 'a' | ',' | '1' | ' ' | 0xff`},
 	"look": {leaves: `
 		x == ‹letter› | x != ‹letter› | x > ‹letter› | ok | !ok | j == 1 | k == 0 | k == 1 | k == len(s)-1 | x&1 == 1 | out.Len() == 0
-		k+1 < len(s) && s[k+1] == ‹letter› | k+2 < len(s) && s[k+2] == x | k > 0 && s[k-1] == x | strings.HasPrefix(s[min(k, len(s)):], "aa")`},
+		k+1 < len(s) && s[k+1] == ‹letter› | k+2 < len(s) && s[k+2] == x | k > 0 && s[k-1] == x | strings.HasPrefix(s[min(k, len(s)):], "aa")
+		k%3 == 1 | k == 3 | i > 1 | filled > 0 | out.Len() > 1 | k+2 <= len(s) && s[k:k+2] == "a,"`},
 	"act": {leaves: `
 		out.WriteByte(x) | out.WriteByte(x + ‹k›) | out.WriteString(‹literal›) | t += ‹literal› | t += string([]byte{x, x}) | t = ‹literal›
 		ok = !ok | ok = ‹look› | j = (j + 1) % 3 | j = ‹k› | i++ | if k+1 < len(s) { k++ } | if ‹look› { break } | if ‹look› { continue }
-		if ‹look› { k += 2; continue } | out.Reset()`},
+		if ‹look› { k += 2; continue } | out.Reset() | i = 0 | k++ | own[k] = x + ‹k› | own[k]++ | own[filled] = x; filled++
+		room[filled] = x; filled++ | room[filled] = ‹letter› | room[2*k+1] = x | if k > 0 { room[k-1] = x } | filled++`},
 	"move": {leaves: "‹act› | if ‹look› { ‹act› } | if ‹look› { ‹act› } else { ‹act› } | if ‹look› { ‹act›; ‹act› }"},
 	"scan": {leaves: `
 		for k := 0; k < len(s); k++ { x := s[k]; _ = x; ‹move›; ‹move› } | for k := 1; k < len(s); k += 2 { x := s[k]; _ = x; ‹move›; ‹move› }
 		for k := range len(s) { x := s[k]; _ = x; ‹move›; ‹move› } | for k, x := range []byte(s) { _, _ = k, x; ‹move›; ‹move›; ‹move› }
-		for k := max(n, 0); k < len(s)-1; k++ { x := s[k]; _ = x; ‹move› }`},
+		for k := max(n, 0); k < len(s)-1; k++ { x := s[k]; _ = x; ‹move› } | for k, x := range own { _, _ = k, x; ‹move›; ‹move› }
+		for ; cursor < len(s); cursor++ { k, x := cursor, s[cursor]; _, _ = k, x; ‹move›; if ‹look› { break }; cursor = k }
+		for ; rest != ""; rest = rest[1:] { k, x := len(s)-len(rest), rest[0]; _, _ = k, x; ‹move›; if ‹look› { break } }
+		for k, y := range s { x := byte(min(y, 0xff)); _, _ = k, x; ‹move›; if ‹look› { out.WriteRune(y) } }`},
 	"statement": {leaves: "‹step›", rules: `
 		‹step› | ‹step›; ‹step› | if ‹bool› { ‹statement› } | if ‹bool› { ‹statement› } else { ‹statement› } | if ‹bool› { ‹risk› }
 		switch ‹int› { case 0: ‹step›; fallthrough; case 1, 2: ‹step›; default: ‹step› }
@@ -256,6 +266,8 @@ var grammar = map[string]symbol{
 		for i >= 0 && i < len(s) && s[i] != ‹k› { i++ } | for len(b) > 0 && ‹bool› { b = b[len(b)/2+1:]; j++ }
 		for k# := range upTo(‹int› & 3) { if ‹bool› { break }; j += k#; ‹step› } | for k# := range 3 { if k# == 1 { p = &k# } }
 		for k# := 0; k# < 3; k#++ { if k# == 1 { f = func(int) int { return k# } } }
+		{ at# := []int{‹k›}; for k# := range len(s) { if ‹bool› { at# = append(at#, k#+‹int›) }; at#[0]++ }; j = at#[len(at#)/2] }
+		for k# := uint8(‹int›); k# > 0; k# /= 2 { ‹step› }
 		outer#: for range 2 { for range 3 { ‹step›; if ‹bool› { continue outer# }; if ‹bool› { break outer# } } }
 		{ k# := 0; again#: ‹step›; if k#++; k# < 3 && ‹bool› { goto again# } } | { if ‹bool› { goto done# }; { ‹statement› }; done#: }
 		{ k# := 0; if ‹bool› { goto inner# }; top#: ‹step›; inner#: ‹step›; if k#++; k# < 3 { goto top# } }
