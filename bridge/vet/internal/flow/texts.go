@@ -9,6 +9,7 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/weftsolver/weft/bridge/vet/internal/layout"
+	"github.com/weftsolver/weft/bridge/vet/internal/library"
 )
 
 func texts(fn *ssa.Function) map[ssa.Value]bool {
@@ -94,8 +95,20 @@ func keepsNothing(use ssa.Instruction, web []ssa.Value) bool {
 	case *ssa.Return:
 		others := slices.DeleteFunc(slices.Clone(use.Results), func(v ssa.Value) bool { return !slices.Contains(web, v) })
 		return len(others) == 1
+	case *ssa.Call:
+		return BuiltinName(use) == "append" || BuiltinName(use) == "len" || onlyLooks(use)
 	}
-	return BuiltinName(use) == "append" || BuiltinName(use) == "len"
+	return false
+}
+
+// onlyLooks reports whether a call is to a library function that neither changes nor returns the memory of its arguments.
+func onlyLooks(call *ssa.Call) bool {
+	callee := call.Call.StaticCallee()
+	if callee == nil {
+		return false
+	}
+	entry, isModelled := library.Find(callee, call.Parent())
+	return isModelled && entry.Effect == library.Pure && !entry.Shares && !entry.IsPartial
 }
 
 // isLiveAfter reports whether v may be used after an instruction, before it is made anew.

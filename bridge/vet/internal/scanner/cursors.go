@@ -48,12 +48,6 @@ func withoutRests(loop Loop) (Loop, []rest) {
 // findCursor finds the text, and the variable of the state to which an offset is added for the first byte that is read.
 // Any choice is sound: what does not fit it is left open later.
 func (r *reader) findCursor() bool {
-	atEntry := term.Substitution{}
-	for at, x := range r.State {
-		if x.Sort == term.Text {
-			atEntry[x] = r.First[at]
-		}
-	}
 	term.Walk(func(t *term.Term) {
 		if t.Op != term.OpAt {
 			return
@@ -72,8 +66,22 @@ func (r *reader) findCursor() bool {
 			r.text, r.start = text, start
 			r.cursor, r.offset = at, offset
 		}
-	}, atEntry.ApplyAll(r.terms())...)
+	}, r.reads()...)
 	return r.text != nil
+}
+
+// reads returns the bytes that a round reads. Those of a buffer are taken from what it held before the loop.
+func (r *reader) reads() (reads []*term.Term) {
+	term.Walk(func(t *term.Term) {
+		if t.Op != term.OpAt {
+			return
+		}
+		if at := slices.Index(r.State, t.Args[0]); at >= 0 {
+			t = r.First[at].At(t.Args[1])
+		}
+		reads = append(reads, t)
+	}, r.terms()...)
+	return reads
 }
 
 // isBetterStart prefers a start that cannot lie before its text, and then the earlier one.

@@ -210,3 +210,23 @@ func FuzzTrailer(f *testing.F) {
 		}
 	})
 }
+
+func FuzzTail(f *testing.F) {
+	f.Fuzz(func(t *testing.T, s string) {
+		if once := Tail(s); Tail(once) != once {
+			t.Error(s)
+		}
+	})
+}
+
+func FuzzSliceThatIsPassedOn(f *testing.F) {
+	f.Fuzz(func(t *testing.T, s string) {
+		var out []byte
+		for i := range len(s) {
+			out = append(out, s[i]|1)
+		}
+		if bytes.Contains(out, []byte("0")) {
+			t.Error(s)
+		}
+	})
+}

@@ -400,3 +400,16 @@ func Trailer(b []byte) []byte {
 	}
 	return b
 }
+
+// Tail reads only once it has written.
+func Tail(s string) string {
+	var b strings.Builder
+	for i := 0; i < len(s); i++ {
+		if b.Len() > 0 && s[i] != '<' {
+			b.WriteByte(s[i])
+		} else {
+			b.WriteByte('?')
+		}
+	}
+	return b.String()
+}

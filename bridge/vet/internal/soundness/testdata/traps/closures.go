@@ -22,18 +22,13 @@ var kept func(int) bool
 
 func keeping() func(func(int) bool) { return func(yield func(int) bool) { kept = yield } }
 
-func IteratorKeepsTheBody(s string) (sum byte) {
-	keeping()(func(i int) bool { sum += s[i]; return true })
-	kept(0)
-	return sum
+func IteratorKeepsTheBody(s string) {
+	keeping()(func(i int) bool { return s[i] == 0 })
 }
 
 func byteOf(s string) func(int) bool { return func(i int) bool { return s[i] == 0 } }
 
-func ReturnedClosureIsKept(s string) bool {
-	kept = byteOf(s)
-	return kept(0)
-}
+func ReturnedClosureIsKept(s string) { kept = byteOf(s) }
 
 func ReturnedClosureIsDeferred(s string) { defer byteOf(s)(0) }
 

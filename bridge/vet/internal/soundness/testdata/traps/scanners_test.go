@@ -51,7 +51,7 @@ func FuzzStartsBeforeItsBuffer(f *testing.F) {
 				b[i-1] = s[i]
 			}
 		}
-		check(t, len(s) < 2 || b[0] == 0)
+		check(t, len(s) < 2 || strings.HasPrefix(string(b), "\x00"))
 	})
 }
 
@@ -189,14 +189,29 @@ func FuzzLowByteOfARune(f *testing.F) {
 }
 
 func FuzzGoesOnAtItsLimit(f *testing.F) {
-	f.Fuzz(func(t *testing.T, s string) {
+	f.Fuzz(func(t *testing.T, s string, quote byte) {
 		var b strings.Builder
-		isOver := false
-		for i := 0; !isOver; i++ {
-			if isOver = i >= len(s); isOver || s[i] == 'a' && b.Len() > 2 {
+		for i := 0; i < len(s) || b.Len() == 0; i++ {
+			if i >= len(s) {
 				b.WriteByte('!')
+			} else if s[i] == quote {
+				b.WriteByte('.')
 			}
 		}
-		check(t, b.String() == "")
+		check(t, !strings.Contains(b.String(), "!"))
+	})
+}
+
+func FuzzWritesItsTally(f *testing.F) {
+	f.Fuzz(func(t *testing.T, s string) {
+		var out []byte
+		n := 5
+		for i := 0; i < len(s); i++ {
+			if s[i] == 'a' {
+				n++
+			}
+			out = append(out, byte(n))
+		}
+		check(t, !bytes.Contains(out, []byte{8}))
 	})
 }

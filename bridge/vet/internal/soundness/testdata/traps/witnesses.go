@@ -87,3 +87,7 @@ func witnessReceiveLetsOthersRun() {
 	go func() { <-ask; c.at = 1; answer <- true }()
 	ReceiveLetsOthersRun(c, ask, answer)
 }
+
+func witnessIteratorKeepsTheBody() { IteratorKeepsTheBody(""); kept(0) }
+
+func witnessReturnedClosureIsKept() { ReturnedClosureIsKept(""); kept(0) }
