@@ -129,7 +129,7 @@ func (r *reader) recalled(i int, control *term.Term) *term.Term {
 func (r *reader) told(control []*term.Term) []*term.Term {
 	control = slices.Clone(control)
 	for i, at := range r.steering {
-		if !r.outlives[r.State[at]] {
+		if !r.outlives[r.State[at]] && !r.outlives[r.Next[at]] {
 			control[i] = r.State[at]
 		}
 	}

@@ -230,3 +230,11 @@ func FuzzSliceThatIsPassedOn(f *testing.F) {
 		}
 	})
 }
+
+func FuzzEndsInDigit(f *testing.F) {
+	f.Fuzz(func(t *testing.T, s string) {
+		if EndsInDigit(s) != (strings.TrimRight(s, "0123456789") != s) {
+			t.Error(s)
+		}
+	})
+}

@@ -413,3 +413,11 @@ func Tail(s string) string {
 	}
 	return b.String()
 }
+
+// EndsInDigit remembers its last round, and tests its bound at the bottom.
+func EndsInDigit(s string) (was bool) {
+	for i := range len(s) {
+		was = isDigit(s[i])
+	}
+	return was
+}
