@@ -4,7 +4,7 @@ import "math/big"
 
 // Value is a Go value, whose type is that of the place where it stands. It is nil for the zero value of any
 // type, or else an [Int], [Bool], [String], [Slice], [*Array], [Struct], [*Pointer] or [Callback].
-// Values hold no cycles.
+// Values hold no cycles, but through the pointers that a callback clears.
 type Value interface{ isValue() }
 
 // Int is a value of any integer type.

@@ -15,7 +15,9 @@ const source = `package p
 
 type Level uint8
 type Box[T any] struct { Item T; Cells [4]int }
+type Hook struct { Run func() }
 
+func (*Hook) Fire()               {}
 func (Level) Name()               {}
 func (*Box[T]) Open(*int, *int)   {}
 func Join(a, b []byte)            {}
@@ -30,7 +32,10 @@ func TestWritesGo(t *testing.T) {
 	text, number := fixture.Bytes("abc"), &outcome.Pointer{Target: fixture.Int(7)}
 	open := call("Box.Open", fixture.Object(outcome.Bool(true), &outcome.Array{Len: 4, Elements: map[int]outcome.Value{2: fixture.Int(1)}}), number, number)
 	open[0].TypeArguments = []types.Type{types.Typ[types.Bool]}
+	hook := &outcome.Pointer{}
+	hook.Target = outcome.Struct{Fields: []outcome.Value{outcome.Callback{Clears: []*outcome.Pointer{hook}}}}
 	for want, s := range map[string]Script{
+		`v1 := new(p.Hook); *v1 = p.Hook{Run: func() { *v1 = p.Hook{} }}; v1.Fire()`: call("Hook.Fire", hook),
 		`p.Level(9).Name()`: call("Level.Name", fixture.Int(9)),
 		`v1 := 7; v2 := &v1; (&p.Box[bool]{Item: true, Cells: [4]int{2: 1}}).Open(v2, v2)`: open,
 		`v1 := []byte("abc"); p.Join(v1[0:3:3], v1[1:2:3])`:                                call("Join", text, outcome.Slice{Array: text.Array, Offset: 1, Len: 1, Cap: 2}),

@@ -20,7 +20,10 @@ type Style struct {
 
 // Source writes a script as one line of Go statements. The input of a fuzz target becomes a call of f.Add.
 func (s Script) Source(style Style) string {
-	p := printer{Style: style, uses: map[outcome.Value]int{}, pointers: map[*outcome.Pointer]types.Type{}, names: map[outcome.Value]string{}}
+	p := printer{
+		Style: style, uses: map[outcome.Value]int{}, names: map[outcome.Value]string{},
+		pointers: map[*outcome.Pointer]types.Type{}, isOpen: map[*outcome.Pointer]bool{},
+	}
 	for _, slot := range s.Slots() {
 		p.count(slot)
 	}
@@ -38,6 +41,7 @@ type printer struct {
 	uses     map[outcome.Value]int
 	names    map[outcome.Value]string
 	pointers map[*outcome.Pointer]types.Type
+	isOpen   map[*outcome.Pointer]bool // its target is being written
 	declared int
 }
 
@@ -221,16 +225,26 @@ func (p *printer) elements(t types.Type, a *outcome.Array, offset, length int, n
 	return "{" + strings.Join(list, ", ") + "}"
 }
 
+// pointer declares a variable before its value if that holds a callback which clears it.
 func (p *printer) pointer(v *outcome.Pointer) string {
+	if p.isOpen[v] && p.names[v] == "" {
+		p.names[v] = p.declare(p.address(p.pointers[v], nil), 1)
+	}
 	if p.names[v] != "" {
 		return p.names[v]
 	}
+	p.isOpen[v] = true
 	text := p.address(p.pointers[v], v.Target)
-	if p.uses[v] > 1 {
-		text = p.declare(text, 1)
-		p.names[v] = text
+	p.isOpen[v] = false
+	switch {
+	case p.names[v] != "":
+		p.statements = append(p.statements, "*"+p.names[v]+" = "+strings.TrimPrefix("*"+text, "*&"))
+	case p.uses[v] > 1:
+		p.names[v] = p.declare(text, 1)
+	default:
+		return text
 	}
-	return text
+	return p.names[v]
 }
 
 func (p *printer) address(pointer types.Type, target outcome.Value) string {
