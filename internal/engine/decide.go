@@ -104,8 +104,8 @@ func (e *Engine) choose(n *node, value sat.Truth) (best sat.Lit) {
 type drawback uint8
 
 const (
-	merges           drawback = 1 << iota
-	isAdvisedAgainst          // by a theory
+	isAdvisedAgainst drawback = 1 << iota // by a theory, which costs it some work
+	merges                                // which may start a matching loop
 )
 
 func (e *Engine) drawbackOf(lit sat.Lit) (d drawback) {

@@ -131,6 +131,16 @@ func TestASumMatchesAsItsKnownValue(t *testing.T) {
 	assert.Regexp(t, `:instance.shift\s+1\b`, strings.Join(lines, "\n"))
 }
 
+// Arithmetic would rather leave n at 0, where the guard holds, and each instance brings the next.
+func TestAFalseGuardComesBeforeAnEquation(t *testing.T) {
+	lines := run(t, smtlib.Options{}, `(set-option :smt.mbqi false)
+		(declare-sort U 0) (declare-fun at (Int) U) (declare-const n Int) (declare-const u U)
+		(assert (forall ((i Int)) (! (=> (<= 0 i) (= (at i) (at (+ i 1)))) :pattern ((at i)) :qid next)))
+		(assert (distinct (at n) u)) (check-sat) (get-info :all-statistics)`)
+	assert.Equal(t, "unknown", lines[0])
+	assert.Regexp(t, `:instance.next\s+1\b`, strings.Join(lines, "\n"))
+}
+
 func TestTheCandidateIsThatOfTheLastCheck(t *testing.T) {
 	script := "(set-option :smt.mbqi false)" + signature + axiom("(> (f x) x)", ":pattern ((f x))") + `
 		(push 1) (assert (<= 3 (f a) 3)) (check-sat) (pop 1)
