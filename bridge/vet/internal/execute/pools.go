@@ -56,12 +56,6 @@ func (m *machine) measuresOf(elem types.Type) (measures []measure) {
 	return measures
 }
 
-func (m *machine) newCell(name string) memory.Address {
-	cell := m.heap.AllocatePrivate(m.Store.Int(1))
-	m.heap.Names[cell.Object] = name
-	return cell
-}
-
 func (m *machine) extremes(of measure) (least, greatest *term.Term) {
 	return m.heap.Load(m.memory, of.leaf, of.least), m.heap.Load(m.memory, of.leaf, of.greatest)
 }

@@ -92,6 +92,13 @@ func (m *machine) allocate(t types.Type, isPrivate bool) memory.Address {
 	return m.heap.Allocate(m.Store.Int(layout.Size(t)), nil)
 }
 
+// newCell returns a private variable, which invariants call by a name.
+func (m *machine) newCell(name string) memory.Address {
+	cell := m.heap.AllocatePrivate(m.Store.Int(1))
+	m.heap.Names[cell.Object] = name
+	return cell
+}
+
 // dereference returns where a pointer points, which must not be nil.
 func (m *machine) dereference(p value) memory.Address {
 	m.require(p.address().Object.Equals(0).Not())

@@ -202,7 +202,7 @@ func (r reading) callWritesNot(v ssa.Value, call *ssa.Call) bool {
 	if receiver := callee.Signature.Recv(); receiver != nil && call.Call.Args[0] == v && IsCompiled(receiver.Type()) {
 		return callee.Name() != "Longest" && callee.Name() != "UnmarshalText"
 	}
-	return entry.Effect == library.Pure && !entry.Shares
+	return entry.OnlyLooks()
 }
 
 // IsCompiled reports whether a type is a pointer to a regexp or a replacer.

@@ -20,7 +20,7 @@ func pools(fn *ssa.Function) (all []Pool) {
 	for _, b := range fn.Blocks {
 		for _, instruction := range b.Instrs {
 			address, ok := instruction.(*ssa.IndexAddr)
-			if !ok || seen[address.X] || address.X.Referrers() == nil || !IsLoadedFrom(address) || !holdsFewNumbers(layout.Elem(address.Type())) {
+			if !ok || seen[address.X] || !isWorthBounding(address) {
 				continue
 			}
 			web := webOf(address.X, elementSources)
@@ -33,6 +33,11 @@ func pools(fn *ssa.Function) (all []Pool) {
 		}
 	}
 	return all
+}
+
+// isWorthBounding reports whether numbers are read at an address, from an array that is no package variable.
+func isWorthBounding(address *ssa.IndexAddr) bool {
+	return address.X.Referrers() != nil && IsLoadedFrom(address) && holdsFewNumbers(layout.Elem(address.Type()))
 }
 
 // mostNumbers admits a span with a kind. Each gives an invariant two more variables.

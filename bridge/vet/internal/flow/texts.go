@@ -108,7 +108,7 @@ func onlyLooks(call *ssa.Call) bool {
 		return false
 	}
 	entry, isModelled := library.Find(callee, call.Parent())
-	return isModelled && entry.Effect == library.Pure && !entry.Shares && !entry.IsPartial
+	return isModelled && entry.OnlyLooks() && !entry.IsPartial
 }
 
 // isLiveAfter reports whether v may be used after an instruction, before it is made anew.

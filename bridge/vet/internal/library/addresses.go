@@ -15,11 +15,9 @@ import (
 )
 
 var (
-	someText = term.Range{Lo: term.Truths.Hi, Hi: term.Lengths.Hi}
-
-	cleanPath = within(someText, exact1(unary("path.Clean", path.Clean), weftpath.Clean))
-	basePath  = within(someText, exact1(unary("path.Base", path.Base), weftpath.Base))
-	dirPath   = within(someText, exact1(unary("path.Dir", path.Dir), weftpath.Dir))
+	cleanPath = within(term.PositiveLengths, exact1(unary("path.Clean", path.Clean), weftpath.Clean))
+	basePath  = within(term.PositiveLengths, exact1(unary("path.Base", path.Base), weftpath.Base))
+	dirPath   = within(term.PositiveLengths, exact1(unary("path.Dir", path.Dir), weftpath.Dir))
 	extension = exact1(unary("path.Ext", path.Ext), weftpath.Ext)
 
 	pathEscape    = exact1(unary("url.PathEscape", url.PathEscape), wefturl.PathEscape)

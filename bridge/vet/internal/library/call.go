@@ -20,6 +20,9 @@ type Entry struct {
 	MayPanic bool
 }
 
+// OnlyLooks reports whether the function neither changes nor returns the memory of its arguments.
+func (e Entry) OnlyLooks() bool { return e.Effect == Pure && !e.Shares }
+
 // A Model returns the results of a call, or nil if it does not apply to the arguments.
 type Model func(*Call) []Result
 

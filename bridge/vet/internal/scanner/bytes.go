@@ -32,8 +32,12 @@ func classes[K comparable](bytes []byte, key func(byte) K) (all [][]byte) {
 	return all
 }
 
-// mostShifts admits changes of case and rotations, with some bytes that are replaced.
-const mostShifts = 8
+const (
+	// mostShifts admits changes of case and rotations, with some bytes that are replaced.
+	mostShifts = 8
+	// mostShiftedToOne is a letter and its capital. What is written for more bytes counts as a constant.
+	mostShiftedToOne = 2
+)
 
 // byShifts parts bytes for each of which one byte is written, by how far that one is from them, if few parts do.
 // A certificate takes a shift in one step, and a table entry by entry.
@@ -41,14 +45,17 @@ func byShifts(bytes []byte, written func(byte) string) [][]byte {
 	if len(written(bytes[0])) != 1 {
 		return [][]byte{bytes}
 	}
-	type rule struct{ constant, shift int }
+	type rule struct {
+		constant string
+		shift    int
+	}
 	uses := map[string]int{}
 	for _, b := range bytes {
 		uses[written(b)]++
 	}
 	parts := classes(bytes, func(b byte) rule {
-		if w := written(b); uses[w] > 2 { // and not just a letter and its capital
-			return rule{constant: 1 + int(w[0])}
+		if uses[written(b)] > mostShiftedToOne {
+			return rule{constant: written(b)}
 		}
 		return rule{shift: int(written(b)[0]) - int(b)}
 	})

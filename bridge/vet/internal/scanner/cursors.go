@@ -56,8 +56,8 @@ func (r *reader) findCursor() bool {
 		if text.Epoch >= r.Epoch || text.Len().IsConst() || index.Epoch < r.Epoch {
 			return
 		}
-		at := slices.IndexFunc(r.State, func(x *term.Term) bool { return x.Sort == term.Int && index.Sub(x).Epoch < r.Epoch })
-		if at < 0 {
+		at := r.counterOf(index)
+		if at == none {
 			return
 		}
 		offset := index.Sub(r.State[at])
@@ -68,6 +68,11 @@ func (r *reader) findCursor() bool {
 		}
 	}, r.reads()...)
 	return r.text != nil
+}
+
+// counterOf returns the variable of the state from which an index differs by the same amount in all rounds, or none.
+func (r *reader) counterOf(index *term.Term) int {
+	return slices.IndexFunc(r.State, func(x *term.Term) bool { return x.Sort == term.Int && index.Sub(x).Epoch < r.Epoch })
 }
 
 // reads returns the bytes that a round reads. Those of a buffer are taken from what it held before the loop.

@@ -48,12 +48,13 @@ func (r *reader) findEmptiness() {
 		r.First = append(r.First, s.Bool(false))
 		r.Next = append(r.Next, hasWritten) // no later code sees it
 		r.control = append(r.control, hasWritten.Or(r.outputs[i].Len().AtLeast(1)))
-		some := s.Var("written", term.Text, term.Between(1, term.Lengths.Hi.Int64()), r.Epoch)
+		some := s.Var("written", term.Text, term.PositiveLengths, r.Epoch)
 		r.round = r.after(term.Substitution{r.State[o.at]: s.Concat(r.First[o.at], hasWritten.Ite(some, s.Text("")))})
 	}
 }
 
 // tallies is the range of a number that starts small, and grows by at most 1 in each of the rounds over a text.
+// There are far fewer than 2^60 of those, and that is far enough from wrapping.
 var tallies = term.OfBits(60, false)
 
 // isTally reports whether a number of the state counts up from a small constant, to which it may also be set.
@@ -97,14 +98,18 @@ func (r *reader) capTallies() {
 	}
 }
 
-// turningPoints returns the constants with which some terms compare a number, but for huge ones.
+// usualPoints holds all runes, and leaves out the tests for overflow.
+var usualPoints = term.OfBits(32, true)
+
+// turningPoints returns the usual constants with which some terms compare a number.
 func turningPoints(x *term.Term, terms []*term.Term) (points []int64) {
 	term.Walk(func(t *term.Term) {
 		if t.Op != term.OpAtMost0 && t.Op != term.OpIs0 {
 			return
 		}
-		if point, ok := x.Sub(t.Args[0].Unwrapped()).Int64(); ok && point == int64(int32(point)) {
-			points = append(points, point)
+		point := x.Sub(t.Args[0].Unwrapped())
+		if point.IsConst() && point.Range.Within(usualPoints) {
+			points = append(points, point.Number.Int64())
 		}
 	}, terms...)
 	return points

@@ -18,6 +18,7 @@ type output struct {
 	counter int
 }
 
+// none is no place in a list, as for [slices.Index].
 const none = -1
 
 // results returns the text and its counter in a state, after some bytes have been written.
@@ -69,8 +70,7 @@ func (r *reader) findFilling(at int) {
 	}
 	undecided := s.Var("elsewhere", term.Text, term.Lengths, r.Epoch)
 	r.outputs = append(r.outputs, writesWithin(buffer, next, place, nextPlace).Ite(s.Concat(bytes...), undecided))
-	counter := slices.IndexFunc(r.State, func(x *term.Term) bool { return x.Sort == term.Int && place.Sub(x).Epoch < r.Epoch })
-	r.written = append(r.written, output{at: at, start: r.inFirstRound().Apply(place), counter: counter})
+	r.written = append(r.written, output{at: at, start: r.inFirstRound().Apply(place), counter: r.counterOf(place)})
 	r.round = r.after(r.readsAhead(at, place))
 }
 

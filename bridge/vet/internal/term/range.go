@@ -95,3 +95,6 @@ func greater(a, b *big.Int) *big.Int {
 	}
 	return b
 }
+
+// PositiveLengths are those of the texts that are not empty.
+var PositiveLengths = Range{one, Lengths.Hi}
